@@ -1,0 +1,10 @@
+find_package(Boost REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
+
+hedgerow_sources(sources src/core src/nested src/operations src/formats)
+add_library(hedgerow_automata STATIC ${sources})
+add_library(hedgerow::automata ALIAS hedgerow_automata)
+hedgerow_configure(hedgerow_automata)
+target_include_directories(hedgerow_automata PUBLIC include PRIVATE src)
+target_link_libraries(hedgerow_automata PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json)

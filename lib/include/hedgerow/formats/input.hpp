@@ -1,0 +1,35 @@
+// Trees and nested words as text: `a(a(b), b)`, `$1 = f(a, a); g($1, $1)` and `<a b a>`.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "hedgerow/core/input.hpp"
+#include "hedgerow/formats/spec.hpp"
+
+namespace hedgerow {
+
+/// Reads a tree or a nested word. Where the text could be either, `kind`, the kind of automaton
+/// that is to read it, decides. Messages call the text `file`.
+Input parse_input(std::string text, Kind kind, const std::string& file, Budget& budget);
+
+/// Reads one input from a file, or from standard input for "-".
+Input load_input(const std::string& path, Kind kind, const ReadOptions& options, Budget& budget);
+
+struct BatchLine {
+  std::size_t line;
+  Input input;
+};
+
+/// Reads one input a line. A blank line is the empty word for an NWA, and is skipped otherwise.
+std::vector<BatchLine> load_batch(const std::string& path, Kind kind, const ReadOptions& options,
+                                  Budget& budget);
+
+/// Text that `parse_input` reads back. A tree of over 1,000 nodes, and a word of over 10,000
+/// letters, names its repeated pieces.
+std::string to_text(const Input& input);
+
+/// The path of each of `nodes`, which are numbered in document order, in the form `/a/b[2]`.
+std::vector<std::string> node_paths(const Tree& tree, const std::vector<Id>& nodes, Budget& budget);
+
+}  // namespace hedgerow

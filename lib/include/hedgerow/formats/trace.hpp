@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "hedgerow/operations/run.hpp"
+
+namespace hedgerow {
+
+/// One step of a run, in words.
+struct TraceStep {
+  /// The event, letter or node. A node is written as in the papers: ε is the root, 2.1 the first
+  /// child of its second child.
+  std::string place;
+  /// The rules that were applied there.
+  std::string rule;
+  /// The state that they led to.
+  std::string state;
+};
+
+std::vector<TraceStep> describe(const Automaton& automaton, const Trace& trace, Budget& budget);
+
+}  // namespace hedgerow

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <variant>
+
+#include "hedgerow/nested/nwa.hpp"
+#include "hedgerow/nested/pfa.hpp"
+#include "hedgerow/nested/sta.hpp"
+
+namespace hedgerow {
+
+/// An automaton of any kind. Copies are cheap.
+using Automaton = std::variant<Sta, Pfa, Nwa>;
+
+/// In the order of Automaton's alternatives.
+enum class Kind { Sta, Pfa, Nwa };
+
+inline Kind kind_of(const Automaton& automaton) {
+  return static_cast<Kind>(automaton.index());
+}
+
+/// The kind's name in a spec, such as "sta".
+std::string_view kind_name(Kind kind);
+
+/// The kind of that name. Throws Error if there is none.
+Kind kind_named(std::string_view name);
+
+}  // namespace hedgerow

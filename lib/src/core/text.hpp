@@ -1,0 +1,48 @@
+// Names and numbers as they appear in messages, specs and terms.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "hedgerow/core/names.hpp"
+
+namespace hedgerow {
+
+/// `text` as a JSON string.
+std::string quote(std::string_view text);
+
+/// Whether `c` ends a bare name in a term or a nested word.
+bool is_term_delimiter(char c);
+
+/// `name` as terms and nested words write it: bare if it can be, otherwise as a JSON string.
+std::string term_name(std::string_view name);
+
+/// The bytes of the white space outside ASCII that `text` starts with, such as a no-break space.
+std::size_t wide_space_length(std::string_view text);
+
+/// `did you mean "q1"?` if one of `known` is close to `wrong`, and otherwise nothing.
+std::string suggestion(std::string_view wrong, const Names& known);
+std::string suggestion(std::string_view wrong, std::span<const std::string_view> known);
+
+/// The suggestion if there is one, and otherwise the choices.
+std::string one_of(std::string_view wrong, std::span<const std::string_view> known);
+
+/// `a, b or c`, with `last` as the final joint. A long list ends with the number left out.
+std::string listing(const std::vector<std::string>& items, std::string_view last = "or");
+
+/// `1 state`, `2 states`. The largest uint64 is a count that overflowed.
+std::string counted(std::uint64_t number, std::string_view noun);
+
+/// The number of characters in UTF-8 `text`.
+std::size_t character_count(std::string_view text);
+
+/// `text`, cut with an ellipsis to at most `characters`.
+std::string shortened(std::string_view text, std::size_t characters);
+
+/// Names a constructed state or symbol: `readable` while that is short, and by number beyond.
+Id add_readable_name(Names& names, std::string_view readable);
+inline constexpr std::size_t kLongestReadableName = 32;
+
+}  // namespace hedgerow

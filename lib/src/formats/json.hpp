@@ -1,0 +1,96 @@
+// A JSON document that knows where each value stands. It is one array of 16-byte nodes in document
+// order with interned strings, since specs run to millions of rules.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "formats/source.hpp"
+#include "hedgerow/core/budget.hpp"
+#include "hedgerow/core/names.hpp"
+
+namespace hedgerow::json {
+
+/// `Integer` is one of any size; `Other` is any other number, or a Boolean.
+enum class Type : std::uint8_t { Null, Other, Integer, String, Array, Object };
+
+struct Node {
+  Type type;
+  /// The member's key among the strings, or kNone.
+  Id key;
+  /// The text among the strings; for an array or object, the node after its last descendant.
+  Id content;
+  /// Some offset between the previous token and this member or element.
+  std::uint32_t after;
+};
+
+class Document;
+
+class Value {
+ public:
+  Value(const Document& document, Id node) : document_(&document), node_(node) {}
+
+  [[nodiscard]] Type type() const { return node().type; }
+  [[nodiscard]] bool is(Type wanted) const { return type() == wanted; }
+  [[nodiscard]] std::string_view key() const;
+  /// For a string or an integer.
+  [[nodiscard]] std::string_view text() const;
+  /// Equal texts have equal ids, which are dense.
+  [[nodiscard]] Id text_id() const { return node().content; }
+
+  [[nodiscard]] std::size_t offset() const;
+  [[nodiscard]] std::size_t key_offset() const;
+  /// "a list", "null" and so on, for messages.
+  [[nodiscard]] std::string_view description() const;
+
+  /// A value is also the iterator over the members or elements of its parent.
+  [[nodiscard]] Value begin() const { return {*document_, node_ + 1}; }
+  [[nodiscard]] Value end() const {
+    return {*document_, type() >= Type::Array ? node().content : node_ + 1};
+  }
+  Value operator*() const { return *this; }
+  Value& operator++() { return *this = end(); }
+  bool operator==(const Value&) const = default;
+
+  [[nodiscard]] std::size_t size() const;
+  [[nodiscard]] std::optional<Value> find(std::string_view wanted) const;
+
+ private:
+  [[nodiscard]] const Node& node() const;
+
+  const Document* document_;
+  Id node_;
+};
+
+class Document {
+ public:
+  /// Takes comments. Throws Error for anything else that is not JSON.
+  Document(const Source& source, Budget& budget);
+
+  [[nodiscard]] Value root() const { return {*this, 0}; }
+
+ private:
+  friend class Value;
+
+  const Source& source_;
+  std::vector<Node> nodes_;
+  Names strings_;
+};
+
+inline const Node& Value::node() const {
+  return document_->nodes_[node_];
+}
+inline std::string_view Value::key() const {
+  return document_->strings_[node().key];
+}
+inline std::string_view Value::text() const {
+  return document_->strings_[node().content];
+}
+
+/// The offset after the JSON string that starts at `offset`, or npos if it has no end on its line.
+std::size_t end_of_string(std::string_view text, std::size_t offset);
+
+/// The value of the JSON string `literal`, or nothing if it is not one.
+std::optional<std::string> unquote(std::string_view literal);
+
+}  // namespace hedgerow::json

@@ -1,0 +1,145 @@
+// Specs are written with one rule a line, so that they can be read, compared and searched.
+#include "core/tables.hpp"
+#include "core/text.hpp"
+#include "formats/json_spec.hpp"
+#include "formats/printer.hpp"
+
+namespace hedgerow {
+namespace {
+
+using Quoted = std::vector<std::string>;
+
+class Writer {
+ public:
+  explicit Writer(std::ostream& out) : print_(out) {}
+
+  void write(const Spec& spec) {
+    print_("{\n  \"kind\": ", quote(kind_name(kind_of(spec.automaton))));
+    key("version", std::to_string(kSpecVersion));
+    if (!spec.name.empty()) key("name", quote(spec.name));
+    if (!spec.description.empty()) key("description", quote(spec.description));
+    std::visit([this](const auto& model) { this->body(model); }, spec.automaton);
+    if (!spec.examples.empty()) examples(spec.examples);
+    print_("\n}\n");
+    print_.flush();
+  }
+
+ private:
+  void key(std::string_view name, std::string_view start = {}) {
+    print_(",\n  \"", name, "\": ", start);
+  }
+
+  void list(std::span<const Id> ids, const Quoted& names) {
+    print_("[");
+    for (std::size_t i = 0; i < ids.size(); ++i) print_(i == 0 ? "" : ", ", names[ids[i]]);
+    print_("]");
+  }
+
+  void keyed_list(std::string_view name, std::span<const Id> ids, const Quoted& names) {
+    key(name);
+    list(ids, names);
+  }
+
+  template <class... Pieces>
+  void rule(const Pieces&... pieces) {
+    print_(std::exchange(first_rule_, false) ? "\n    {" : ",\n    {", pieces...);
+  }
+
+  void end_rules() { print_(first_rule_ ? "]" : "\n  ]"); }
+
+  template <class Parts>
+  Quoted nested_frame(const Parts& parts, const Selection& selection) {
+    Quoted states = spelled(parts.states, quote);
+    keyed_list("states", all_ids(parts.states.size()), states);
+    keyed_list("initial", parts.initial, states);
+    keyed_list("final", parts.final, states);
+    for (std::size_t i = 0; i < selection.size(); ++i) {
+      if (i == 0) key("select", "[");
+      list(selection[i], states);
+      print_(i + 1 == selection.size() ? "]" : ", ");
+    }
+    key("rules", "[");
+    return states;
+  }
+
+  void stack_rules(const Nwa::Parts& parts, const Quoted& labels, const Selection& selection,
+                   std::string_view call, std::string_view ret) {
+    const Quoted states = nested_frame(parts, selection);
+    const Quoted stack = spelled(parts.stack, quote);
+    for (const auto& r : parts.calls) {
+      rule(call, labels[r.label], ", \"from\": ", states[r.from], ", \"to\": ", states[r.to],
+           ", \"push\": ", stack[r.push], "}");
+    }
+    for (const auto& r : parts.internals) {
+      rule("\"internal\": ", labels[r.label], ", \"from\": ", states[r.from],
+           ", \"to\": ", states[r.to], "}");
+    }
+    for (const auto& r : parts.returns) {
+      rule(ret, labels[r.label], ", \"from\": ", states[r.from],
+           ", \"pop\": ", r.pop == kNone ? std::string_view("null") : stack[r.pop],
+           ", \"to\": ", states[r.to], "}");
+    }
+    end_rules();
+  }
+
+  void body(const Sta& sta) {
+    const Quoted labels = spelled(sta.parts().labels, quote);
+    keyed_list("alphabet", all_ids(count(labels)), labels);
+    stack_rules(sta.parts(), labels, sta.selection(), "\"open\": ", "\"close\": ");
+  }
+
+  void body(const Nwa& nwa) {
+    const Nwa::Parts& parts = nwa.parts();
+    const Quoted labels = spelled(parts.labels, quote);
+    key("alphabet", "{\"call\": ");
+    list(parts.call_labels, labels);
+    print_(", \"internal\": ");
+    list(parts.internal_labels, labels);
+    print_(", \"return\": ");
+    list(parts.return_labels, labels);
+    print_("}");
+    stack_rules(parts, labels, {}, "\"call\": ", "\"return\": ");
+  }
+
+  void body(const Pfa& pfa) {
+    const Pfa::Parts& parts = pfa.parts();
+    const Quoted labels = spelled(parts.labels, quote);
+    const Quoted node_states = spelled(parts.node_states, quote);
+    keyed_list("alphabet", all_ids(count(labels)), labels);
+    const Quoted states = nested_frame(parts, pfa.selection());
+    const auto step = [&](std::string_view form, const std::string& read, Id from,
+                          const std::string& to) {
+      rule(form, read, ", \"from\": ", states[from], ", \"to\": ", to, "}");
+    };
+    for (const auto& r : parts.downs) step("\"down\": ", labels[r.label], r.from, states[r.to]);
+    for (const auto& r : parts.ups)
+      step("\"up\": ", labels[r.label], r.from, node_states[r.node_state]);
+    for (const auto& r : parts.sides)
+      step("\"side\": ", node_states[r.node_state], r.from, states[r.to]);
+    end_rules();
+  }
+
+  void examples(const std::vector<Example>& all) {
+    key("examples", "{");
+    for (const bool accept : {true, false}) {
+      Quoted texts;
+      for (const Example& example : all) {
+        if (example.accept == accept) texts.push_back(quote(example.text));
+      }
+      print_(accept ? "\n    \"accept\": " : ",\n    \"reject\": ");
+      list(all_ids(count(texts)), texts);
+    }
+    print_("\n  }");
+  }
+
+  Printer print_;
+  bool first_rule_ = true;
+};
+
+}  // namespace
+
+void write_json_spec(const Spec& spec, std::ostream& out) {
+  Writer(out).write(spec);
+}
+
+}  // namespace hedgerow

@@ -1,0 +1,105 @@
+// Tells the format of a file from its content, and hands it to that format's reader or writer.
+#include "hedgerow/formats/spec.hpp"
+
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "core/text.hpp"
+#include "formats/ats.hpp"
+#include "formats/json_spec.hpp"
+#include "hedgerow/operations/constructions.hpp"
+
+namespace hedgerow {
+namespace {
+
+bool is_file(const std::string& path) {
+  struct stat status {};
+  return path == "-" || stat(path.c_str(), &status) == 0;
+}
+
+// A path that exists wins over reading it as FILE:NAME.
+std::pair<std::string, std::string> path_and_name(const std::string& operand) {
+  const std::size_t colon = operand.rfind(':');
+  if (colon == std::string::npos || is_file(operand) || !is_file(operand.substr(0, colon))) {
+    return {operand, {}};
+  }
+  return {operand.substr(0, colon), operand.substr(colon + 1)};
+}
+
+Format format_of(const Source& source) {
+  const std::size_t start = source.skip_blank(0);
+  const std::string_view text = source.text().substr(start);
+  if (text.empty()) {
+    throw Error("it is empty", R"(a spec starts with {"kind": …)", {source.file(), 0, 0, {}});
+  }
+  if (text[0] == '{' || text[0] == '[') return Format::Json;
+  for (const std::string_view keyword : {"NestedWordAutomaton", "FiniteAutomaton"}) {
+    if (text.find(keyword) != std::string_view::npos) return Format::Ats;
+  }
+  // Something stands before a JSON object, and the JSON reader can say what.
+  if (text.find("\"kind\"") != std::string_view::npos) return Format::Json;
+  source.fail(start, "this is not an automaton in a known format",
+              "expected a JSON spec or an .ats script");
+}
+
+// Latin-1 in comments is the habit of these files. Only in names does the guess matter.
+void warn_of_guessed_names(Spec& spec) {
+  std::ostringstream text;
+  write_json_spec(spec, text);
+  if (character_count(text.view()) == text.view().size()) return;
+  spec.warnings.emplace_back(
+      "the file is not UTF-8, and its names were read as Latin-1; --encoding names another");
+}
+
+Spec read(Source source, const std::string& name, Budget& budget) {
+  budget.begin("reading");
+  const Format format = format_of(source);
+  if (format != Format::Ats && !name.empty()) {
+    throw Error("only an .ats file has automata to choose by name", "leave out :" + name,
+                {source.file(), 0, 0, {}});
+  }
+  if (format == Format::Json) return read_json_spec(source, budget);
+  const bool guessed = source.fall_back_to_latin1();
+  Spec spec = read_ats(source, name, budget);
+  if (guessed) warn_of_guessed_names(spec);
+  return spec;
+}
+
+}  // namespace
+
+Spec load_spec(const std::string& operand, const ReadOptions& options, Budget& budget) {
+  const auto [path, name] = path_and_name(operand);
+  return read(Source(read_bytes(path), display_name(path), options.encoding), name, budget);
+}
+
+Spec parse_spec(std::string bytes, const std::string& file, const ReadOptions& options,
+                Budget& budget) {
+  return read(Source(std::move(bytes), file, options.encoding), {}, budget);
+}
+
+std::vector<std::string> operands_in(const std::string& operand, const ReadOptions& options) {
+  struct stat status {};
+  // A pipe can be read only once.
+  if (stat(operand.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return {operand};
+  const Source source(read_bytes(operand), operand, options.encoding);
+  if (format_of(source) != Format::Ats) return {operand};
+  std::vector<std::string> names = ats_names(source);
+  if (names.size() < 2) return {operand};
+  for (std::string& name : names) name.insert(0, operand + ":");
+  return names;
+}
+
+std::vector<std::string> write_spec(const Spec& spec, Format format, std::ostream& out,
+                                    Budget& budget) {
+  if (format == Format::Json) {
+    write_json_spec(spec, out);
+    return {};
+  }
+  Built words = convert(spec.automaton, Kind::Nwa, budget);
+  write_ats(std::get<Nwa>(words.automaton), spec.name, out, budget, words.warnings);
+  return words.warnings;
+}
+
+}  // namespace hedgerow

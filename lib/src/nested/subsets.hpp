@@ -1,0 +1,100 @@
+// The subset construction for nested words, made step by step as it is asked for.
+//
+// A *set* holds pairs (state, origin): the states that runs can be in, each with where that run
+// entered the innermost open call. An origin is the group of states that one caller enters with one
+// stack symbol; the origins of a call are numbered from 0, so calls that differ only in their
+// history lead to the same set. What the numbers meant goes into the call's *frame*, the
+// deterministic stack symbol, and the return joins the two.
+#pragma once
+
+#include "core/tables.hpp"
+#include "hedgerow/core/budget.hpp"
+#include "hedgerow/core/nested_word.hpp"
+#include "hedgerow/nested/nwa.hpp"
+
+namespace hedgerow::nested {
+
+class Subsets {
+ public:
+  /// The set with no run.
+  static constexpr Id kDead = 0;
+
+  /// `pack(state, origin)`.
+  using Member = std::uint64_t;
+  static Id state_of(Member member) { return high(member); }
+  static Id origin_of(Member member) { return low(member); }
+
+  /// Runs with the origin `inner` have pushed `push`, and had the origin `outer` before the call.
+  struct Link {
+    Id inner;
+    Id push;
+    Id outer;
+    auto operator<=>(const Link&) const = default;
+  };
+  struct Entered {
+    Id set;
+    Id frame;
+  };
+
+  Subsets(Nwa nwa, Budget& budget);
+
+  Id start() { return at(nwa_.parts().initial); }
+  /// The set of `states`, all with the same origin.
+  Id at(std::span<const Id> states);
+  /// The set of `members`, which get sorted.
+  Id add(std::vector<Member>& members);
+
+  // These three compute afresh; `Steps` remembers.
+  Id after_internal(Id set, Id label);
+  Entered after_call(Id set, Id label);
+  /// `frame` is kNone on the empty stack.
+  Id after_return(Id set, Id frame, Id label);
+
+  /// The labels of `sort` that the states of `set` have rules for, sorted.
+  [[nodiscard]] std::vector<Id> labels_from(Id set, Sort sort) const;
+  [[nodiscard]] bool may_return(Id set) const;
+  [[nodiscard]] bool has_final(Id set) const;
+
+  /// `{p,q|r}`: the states, or the stack symbols, of each origin. A long name gives way to the id.
+  [[nodiscard]] std::string set_name(Id set) const;
+  [[nodiscard]] std::string frame_name(Id frame) const;
+
+  [[nodiscard]] const Nwa& nwa() const { return nwa_; }
+  [[nodiscard]] std::span<const Member> members(Id set) const { return sets_[set]; }
+  [[nodiscard]] std::span<const Link> links(Id frame) const { return frames_[frame]; }
+  [[nodiscard]] Id size() const { return sets_.size(); }
+
+ private:
+  Nwa nwa_;
+  Budget& budget_;
+  SequenceTable<Id> entry_groups_;
+  SequenceTable<Member> sets_;
+  SequenceTable<Link> frames_;
+  std::vector<Member> members_;
+  std::vector<Link> links_;
+  std::vector<Id> groups_;
+  std::vector<Id> entered_;
+};
+
+/// A subset construction that computes each step once.
+class Steps : public Subsets {
+ public:
+  using Subsets::Subsets;
+
+  Id internal(Id set, Id label) {
+    return internals_.get({set, label}, [&] { return after_internal(set, label); });
+  }
+  Entered call(Id set, Id label) {
+    return calls_.get({set, label}, [&] { return after_call(set, label); });
+  }
+  Id ret(Id set, Id frame, Id label) {
+    return returns_.get({set, frame, label}, [&] { return after_return(set, frame, label); });
+  }
+
+ private:
+  Memo<2> internals_;
+  Memo<2, Entered> calls_;
+  Memo<3> returns_;
+};
+
+}  // namespace hedgerow::nested
