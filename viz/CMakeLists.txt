@@ -1,0 +1,10 @@
+find_package(fmt REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Graphviz REQUIRED IMPORTED_TARGET libgvc libcgraph)
+
+hedgerow_sources(sources src)
+add_library(hedgerow_viz STATIC ${sources})
+add_library(hedgerow::viz ALIAS hedgerow_viz)
+hedgerow_configure(hedgerow_viz)
+target_include_directories(hedgerow_viz PUBLIC include PRIVATE src ../lib/src)
+target_link_libraries(hedgerow_viz PUBLIC hedgerow::automata PRIVATE PkgConfig::Graphviz fmt::fmt)

@@ -1,0 +1,129 @@
+#include "hedgerow/viz/diagram.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "core/text.hpp"
+#include "core/words.hpp"
+#include "hedgerow/operations/run.hpp"
+#include "nested_runs.hpp"
+#include "plain_trees.hpp"
+#include "state_graph.hpp"
+
+namespace hedgerow {
+namespace {
+
+using viz::Scene;
+
+// A shared input is unfolded for the few positions that a picture shows, up to this size.
+bool worth_unfolding(const Input& input) {
+  constexpr std::uint64_t kMostUnfoldedForDrawing = 2'000'000;
+  if (const auto* tree = std::get_if<Tree>(&input)) {
+    return tree->size() <= std::max<std::uint64_t>(kMostUnfoldedForDrawing, tree->node_count());
+  }
+  const auto& word = std::get<NestedWord>(input);
+  return word.size() <= std::max<std::uint64_t>(kMostUnfoldedForDrawing, word.letters.size());
+}
+
+Scene nested_scene(const Automaton& automaton, const Names& states, const Names& symbols,
+                   const Input& input, bool accepted, Budget& budget) {
+  if (!worth_unfolding(input)) return viz::shared_input_scene(input);
+  const auto steps = std::get<NestedTrace>(trace(automaton, input, budget));
+  const viz::NestedRun shown{steps, states, symbols, accepted};
+  const Kind kind = kind_of(automaton);
+  if (kind == Kind::Nwa || why_not_a_tree(steps.word)) return viz::word_run_scene(shown);
+  Scene scene = viz::tree_run_scene(shown, kind == Kind::Pfa);
+  if (kind == Kind::Pfa) scene.caption = "Arrows: down is solid, up is dotted, side is dashed.";
+  return scene;
+}
+
+Scene run_scene(const Sta& sta, const Input& input, bool accepted, Budget& budget) {
+  return nested_scene(sta, sta.parts().states, sta.parts().stack, input, accepted, budget);
+}
+
+Scene run_scene(const Pfa& pfa, const Input& input, bool accepted, Budget& budget) {
+  return nested_scene(pfa, pfa.parts().states, pfa.parts().node_states, input, accepted, budget);
+}
+
+Scene run_scene(const Nwa& nwa, const Input& input, bool accepted, Budget& budget) {
+  return nested_scene(nwa, nwa.parts().states, nwa.parts().stack, input, accepted, budget);
+}
+
+Scene captioned_run(const Titled& subject, const Input& input, Budget& budget) {
+  const RunResult result = run(subject.automaton, input, budget);
+  Scene scene = std::visit(
+      [&](const auto& model) { return run_scene(model, input, result.accepted, budget); },
+      subject.automaton);
+  scene.title = subject.title;
+  const std::string verdict = result ? "Accepted." : "Rejected: " + result.reason + ".";
+  scene.caption = verdict + (scene.caption.empty() ? "" : "\n" + scene.caption);
+  return scene;
+}
+
+}  // namespace
+
+ImageFormat image_format_of(const std::string& path) {
+  std::string ending = std::filesystem::path(path).extension().string();
+  std::transform(ending.begin(), ending.end(), ending.begin(),
+                 [](unsigned char c) { return static_cast<char>(std::tolower(c)); });
+  if (ending == ".svg") return ImageFormat::Svg;
+  if (ending == ".png") return ImageFormat::Png;
+  if (ending == ".pdf") return ImageFormat::Pdf;
+  if (ending.empty() || ending == ".dot" || ending == ".gv") return ImageFormat::Dot;
+  throw Error(fmt::format("no picture format has the ending {}", ending),
+              "use .svg, .png, .pdf or .dot");
+}
+
+Diagram::Diagram(Scene scene) : scene_(std::make_shared<const Scene>(std::move(scene))) {}
+
+std::string Diagram::render(ImageFormat format) const {
+  return viz::render(*scene_, format);
+}
+
+const std::string& Diagram::omission() const {
+  return scene_->omission;
+}
+
+Diagram draw_automaton(const Titled& subject, Budget& budget) {
+  budget.begin("drawing");
+  Scene scene =
+      std::visit([](const auto& model) { return viz::automaton_scene(model); }, subject.automaton);
+  scene.title = subject.title;
+  return Diagram(std::move(scene));
+}
+
+Diagram draw_run(const Titled& subject, const Input& input, Budget& budget) {
+  return Diagram(captioned_run(subject, input, budget));
+}
+
+Diagram draw_runs(const Titled& first, const Titled& second, const Input& input, Budget& budget) {
+  Scene left = captioned_run(first, input, budget);
+  return Diagram(viz::side_by_side(std::move(left), captioned_run(second, input, budget)));
+}
+
+Diagram draw_selection(const Tree& tree, const Selected& selected, Budget& budget) {
+  constexpr std::size_t kMostTags = 3;
+  // In a tuple of several nodes, "2b" is the second node of tuple 2.
+  std::map<Id, std::string> marks;
+  for (std::size_t row = 0; row < selected.tuples.size(); ++row) {
+    const std::vector<Id>& tuple = selected.tuples[row];
+    for (std::size_t place = 0; place < tuple.size(); ++place) {
+      budget.tick();
+      std::string& tags = marks[tuple[place]];
+      if (tuple.size() == 1 || tags.ends_with("…")) continue;
+      const bool full = std::count(tags.begin(), tags.end(), ' ') == kMostTags;
+      tags += full ? "…" : fmt::format(" {}{}", row + 1, static_cast<char>('a' + place));
+    }
+  }
+  Scene scene = viz::marked_tree_scene(tree, marks);
+  const bool unary = selected.tuples.empty() || selected.tuples[0].size() == 1;
+  scene.caption = !selected.run ? "Rejected: " + selected.run.reason + "."
+                  : unary       ? counted(selected.tuples.size(), "node") + " selected."
+                                : counted(selected.tuples.size(), "tuple") +
+                                " selected; 1b marks the second node of the first.";
+  return Diagram(std::move(scene));
+}
+
+}  // namespace hedgerow

@@ -1,0 +1,90 @@
+#include <fmt/core.h>
+
+#include "state_graph.hpp"
+
+namespace hedgerow::viz {
+namespace {
+
+Scene stack_scene(const Nwa& nwa, const char* opening, const char* closing) {
+  const Nwa::Parts& parts = nwa.parts();
+  const Rows<Id> successors(parts.states.size(), [&](auto put) {
+    for (const auto& rule : parts.calls) put(rule.from, rule.to);
+    for (const auto& rule : parts.internals) put(rule.from, rule.to);
+    for (const auto& rule : parts.returns) put(rule.from, rule.to);
+  });
+  StateGraph graph(parts.states, nearest_first(parts.initial, successors), parts.initial,
+                   parts.final);
+  const auto symbol = [&](Id id) {
+    return fmt::format(" : {}", id == kNone ? "⊥" : parts.stack[id]);
+  };
+  for (const auto& rule : parts.calls) {
+    graph.rule(rule.from, rule.to, kOpening, [&] {
+      return RuleText{opening, parts.labels[rule.label], symbol(rule.push)};
+    });
+  }
+  for (const auto& rule : parts.internals) {
+    graph.rule(rule.from, rule.to, kLevel, [&] {
+      return RuleText{"", parts.labels[rule.label], ""};
+    });
+  }
+  for (const auto& rule : parts.returns) {
+    graph.rule(rule.from, rule.to, kClosing, [&] {
+      return RuleText{closing, parts.labels[rule.label], symbol(rule.pop)};
+    });
+  }
+  return graph.finish("After the colon: the stack symbol that is pushed or popped.");
+}
+
+}  // namespace
+
+Scene automaton_scene(const Sta& sta) {
+  return stack_scene(sta.rules(), "open ", "close ");
+}
+
+Scene automaton_scene(const Nwa& nwa) {
+  return stack_scene(nwa, "call ", "return ");
+}
+
+Scene automaton_scene(const Pfa& pfa) {
+  const Pfa::Parts& parts = pfa.parts();
+  const Rows<Id> successors(parts.states.size(), [&](auto put) {
+    for (const auto& rule : parts.downs) put(rule.from, rule.to);
+    for (const auto& rule : parts.sides) put(rule.from, rule.to);
+  });
+  StateGraph graph(parts.states, nearest_first(parts.initial, successors), parts.initial,
+                   parts.final);
+  for (const auto& rule : parts.downs) {
+    graph.rule(rule.from, rule.to, kOpening, [&] {
+      return RuleText{"down ", parts.labels[rule.label], ""};
+    });
+  }
+  for (const auto& rule : parts.sides) {
+    graph.rule(rule.from, rule.to, kClosing, [&] {
+      return RuleText{"side ", parts.node_states[rule.node_state], ""};
+    });
+  }
+  std::map<Id, Id> boxes;
+  for (const auto& rule : parts.ups) {
+    const bool boxed = boxes.contains(rule.node_state);
+    if (!graph.shows(rule.from) || (!boxed && boxes.size() == StateGraph::kMostStates)) {
+      graph.skip_rule();
+      continue;
+    }
+    if (!boxed) {
+      const std::string_view name = parts.node_states[rule.node_state];
+      boxes[rule.node_state] = graph.scene().add({{"label", brief(name)},
+                                                  {"tooltip", visible(name)},
+                                                  {"shape", "box"},
+                                                  {"style", "filled"},
+                                                  {"color", kGreen},
+                                                  {"fillcolor", kPaleGreen},
+                                                  {"height", "0.3"},
+                                                  {"width", "0.3"}});
+    }
+    graph.link(graph.node_of(rule.from), boxes[rule.node_state], kUpward,
+               {"up ", parts.labels[rule.label], ""});
+  }
+  return graph.finish("Boxes are node states: up makes one, and side reads it.");
+}
+
+}  // namespace hedgerow::viz

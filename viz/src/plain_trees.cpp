@@ -1,0 +1,132 @@
+#include "plain_trees.hpp"
+
+#include <fmt/core.h>
+
+#include "core/text.hpp"
+#include "core/trees.hpp"
+#include "core/words.hpp"
+#include "nested_runs.hpp"
+#include "tree_layout.hpp"
+
+namespace hedgerow::viz {
+namespace {
+
+// Each part of the word becomes a node, over its letters and the parts that it uses.
+Tree outline_of(const NestedWord& word) {
+  Tree tree;
+  std::vector<Id> node_of;
+  for (std::size_t part = 0; part <= word.parts.size(); ++part) {
+    std::string text;
+    std::vector<Id> children;
+    for (const Letter letter : part < word.parts.size() ? word.parts[part] : word.letters) {
+      if (letter.sort == Sort::Part) children.push_back(node_of[letter.id]);
+      text += text.empty() ? "" : " ";
+      text += letter.sort == Sort::Part ? fmt::format("[{}]", children.size())
+                                        : letter_text(letter.sort, word.labels[letter.id]);
+    }
+    node_of.push_back(tree.add(text, children));
+  }
+  return tree;
+}
+
+}  // namespace
+
+Scene marked_tree_scene(const Tree& tree, const std::map<Id, std::string>& marks) {
+  constexpr std::size_t kMostEvents = 200;
+  const NestedWord events = unfolded(events_of(tree));
+  std::map<Id, std::string> by_event;
+  for (Id at = 0, node = 0; at < events.letters.size(); ++at) {
+    if (events.letters[at].sort != Sort::Call) continue;
+    if (const auto mark = marks.find(node++); mark != marks.end()) by_event[at] = mark->second;
+  }
+  const std::size_t first = by_event.empty() ? 0 : by_event.begin()->first;
+  const Window window(events.letters.size(), first + kMostEvents / 2, kMostEvents);
+  const std::vector<NodeInView> nodes = nodes_in_view(events, window);
+  std::vector<Slot> slots;
+  for (const NodeInView& node : nodes) {
+    const Point size = Canvas::size_for(events.labels[node.label], kLabelSize);
+    const auto mark = by_event.find(node.open);
+    const double tag = mark == by_event.end() ? 0 : text_width(mark->second, kStateSize) + 3;
+    slots.push_back({node.parent, size.x / 2, size.x / 2 + tag, size.y});
+  }
+  const std::vector<Point> points = lay_out(slots, {12, 30});
+
+  Scene scene;
+  Canvas canvas(scene);
+  std::vector<Box> boxes;
+  for (const NodeInView& node : nodes) {
+    const Slot& slot = slots[boxes.size()];
+    const Point centre{points[boxes.size()].x, points[boxes.size()].y + slot.height / 2};
+    Look look;
+    if (node.open == kNone || node.close == kNone) look.style = "filled,rounded,dashed";
+    if (const auto mark = by_event.find(node.open); mark != by_event.end()) {
+      look.fill = kYellow;
+      look.pen = 2.5;
+      canvas.text({centre.x + (slot.left + slot.right) / 2 + 2, centre.y}, mark->second, kInk,
+                  kStateSize);
+    }
+    boxes.push_back(canvas.box(centre, events.labels[node.label], look));
+    if (node.parent == kNone) continue;
+    canvas.line(boxes[node.parent], boxes[node.parent].bottom(), boxes.back(), boxes.back().top(),
+                {});
+  }
+  if (window.end - window.begin < events.letters.size()) {
+    scene.omission = fmt::format("Cut to {} of {} nodes; dashed nodes go on outside.", nodes.size(),
+                                 events.letters.size() / 2);
+  }
+  return scene;
+}
+
+Scene shared_tree_scene(const Tree& tree, const std::function<Attributes(Id)>& describe, Id top) {
+  constexpr Id kMostNodes = 150;
+  constexpr std::size_t kMostEdges = 400;
+  Scene scene;
+  scene.attributes = {{"ranksep", "0.25"}, {"ordering", "out"}};
+  TupleTable<1> shown;
+  shown.add({top});
+  bool cut = top != tree.root();
+  for (Id at = 0; at < shown.size(); ++at) {
+    const Id node = shown[at][0];
+    scene.add({{"shape", "box"}, {"style", "rounded"}, {"height", "0.3"}, {"width", "0.4"}});
+    for (auto& attribute : describe(node))
+      scene.nodes.back().attributes.push_back(std::move(attribute));
+    std::map<Id, std::string> positions;
+    std::vector<Id> order;
+    for (Id position = 0; position < tree.children(node).size(); ++position) {
+      const Id child = tree.children(node)[position];
+      if (!positions.contains(child)) order.push_back(child);
+      positions[child] += fmt::format("{} {}", positions[child].empty() ? "" : ",", position + 1);
+    }
+    for (const Id child : order) {
+      if (scene.edges.size() == kMostEdges ||
+          (shown.size() == kMostNodes && shown.find({child}) == kNone)) {
+        cut = true;
+        continue;
+      }
+      scene.edges.push_back({at, shown.add({child}), {{"label", brief(positions[child])}}});
+    }
+  }
+  scene.omission = "Shared subtrees are drawn once; the numbers are argument positions.";
+  if (cut)
+    scene.omission +=
+        fmt::format(" Cut to {} of {} distinct nodes.", shown.size(), tree.node_count());
+  return scene;
+}
+
+Scene shared_input_scene(const Input& input) {
+  const auto* word = std::get_if<NestedWord>(&input);
+  const Tree tree = word != nullptr ? outline_of(*word) : std::get<Tree>(input);
+  Scene scene = shared_tree_scene(
+      tree,
+      [&](Id node) -> Attributes {
+        return {{"label", brief(tree.label_name(node), 40)},
+                {"tooltip", visible(tree.label_name(node))}};
+      },
+      tree.root());
+  scene.omission +=
+      fmt::format(" With {}, the input is too large to show states on.",
+                  word != nullptr ? counted(word->size(), "letter") : counted(tree.size(), "node"));
+  return scene;
+}
+
+}  // namespace hedgerow::viz

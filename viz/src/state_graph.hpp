@@ -1,0 +1,82 @@
+// The diagram of an automaton of any kind: states, and rules merged into edges and boxes.
+#pragma once
+
+#include <map>
+
+#include "core/tables.hpp"
+#include "scene.hpp"
+
+namespace hedgerow::viz {
+
+/// How one sort of rule is drawn.
+struct Stroke {
+  const char* colour;
+  const char* style;
+};
+
+inline constexpr Stroke kOpening{kBlue, "solid"};
+inline constexpr Stroke kClosing{kVermilion, "dashed"};
+inline constexpr Stroke kLevel{kInk, "solid"};
+inline constexpr Stroke kUpward{kGreen, "dotted"};
+
+/// A rule's text, `before label after`. Rules that differ only in the label share a line.
+struct RuleText {
+  std::string before;
+  std::string_view label;
+  std::string after;
+};
+
+class StateGraph {
+ public:
+  static constexpr Id kMostStates = 60;
+  static constexpr std::size_t kMostEdges = 160;
+
+  /// `order` has the states to show first; any that are missing from it follow.
+  StateGraph(const Names& states, const std::vector<Id>& order, const std::vector<Id>& initial,
+             const std::vector<Id>& final);
+
+  [[nodiscard]] bool shows(Id state) const { return node_of_[state] != kNone; }
+
+  /// `text` is called only for a rule that is drawn.
+  template <class Text>
+  void rule(Id from, Id to, const Stroke& stroke, Text text) {
+    if (shows(from) && shows(to)) {
+      link(node_of_[from], node_of_[to], stroke, text());
+    } else {
+      skip_rule();
+    }
+  }
+  void skip_rule() { ++rules_left_out_; }
+
+  /// For rules that involve other nodes than states.
+  Scene& scene() { return scene_; }
+  [[nodiscard]] Id node_of(Id state) const { return node_of_[state]; }
+  void link(Id from_node, Id to_node, const Stroke& stroke, const RuleText& text);
+
+  Scene finish(std::string legend);
+
+ private:
+  struct Bundle {
+    Id from;
+    Id to;
+    Stroke stroke;
+    std::map<std::pair<std::string, std::string>, std::vector<std::string>> lines;
+  };
+
+  Scene scene_;
+  Id state_count_;
+  std::vector<Id> node_of_;
+  std::map<std::tuple<Id, Id, const char*>, std::size_t> bundle_at_;
+  std::vector<Bundle> bundles_;
+  std::uint64_t rules_left_out_ = 0;
+};
+
+/// The states in the order in which a breadth-first search from `first` meets them, up to as many
+/// as a diagram shows.
+std::vector<Id> nearest_first(const std::vector<Id>& first, const Rows<Id>& successors);
+
+Scene automaton_scene(const Sta& sta);
+Scene automaton_scene(const Pfa& pfa);
+Scene automaton_scene(const Nwa& nwa);
+
+}  // namespace hedgerow::viz

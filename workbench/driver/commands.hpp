@@ -1,0 +1,30 @@
+#pragma once
+
+#include "options.hpp"
+
+namespace hedgerow::driver {
+
+Exit check_command(Job& job);
+Exit info_command(Job& job);
+Exit draw_command(Job& job);
+
+Exit run_command(Job& job);
+Exit select_command(Job& job);
+
+Exit empty_command(Job& job);
+Exit universal_command(Job& job);
+Exit included_command(Job& job);
+Exit equivalent_command(Job& job);
+
+Exit determinize_command(Job& job);
+Exit complement_command(Job& job);
+Exit trim_command(Job& job);
+Exit reduce_command(Job& job);
+Exit minimize_command(Job& job);
+Exit union_command(Job& job);
+Exit intersect_command(Job& job);
+Exit difference_command(Job& job);
+Exit convert_command(Job& job);
+Exit random_command(Job& job);
+
+}  // namespace hedgerow::driver

@@ -1,0 +1,115 @@
+// run and select: the commands that take an input.
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "commands.hpp"
+#include "hedgerow/formats/input.hpp"
+#include "hedgerow/formats/trace.hpp"
+#include "hedgerow/operations/constructions.hpp"
+#include "job.hpp"
+
+namespace hedgerow::driver {
+namespace {
+
+std::string verdict(const RunResult& result, Json& object) {
+  object["answer"] = result.accepted;
+  if (result) return "accepted";
+  object["reason"] = result.reason;
+  if (result.died_at) {
+    object["died_at"] = *result.died_at;
+    object["expected"] = result.expected;
+  }
+  return "rejected: " + result.reason;
+}
+
+void add_trace(Job& job, const Automaton& automaton, const Input& input, std::string& text,
+               Json& object) {
+  const auto steps = describe(automaton, trace(automaton, input, job.budget()), job.budget());
+  if (job.options().json) {
+    Json& list = object["trace"] = Json::array();
+    for (const TraceStep& step : steps) {
+      list.push_back({{"place", step.place}, {"rule", step.rule}, {"state", step.state}});
+    }
+    return;
+  }
+  std::size_t width = 0;
+  for (const TraceStep& step : steps) width = std::max(width, step.place.size());
+  for (const TraceStep& step : steps) {
+    text += fmt::format("\n  {:<{}}  {}", step.place, width,
+                        step.rule.empty() ? step.state : step.rule);
+  }
+}
+
+bool run_one(Job& job, const Automaton& automaton, const Input& input, std::size_t line = 0) {
+  Json object;
+  const RunResult result = run(automaton, input, job.budget());
+  std::string text = verdict(result, object);
+  if (line != 0) {
+    object["line"] = line;
+    text = fmt::format("{}: {}", line, text);
+  }
+  if (job.options().trace) add_trace(job, automaton, input, text, object);
+  job.report(text, object);
+  return result.accepted;
+}
+
+Exit run_batch(Job& job, Automaton automaton, const std::string& path) {
+  const auto batch = load_batch(path, kind_of(automaton), job.options().reading, job.budget());
+  if (kind_of(automaton) == Kind::Pfa && !job.options().trace) {
+    // Each run would otherwise translate it anew.
+    automaton = convert(automaton, Kind::Sta, job.budget()).automaton;
+  }
+  bool all = true;
+  for (const auto& [line, input] : batch) all = run_one(job, automaton, input, line) && all;
+  return all ? Exit::Yes : Exit::No;
+}
+
+}  // namespace
+
+Exit run_command(Job& job) {
+  const Titled subject = job.automaton();
+  if (const auto& path = job.options().batch_file) return run_batch(job, subject.automaton, *path);
+  const Input input = job.input(kind_of(subject.automaton));
+  const bool accepted = run_one(job, subject.automaton, input);
+  if (!job.options().drawing.empty()) {
+    job.write(draw_run(subject, input, job.budget()), job.options().drawing);
+  }
+  return accepted ? Exit::Yes : Exit::No;
+}
+
+Exit select_command(Job& job) {
+  const Titled subject = job.automaton();
+  const Input input = job.input(Kind::Sta);
+  const auto* tree = std::get_if<Tree>(&input);
+  if (tree == nullptr) throw Error("select takes a tree, not a nested word", "write it as a(b, c)");
+  const Selected selected = select(subject.automaton, *tree, job.budget());
+  std::vector<Id> nodes;
+  for (const auto& tuple : selected.tuples) nodes.insert(nodes.end(), tuple.begin(), tuple.end());
+  const std::vector<std::string> paths =
+      nodes.empty() ? std::vector<std::string>() : node_paths(*tree, nodes, job.budget());
+
+  Json object;
+  if (const std::string said = verdict(selected.run, object); !selected.run) job.note(said);
+  object["count"] = selected.tuples.size();
+  Json& tuples = object["selected"] = Json::array();
+  std::string text;
+  auto path = paths.begin();
+  for (const auto& tuple : selected.tuples) {
+    if (job.options().json) tuples.push_back(Json::array());
+    for (std::size_t place = 0; place < tuple.size(); ++place, ++path) {
+      if (job.options().json) {
+        tuples.back().push_back(*path);
+      } else {
+        text.append(place > 0 ? "\t" : text.empty() ? "" : "\n").append(*path);
+      }
+    }
+  }
+  job.report(text, object);
+  if (!job.options().drawing.empty()) {
+    job.write(draw_selection(*tree, selected, job.budget()), job.options().drawing);
+  }
+  return selected.run ? Exit::Yes : Exit::No;
+}
+
+}  // namespace hedgerow::driver

@@ -1,0 +1,95 @@
+// check, info and draw.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "commands.hpp"
+#include "hedgerow/formats/input.hpp"
+#include "hedgerow/operations/questions.hpp"
+#include "hedgerow/operations/run.hpp"
+#include "job.hpp"
+
+namespace hedgerow::driver {
+namespace {
+
+Exit check_one(Job& job, const std::string& operand) {
+  const Spec spec = job.load(operand);
+  const std::vector<std::string> warnings = lint(spec.automaton, job.budget());
+  for (const std::string& warning : warnings) job.warn(fmt::format("{}: {}", operand, warning));
+  Json failures = Json::array();
+  std::string text;
+  for (const Example& example : spec.examples) {
+    const Input input = parse_input(example.text, kind_of(spec.automaton), operand, job.budget());
+    const RunResult result = run(spec.automaton, input, job.budget());
+    if (result.accepted == example.accept) continue;
+    const std::string outcome =
+        result ? "should be rejected, but is accepted" : "should be accepted, but " + result.reason;
+    text += fmt::format("{}:{}: the example {} {}\n", operand, example.line,
+                        example.text.empty() ? "\"\"" : example.text, outcome);
+    failures.push_back({{"input", example.text}, {"line", example.line}, {"reason", outcome}});
+  }
+  text += fmt::format("{}: {}, {} of {} examples hold", operand, failures.empty() ? "ok" : "failed",
+                      spec.examples.size() - failures.size(), spec.examples.size());
+  job.report(text, {{"answer", failures.empty()},
+                    {"file", operand},
+                    {"examples", spec.examples.size()},
+                    {"failures", failures},
+                    {"warnings", warnings}});
+  return failures.empty() ? Exit::Yes : Exit::No;
+}
+
+}  // namespace
+
+Exit check_command(Job& job) {
+  Exit worst = Exit::Yes;
+  const auto guarded = [&](const std::string& operand, auto step) {
+    try {
+      step();
+    } catch (const Error& error) {
+      job.note(fmt::format("error: {}", error.what()));
+      job.report({}, {{"answer", false}, {"file", operand}, {"error", error.what()}});
+      worst = Exit::Unusable;
+    }
+  };
+  for (const std::string& file : job.options().automata) {
+    guarded(file, [&] {
+      for (const std::string& operand : operands_in(file, job.options().reading)) {
+        guarded(operand, [&] { worst = std::max(worst, check_one(job, operand)); });
+      }
+    });
+  }
+  return worst;
+}
+
+Exit info_command(Job& job) {
+  const Spec spec = job.load(job.options().automata[0]);
+  const Info facts = info(spec.automaton, job.budget());
+  Json object{{"kind", kind_name(kind_of(spec.automaton))}};
+  if (!spec.name.empty()) object["name"] = spec.name;
+  for (const auto& [name, size] : facts.sizes) object[name] = size;
+  object["deterministic"] = facts.deterministic;
+  object["complete"] = facts.complete;
+  object["finite"] = facts.finite;
+  std::string text;
+  for (const auto& [key, value] : object.items()) {
+    std::string name = key + ":";
+    std::replace(name.begin(), name.end(), '_', ' ');
+    std::string shown = value.is_string() ? value.get<std::string>() : value.dump();
+    if (value.is_boolean()) shown = value ? "yes" : "no";
+    text += fmt::format("{}{:<16}{}", text.empty() ? "" : "\n", name, shown);
+  }
+  job.report(text, object);
+  return Exit::Yes;
+}
+
+Exit draw_command(Job& job) {
+  image_format_of(job.options().output);
+  const Titled subject = job.automaton();
+  job.write(job.has_input() ? draw_run(subject, job.input(kind_of(subject.automaton)), job.budget())
+                            : draw_automaton(subject, job.budget()),
+            job.options().output);
+  return Exit::Yes;
+}
+
+}  // namespace hedgerow::driver

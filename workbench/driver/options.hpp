@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "hedgerow/core/budget.hpp"
+#include "hedgerow/core/results.hpp"
+#include "hedgerow/formats/spec.hpp"
+
+namespace hedgerow::driver {
+
+enum class Exit { Yes = 0, No = 1, Unusable = 2, Unknown = 3, Interrupted = 130 };
+
+class Job;
+
+/// What the command line says.
+struct Options {
+  Exit (*command)(Job&) = nullptr;
+  /// Whether the command answers a question, and so prints "unknown" at a limit.
+  bool asks = false;
+  std::vector<std::string> automata;
+  std::optional<std::string> input_file;
+  std::optional<std::string> input_text;
+  std::optional<std::string> batch_file;
+  std::string output;
+  std::string drawing;
+  std::string target;
+  std::string kind;
+  bool json = false;
+  bool trace = false;
+  bool time = false;
+  Limits limits;
+  ReadOptions reading;
+  RandomOptions random;
+};
+
+/// Gives nothing when it has dealt with the call itself, as for --help. Throws Error for a wrong
+/// call.
+std::optional<Options> parse_command_line(int argc, const char* const* argv);
+
+}  // namespace hedgerow::driver
