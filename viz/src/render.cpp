@@ -16,14 +16,15 @@ constexpr const char* kFont = "Helvetica";
 constexpr double kArrowLength = 7;
 constexpr std::size_t kLongestTooltip = 4000;
 
-// Graphviz expands backslash sequences and HTML entities in labels. In tooltips it does both twice.
+// Graphviz expands backslash sequences and HTML entities in labels. In tooltips it expands the
+// backslashes twice.
 std::string escaped(std::string_view text, bool tooltip) {
   std::string result;
   for (const char c : text) {
     if (c == '\\') {
       result += tooltip ? R"(\\\\)" : R"(\\)";
     } else if (c == '&') {
-      result += tooltip ? "&amp;amp;" : "&amp;";
+      result += "&amp;";
     } else if (c == '\n') {
       result += "\\n";
     } else {

@@ -151,6 +151,7 @@ class SequenceTable {
   }
   [[nodiscard]] std::span<const T> operator[](Id id) const { return sequences_[id]; }
   [[nodiscard]] Id size() const { return count(sequences_); }
+  [[nodiscard]] std::uint64_t total_length() const { return total_length_; }
 
  private:
   [[nodiscard]] Id find(std::span<const T> items, std::uint32_t hash) const {
@@ -166,6 +167,7 @@ class SequenceTable {
       const std::size_t usual = std::size_t{256} << std::min<std::size_t>(blocks_.size(), 10);
       blocks_.emplace_back().reserve(std::max(usual, items.size()));
     }
+    total_length_ += items.size();
     std::vector<T>& block = blocks_.back();
     const std::size_t at = block.size();
     block.resize(at + items.size());
@@ -175,6 +177,7 @@ class SequenceTable {
 
   std::vector<std::vector<T>> blocks_;
   std::vector<std::span<const T>> sequences_;
+  std::uint64_t total_length_ = 0;
   id_index::Slots slots_;
 };
 

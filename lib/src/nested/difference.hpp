@@ -20,6 +20,9 @@ class Difference : public NamedSystem {
   std::string state_name(Id state) override;
   std::string symbol_name(Id symbol) override;
 
+  /// The states made so far, and the members of their sets.
+  [[nodiscard]] std::uint64_t size() const { return states_.size() + right_.member_count(); }
+
  protected:
   /// The state for `left_state` beside `set`.
   virtual Id pair(Id left_state, Id set) { return states_.add({left_state, set}); }

@@ -21,17 +21,20 @@ class Antichains : public Difference {
     const Id place = places_.find({context, left_of(state)});
     if (place == kNone) return false;
     const Kept candidate = kept(state);
-    budget_.tick(chains_[place].size() / 8);
-    return std::any_of(chains_[place].begin(), chains_[place].end(),
-                       [&](const Kept& known) { return is_subset(known, candidate); });
+    if (has_subset(open_shelves_[place], candidate)) return true;
+    if (open_shelves_[place].size < kOpenShelfSize) return false;
+    const auto members = subsets().members(candidate.set);
+    return std::any_of(members.begin(), members.end(), [&](auto member) {
+      const Id shelf = shelf_keys_.find({place, high(member), low(member)});
+      return shelf != kNone && has_subset(member_shelves_[shelf], candidate);
+    });
   }
 
   void settle(Id context, Id state) override {
-    const Id place = places_.add({context, left_of(state)});
-    chains_.resize(places_.size());
-    const Kept added = kept(state);
-    std::erase_if(chains_[place], [&](const Kept& known) { return is_subset(added, known); });
-    chains_[place].push_back(added);
+    Shelf& shelf = shelf_for(places_.add({context, left_of(state)}), set_of(state));
+    kept_.push_back(kept(state));
+    kept_.back().next = std::exchange(shelf.first, count(kept_) - 1);
+    ++shelf.size;
   }
 
   Id weight(Id state) override { return count(subsets().members(set_of(state))); }
@@ -41,27 +44,67 @@ class Antichains : public Difference {
     // One bit for each member, by hash: it refutes most subset tests at once.
     std::uint64_t sketch;
     Id set;
+    Id next = kNone;
+  };
+  struct Shelf {
+    Id first = kNone;
+    Id size = 0;
   };
 
+  static constexpr Id kOpenShelfSize = 64;
+
   Kept kept(Id state) {
-    Kept result{0, set_of(state)};
-    for (const auto member : subsets().members(result.set)) {
-      result.sketch |= std::uint64_t{1} << (mix(0, member) >> 58);
+    const Id set = set_of(state);
+    sketches_.resize(subsets().size(), 0);
+    if (sketches_[set] == 0) {
+      for (const auto member : subsets().members(set)) {
+        sketches_[set] |= std::uint64_t{1} << (mix(0, member) >> 58);
+      }
     }
-    return result;
+    return {sketches_[set], set};
+  }
+
+  // A place's first sets are all compared. Each later one is shelved under one of its members,
+  // which every superset has too; so many incomparable sets do not cost their square.
+  Shelf& shelf_for(Id place, Id set) {
+    open_shelves_.resize(places_.size());
+    Shelf& open = open_shelves_[place];
+    if (open.size < kOpenShelfSize || set == Subsets::kDead) return open;
+    Id emptiest = kNone;
+    for (const auto member : subsets().members(set)) {
+      const Id shelf = shelf_keys_.add({place, high(member), low(member)});
+      member_shelves_.resize(shelf_keys_.size());
+      if (emptiest == kNone || member_shelves_[shelf].size < member_shelves_[emptiest].size)
+        emptiest = shelf;
+      if (member_shelves_[emptiest].size == 0) break;
+    }
+    return member_shelves_[emptiest];
+  }
+
+  bool has_subset(const Shelf& shelf, const Kept& candidate) {
+    for (Id at = shelf.first; at != kNone; at = kept_[at].next) {
+      budget_.tick();
+      if (is_subset(kept_[at], candidate)) return true;
+    }
+    return false;
   }
 
   bool is_subset(const Kept& small, const Kept& large) {
     if ((small.sketch & ~large.sketch) != 0) return false;
     const auto few = subsets().members(small.set);
     const auto many = subsets().members(large.set);
+    budget_.tick(few.size() / 4);
     return few.size() <= many.size() &&
            std::includes(many.begin(), many.end(), few.begin(), few.end());
   }
 
   Budget& budget_;
   TupleTable<2> places_;
-  std::vector<std::vector<Kept>> chains_;
+  std::vector<Shelf> open_shelves_;
+  TupleTable<3> shelf_keys_;
+  std::vector<Shelf> member_shelves_;
+  std::vector<std::uint64_t> sketches_;
+  std::vector<Kept> kept_;
 };
 
 // Forgets the runs that do not look like the left one. That can invent a counterexample, but it
@@ -85,11 +128,6 @@ class Guided final : public Antichains {
   std::vector<Subsets::Member> members_;
 };
 
-std::uint64_t size_of(const Nwa& nwa) {
-  const Nwa::Parts& parts = nwa.parts();
-  return parts.states.size() + parts.calls.size() + parts.internals.size() + parts.returns.size();
-}
-
 }  // namespace
 
 bool included_by_simulation(const Nwa& left, const Nwa& right, Universe universe, Budget& budget) {
@@ -107,8 +145,15 @@ std::optional<NestedWord> shortest_difference(const Nwa& left, const Nwa& right,
   budget.begin("checking inclusion");
   Antichains system(left, right, universe, budget);
   Summaries search(system, universe, budget);
-  // Most questions are settled in less time than a simulation takes to find.
-  Id fact = search.next_accepting(budget.work() + 16 * (size_of(left) + size_of(right)) + 10'000);
+  // Until pairs and sets far outgrow the automata, the search is no dearer than finding a
+  // simulation.
+  constexpr std::uint64_t kWorkBetweenLooks = 10'000;
+  const std::uint64_t many =
+      3 * (std::uint64_t{left.parts().states.size()} + right.parts().states.size()) + 1000;
+  Id fact = kNone;
+  while (fact == kNone && !search.finished() && system.size() < many) {
+    fact = search.next_accepting(budget.work() + kWorkBetweenLooks);
+  }
   if (fact == kNone && !search.finished()) {
     if (included_by_simulation(left, right, universe, budget)) return std::nullopt;
     budget.begin("checking inclusion");

@@ -64,6 +64,9 @@ class Subsets {
   [[nodiscard]] std::span<const Link> links(Id frame) const { return frames_[frame]; }
   [[nodiscard]] Id size() const { return sets_.size(); }
 
+  /// The members of all sets together.
+  [[nodiscard]] std::uint64_t member_count() const { return sets_.total_length(); }
+
  private:
   Nwa nwa_;
   Budget& budget_;

@@ -1,0 +1,25 @@
+find_package(GTest REQUIRED)
+find_package(fmt REQUIRED)
+include(GoogleTest)
+
+hedgerow_sources(sources reference core operations nested formats viz)
+add_executable(unit_tests ${sources})
+hedgerow_configure(unit_tests)
+target_include_directories(unit_tests PRIVATE . ../lib/src)
+# The tests take less time to run than to optimise.
+target_compile_options(unit_tests PRIVATE -O1)
+target_compile_definitions(unit_tests PRIVATE HEDGEROW_SPECS="${PROJECT_SOURCE_DIR}/specs")
+target_link_libraries(unit_tests PRIVATE hedgerow::automata hedgerow::viz fmt::fmt GTest::gmock
+                                         GTest::gtest_main)
+gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS unit)
+
+# Debian's pytest belongs to its own Python, which need not be the first on PATH.
+find_program(HEDGEROW_PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
+foreach(script ${scripts})
+  get_filename_component(name ${script} NAME_WE)
+  string(REPLACE "test_" "cli." name ${name})
+  add_test(NAME ${name} COMMAND ${HEDGEROW_PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${script})
+  set_tests_properties(${name} PROPERTIES LABELS cli ENVIRONMENT HEDGEROW=$<TARGET_FILE:hedgerow>
+                                          SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in")
+endforeach()
