@@ -9,6 +9,10 @@ option(HEDGEROW_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(HEDGEROW_WERROR "Treat warnings as errors" OFF)
 option(HEDGEROW_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
+include(CMakeDependentOption)
+cmake_dependent_option(HEDGEROW_STATIC_DRIVER "Link libraries into the driver for a quick start" ON
+                       "CMAKE_SYSTEM_NAME STREQUAL Linux;NOT HEDGEROW_SANITIZE" OFF)
+
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()

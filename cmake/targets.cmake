@@ -5,8 +5,9 @@ function(hedgerow_configure target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wconversion
                                            -fno-semantic-interposition)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-    # GCC 12 reports an overlap inside every "text" + std::string (its bug 105651).
-    target_compile_options(${target} PRIVATE -Wno-restrict)
+    # GCC 12 reports an overlap inside every "text" + std::string (its bug 105651), and
+    # uninitialised members inside moves of std::variant.
+    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-maybe-uninitialized)
   endif()
   if(HEDGEROW_WERROR)
     target_compile_options(${target} PRIVATE -Werror)

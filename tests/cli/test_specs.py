@@ -23,6 +23,11 @@ def test_a_shipped_spec_is_clean_and_fits_the_schema(path):
     jsonschema.validate(json.loads(hedgerow("convert", path, "--to", "json").stdout), SCHEMA)
 
 
+@pytest.mark.parametrize("path", sorted(SPECS.glob("*.timbuk")), ids=lambda path: path.name)
+def test_a_shipped_timbuk_file_is_clean(path):
+    assert ask("check", path)["warnings"] == []
+
+
 @pytest.mark.parametrize(
     "change",
     [{"kind": "nwa"}, {"rule": []}, {"initial": "I"}, {"rules": [{"open": "a"}]}, {"final": [""]}],

@@ -194,7 +194,7 @@ TEST_P(Laws, ALimitGivesNoAnswer) {
   EXPECT_THROW(is_included(a, a, cancelled), LimitReached);
 }
 
-INSTANTIATE_TEST_SUITE_P(Kinds, Laws, testing::Values(Kind::Sta, Kind::Pfa, Kind::Nwa),
+INSTANTIATE_TEST_SUITE_P(Kinds, Laws, testing::Values(Kind::Sta, Kind::Pfa, Kind::Nwa, Kind::Ta),
                          [](const auto& test) { return std::string(kind_name(test.param)); });
 
 }  // namespace

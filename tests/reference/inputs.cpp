@@ -1,5 +1,7 @@
 #include "reference/inputs.hpp"
 
+#include <functional>
+
 namespace hedgerow::reference {
 namespace {
 
@@ -41,6 +43,31 @@ std::vector<Input> all_trees(const std::vector<std::string>& labels, std::size_t
         }
       }
     }
+    for (const Term& term : by_size[size]) trees.emplace_back(tree_from(term));
+  }
+  return trees;
+}
+
+std::vector<Input> all_terms(const std::vector<std::pair<std::string, std::size_t>>& symbols,
+                             std::size_t most_nodes) {
+  std::vector<std::vector<Term>> by_size(most_nodes + 1);
+  const std::function<void(Term, std::size_t, std::size_t, std::size_t)> complete =
+      [&](Term term, std::size_t arity, std::size_t nodes_left, std::size_t size) {
+        if (term.children.size() == arity) {
+          if (nodes_left == 0) by_size[size].push_back(std::move(term));
+          return;
+        }
+        for (std::size_t nodes = 1; nodes <= nodes_left; ++nodes) {
+          for (const Term& child : by_size[nodes]) {
+            Term longer = term;
+            longer.children.push_back(child);
+            complete(std::move(longer), arity, nodes_left - nodes, size);
+          }
+        }
+      };
+  std::vector<Input> trees;
+  for (std::size_t size = 1; size <= most_nodes; ++size) {
+    for (const auto& [label, arity] : symbols) complete({label}, arity, size - 1, size);
     for (const Term& term : by_size[size]) trees.emplace_back(tree_from(term));
   }
   return trees;

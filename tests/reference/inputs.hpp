@@ -23,6 +23,9 @@ Tree tree_from(const Term& term);
 
 /// Smallest first.
 std::vector<Input> all_trees(const std::vector<std::string>& labels, std::size_t most_nodes);
+/// `symbols` are labels with arities.
+std::vector<Input> all_terms(const std::vector<std::pair<std::string, std::size_t>>& symbols,
+                             std::size_t most_nodes);
 std::vector<Input> all_words(const std::vector<std::string>& labels, std::size_t most_letters);
 
 std::uint64_t size_of(const Input& input);

@@ -2,9 +2,11 @@
 
 #include <sstream>
 
+#include "core/dice.hpp"
 #include "core/tables.hpp"
 #include "core/words.hpp"
 #include "reference/nested.hpp"
+#include "reference/ranked.hpp"
 
 namespace hedgerow::reference {
 namespace {
@@ -30,6 +32,18 @@ Automaton varied(const Nwa& nwa, std::uint64_t seed) {
   return Nwa(varied(nwa.parts(), seed, false));
 }
 
+// Some samples get rules in product form, and some a unary symbol.
+Automaton varied(const Ta& ta, std::uint64_t seed) {
+  Ta::Parts parts = ta.parts();
+  Dice dice(seed);
+  for (Id& argument : parts.arguments) {
+    if (seed % 2 == 1 || !dice.chance(0.3)) continue;
+    parts.groups.push_back({argument, dice.below(parts.states.size())});
+    argument = Ta::kGroup + count(parts.groups) - 1;
+  }
+  return Ta(std::move(parts));
+}
+
 bool lists(const Nwa& nwa, Sort sort, std::string_view label) {
   const Nwa::Parts& parts = nwa.parts();
   return contains(sort == Sort::Call     ? parts.call_labels
@@ -38,9 +52,25 @@ bool lists(const Nwa& nwa, Sort sort, std::string_view label) {
                   parts.labels.find(label));
 }
 
+bool is_over(const Ta& ta, const Input& input) {
+  const Tree tree = as_tree(input);
+  for (Id node = 0; node < tree.node_count(); ++node) {
+    if (ta.symbol(tree.label_name(node), tree.children(node).size()) == kNone) return false;
+  }
+  return true;
+}
+
 template <class Model>
 bool lists(const Model& model, Sort /*sort*/, std::string_view label) {
   return model.parts().labels.find(label) != kNone || model.parts().labels.find("*") != kNone;
+}
+
+template <class Model>
+bool is_over(const Model& model, const Input& input) {
+  const NestedWord word = unfolded(as_word(input));
+  return std::all_of(word.letters.begin(), word.letters.end(), [&](Letter letter) {
+    return lists(model, letter.sort, word.labels[letter.id]);
+  });
 }
 
 std::vector<Input> joined(std::vector<Input> inputs, const std::vector<Input>& more) {
@@ -92,6 +122,10 @@ Automaton sample(Kind kind, std::uint64_t seed) {
   options.states = 1 + static_cast<Id>(seed % 3);
   options.density = (kind == Kind::Nwa ? 0.05 : 0.6) + 0.2 * static_cast<double>(seed % 7);
   if (seed % 11 == 0) options.final_share = 0;
+  if (kind == Kind::Ta) {
+    options.states = 1 + static_cast<Id>(seed % 5);
+    options.labels = 2 + static_cast<Id>(seed % 3);
+  }
   options.symbols = seed % 5 == 0 ? 1 : 2;
   return std::visit([&](const auto& model) { return varied(model, seed); },
                     random_automaton(kind, options, unlimited()));
@@ -102,16 +136,15 @@ const std::vector<Input>& small_inputs(Kind kind) {
       joined(all_words({"a", "b"}, 3), joined(all_words({"a"}, 5), all_words({"a", "b", "c"}, 2)));
   static const auto trees = joined(all_trees({"a", "b"}, 4),
                                    joined(all_trees({"a"}, 6), all_trees({"a", "b", "c", "d"}, 3)));
+  static const auto terms =
+      joined(all_terms({{"a", 0}, {"b", 2}, {"c", 1}, {"d", 0}}, 6),
+             joined(all_terms({{"a", 0}, {"b", 2}}, 11), all_trees({"a", "b", "z"}, 2)));
+  if (kind == Kind::Ta) return terms;
   return kind == Kind::Nwa ? words : trees;
 }
 
 bool is_over_alphabet(const Automaton& automaton, const Input& input) {
-  const NestedWord word = unfolded(as_word(input));
-  return std::all_of(word.letters.begin(), word.letters.end(), [&](Letter letter) {
-    return std::visit(
-        [&](const auto& model) { return lists(model, letter.sort, word.labels[letter.id]); },
-        automaton);
-  });
+  return std::visit([&](const auto& model) { return is_over(model, input); }, automaton);
 }
 
 }  // namespace hedgerow::reference

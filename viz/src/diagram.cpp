@@ -10,6 +10,7 @@
 #include "hedgerow/operations/run.hpp"
 #include "nested_runs.hpp"
 #include "plain_trees.hpp"
+#include "ranked_runs.hpp"
 #include "state_graph.hpp"
 
 namespace hedgerow {
@@ -51,6 +52,11 @@ Scene run_scene(const Nwa& nwa, const Input& input, bool accepted, Budget& budge
   return nested_scene(nwa, nwa.parts().states, nwa.parts().stack, input, accepted, budget);
 }
 
+Scene run_scene(const Ta& ta, const Input& input, bool accepted, Budget& budget) {
+  return viz::ranked_run_scene(std::get<RankedTrace>(trace(ta, input, budget)), ta.parts().states,
+                               accepted);
+}
+
 Scene captioned_run(const Titled& subject, const Input& input, Budget& budget) {
   const RunResult result = run(subject.automaton, input, budget);
   Scene scene = std::visit(
@@ -88,8 +94,8 @@ const std::string& Diagram::omission() const {
 
 Diagram draw_automaton(const Titled& subject, Budget& budget) {
   budget.begin("drawing");
-  Scene scene =
-      std::visit([](const auto& model) { return viz::automaton_scene(model); }, subject.automaton);
+  Scene scene = std::visit([&](const auto& model) { return viz::automaton_scene(model, budget); },
+                           subject.automaton);
   scene.title = subject.title;
   return Diagram(std::move(scene));
 }

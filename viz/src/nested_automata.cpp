@@ -37,15 +37,15 @@ Scene stack_scene(const Nwa& nwa, const char* opening, const char* closing) {
 
 }  // namespace
 
-Scene automaton_scene(const Sta& sta) {
+Scene automaton_scene(const Sta& sta, Budget& /*budget*/) {
   return stack_scene(sta.rules(), "open ", "close ");
 }
 
-Scene automaton_scene(const Nwa& nwa) {
+Scene automaton_scene(const Nwa& nwa, Budget& /*budget*/) {
   return stack_scene(nwa, "call ", "return ");
 }
 
-Scene automaton_scene(const Pfa& pfa) {
+Scene automaton_scene(const Pfa& pfa, Budget& /*budget*/) {
   const Pfa::Parts& parts = pfa.parts();
   const Rows<Id> successors(parts.states.size(), [&](auto put) {
     for (const auto& rule : parts.downs) put(rule.from, rule.to);

@@ -71,12 +71,34 @@ class StateGraph {
   std::uint64_t rules_left_out_ = 0;
 };
 
+/// The diagram of a bottom-up automaton. Rules that differ only in their label share a box.
+class Hypergraph {
+ public:
+  Hypergraph(const Names& states, const std::vector<Id>& order, const std::vector<Id>& final)
+      : graph_(states, order, {}, final) {}
+
+  /// `arguments` has the states that each position allows.
+  void rule(const std::string& label, const std::vector<std::span<const Id>>& arguments, Id to,
+            const Stroke& stroke);
+  Scene finish(std::string legend);
+
+ private:
+  struct RuleBox {
+    Id node = kNone;
+    std::string labels;
+  };
+
+  StateGraph graph_;
+  std::map<std::pair<std::vector<Id>, std::string_view>, RuleBox> boxes_;
+};
+
 /// The states in the order in which a breadth-first search from `first` meets them, up to as many
 /// as a diagram shows.
 std::vector<Id> nearest_first(const std::vector<Id>& first, const Rows<Id>& successors);
 
-Scene automaton_scene(const Sta& sta);
-Scene automaton_scene(const Pfa& pfa);
-Scene automaton_scene(const Nwa& nwa);
+Scene automaton_scene(const Sta& sta, Budget& budget);
+Scene automaton_scene(const Pfa& pfa, Budget& budget);
+Scene automaton_scene(const Nwa& nwa, Budget& budget);
+Scene automaton_scene(const Ta& ta, Budget& budget);
 
 }  // namespace hedgerow::viz

@@ -1,14 +1,27 @@
-// Large tables ask Linux for huge pages. Page faults are otherwise a quarter of a long search.
-#if defined(__linux__) && !defined(__SANITIZE_ADDRESS__)
+// Page faults are a quarter of a long search and half of a short one. So large tables ask Linux for
+// huge pages, and small ones reuse memory that would otherwise go back to the system.
+#include <cstdlib>
 
+#if defined(__GLIBC__) && defined(__linux__) && !defined(__SANITIZE_ADDRESS__)
+
+#include <malloc.h>
 #include <sys/mman.h>
 
-#include <cstdint>
-#include <cstdlib>
 #include <new>
 
+namespace {
+
+constexpr std::size_t kHugePage = std::size_t{1} << 21;
+
+[[gnu::constructor]] void keep_freed_memory() {
+  mallopt(M_MMAP_THRESHOLD, kHugePage);
+  mallopt(M_TRIM_THRESHOLD, 16 * kHugePage);
+  mallopt(M_TOP_PAD, kHugePage / 2);
+}
+
+}  // namespace
+
 void* operator new(std::size_t size) {
-  constexpr std::size_t kHugePage = std::size_t{1} << 21;
   void* memory = nullptr;
   if (size < kHugePage) {
     memory = std::malloc(size == 0 ? 1 : size);

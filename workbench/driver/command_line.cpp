@@ -9,7 +9,8 @@
 namespace hedgerow::driver {
 namespace {
 
-constexpr const char* kOperand = "a JSON spec, FILE.ats[:NAME], or - for standard input";
+constexpr const char* kOperand =
+    "a JSON spec, a Timbuk file, FILE.ats[:NAME], or - for standard input";
 
 enum Takes : unsigned {
   Nothing = 0,
@@ -40,14 +41,14 @@ void add_run_options(CLI::App& app, Options& options) {
 void add_convert_options(CLI::App& app, Options& options) {
   app.add_option("--to", options.target, "The kind or format to write")
       ->required()
-      ->transform(
-          CLI::IsMember({"json", "sta", "weak-sta", "pfa", "nwa", "ats"}, CLI::ignore_case));
+      ->transform(CLI::IsMember({"json", "sta", "weak-sta", "pfa", "nwa", "timbuk", "ats"},
+                                CLI::ignore_case));
 }
 
 void add_random_options(CLI::App& app, Options& options) {
   RandomOptions& random = options.random;
   app.option_defaults()->always_capture_default();
-  app.add_option("--kind", options.kind, "sta, pfa or nwa")->required();
+  app.add_option("--kind", options.kind, "sta, pfa, nwa or ta")->required();
   app.add_option("--states", random.states, "The number of states");
   app.add_option("--seed", random.seed, "The same seed gives the same spec");
   app.add_option("--density", random.density, "Rules for each state and label, on average");
@@ -88,7 +89,7 @@ const std::vector<Command>& commands() {
       {"reduce", "Build", "Trim, and merge states that behave alike", "specs/dtd-sta.json",
        reduce_command, OneAutomaton},
       {"minimize", "Build", "Make the minimal deterministic automaton, where a kind has one",
-       "specs/dtd-sta.json", minimize_command, OneAutomaton},
+       "specs/has-true.timbuk", minimize_command, OneAutomaton},
       {"union", "Build", "Accept what A or B accepts", "specs/dtd-sta.json specs/shallow.json",
        union_command, TwoAutomata},
       {"intersect", "Build", "Accept what both A and B accept",

@@ -18,8 +18,8 @@ Exit build(Job& job, Built (*make)(const Automaton&, Budget&)) {
 }
 
 Exit build(Job& job, Built (*make)(const Automaton&, const Automaton&, Budget&)) {
-  const Automaton first = job.automaton(0).automaton;
-  return write(job, make(first, job.automaton(1).automaton, job.budget()));
+  const auto [first, second] = job.automata();
+  return write(job, make(first.automaton, second.automaton, job.budget()));
 }
 
 }  // namespace
@@ -60,8 +60,10 @@ Exit convert_command(Job& job) {
   const std::string& target = job.options().target;
   if (target == "weak-sta") return build(job, convert_to_weak_sta);
   const Spec spec = job.load(job.options().automata[0]);
-  if (target == "json" || target == "ats") {
-    job.write(spec, target == "json" ? Format::Json : Format::Ats);
+  if (target == "json" || target == "ats" || target == "timbuk") {
+    job.write(spec, target == "json"  ? Format::Json
+                    : target == "ats" ? Format::Ats
+                                      : Format::Timbuk);
     return Exit::Yes;
   }
   return write(job, convert(spec.automaton, kind_named(target), job.budget()));

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <future>
 #include <nlohmann/json.hpp>
 #include <sstream>
 
@@ -11,6 +12,21 @@
 #include "output.hpp"
 
 namespace hedgerow::driver {
+
+namespace {
+
+Titled titled(Spec spec, const std::string& operand) {
+  if (spec.name.empty() && operand != "-") spec.name = std::filesystem::path(operand).filename();
+  return {std::move(spec.automaton), std::move(spec.name)};
+}
+
+bool is_large_file(const std::string& path) {
+  constexpr std::uintmax_t kWorthAThread = 100'000;
+  std::error_code error;
+  return std::filesystem::file_size(path, error) >= kWorthAThread && !error;
+}
+
+}  // namespace
 
 std::string json_line(const Json& object) {
   // A file's name need not be UTF-8.
@@ -31,19 +47,36 @@ Job::Job(const Options& options, Budget& budget, Watch& watch)
   }
 }
 
-Spec Job::load(const std::string& operand) {
-  const auto begin = Clock::now();
-  Spec spec = load_spec(operand, options_.reading, budget_);
-  reading_ += Clock::now() - begin;
+Spec Job::noted(Spec spec, const std::string& operand) {
   for (const std::string& warning : spec.warnings) warn(fmt::format("{}: {}", operand, warning));
   return spec;
 }
 
-Titled Job::automaton(std::size_t index) {
-  const std::string& operand = options_.automata[index];
-  Spec spec = load(operand);
-  if (spec.name.empty() && operand != "-") spec.name = std::filesystem::path(operand).filename();
-  return {std::move(spec.automaton), std::move(spec.name)};
+Spec Job::load(const std::string& operand) {
+  const auto begin = Clock::now();
+  Spec spec = load_spec(operand, options_.reading, budget_);
+  reading_ += Clock::now() - begin;
+  return noted(std::move(spec), operand);
+}
+
+Titled Job::automaton() {
+  return titled(load(options_.automata[0]), options_.automata[0]);
+}
+
+std::pair<Titled, Titled> Job::automata() {
+  const std::string& first = options_.automata[0];
+  const std::string& second = options_.automata[1];
+  // Two large files are read at once. The watch enforces the limits on the second thread.
+  const bool together = is_large_file(first) && is_large_file(second);
+  Budget spare(options_.limits);
+  auto later = std::async(together ? std::launch::async : std::launch::deferred, [&] {
+    return load_spec(second, options_.reading, together ? spare : budget_);
+  });
+  Titled one = titled(load(first), first);
+  const auto begin = Clock::now();
+  Spec other = later.get();
+  reading_ += Clock::now() - begin;
+  return {std::move(one), titled(noted(std::move(other), second), second)};
 }
 
 Input Job::input(Kind kind) {

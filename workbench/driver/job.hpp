@@ -20,8 +20,9 @@ class Job {
   Budget& budget() { return budget_; }
 
   Spec load(const std::string& operand);
-  /// The automaton at `index` on the command line, under the operand's name.
-  Titled automaton(std::size_t index = 0);
+  /// The one operand, or the two, each with a name for pictures.
+  Titled automaton();
+  std::pair<Titled, Titled> automata();
   [[nodiscard]] bool has_input() const { return options_.input_file || options_.input_text; }
   Input input(Kind kind);
 
@@ -39,6 +40,7 @@ class Job {
  private:
   using Clock = std::chrono::steady_clock;
 
+  Spec noted(Spec spec, const std::string& operand);
   void write(const std::string& path, const std::function<void(std::ostream&)>& fill);
 
   const Options& options_;

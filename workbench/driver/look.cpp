@@ -77,7 +77,7 @@ Exit info_command(Job& job) {
     std::replace(name.begin(), name.end(), '_', ' ');
     std::string shown = value.is_string() ? value.get<std::string>() : value.dump();
     if (value.is_boolean()) shown = value ? "yes" : "no";
-    text += fmt::format("{}{:<16}{}", text.empty() ? "" : "\n", name, shown);
+    text += fmt::format("{}{:<19}{}", text.empty() ? "" : "\n", name, shown);
   }
   job.report(text, object);
   return Exit::Yes;

@@ -19,8 +19,8 @@ struct Party {
   std::string operand;
 };
 
-Party party(Job& job, std::size_t index) {
-  return {job.automaton(index), job.options().automata[index]};
+Party only_party(Job& job) {
+  return {job.automaton(), job.options().automata[0]};
 }
 
 std::string witness_text(const Input& witness, const Party* rejecting) {
@@ -70,8 +70,9 @@ Exit report(Job& job, const char* property, const Answer& answer, const Party* a
 
 Exit compare(Job& job, const char* property,
              Answer (*decide)(const Automaton&, const Automaton&, Budget&)) {
-  const Party a = party(job, 0);
-  const Party b = party(job, 1);
+  const auto [first, second] = job.automata();
+  const Party a{first, job.options().automata[0]};
+  const Party b{second, job.options().automata[1]};
   const Answer answer = decide(a.subject.automaton, b.subject.automaton, job.budget());
   return report(job, property, answer, answer.accepted_by_first ? &a : &b,
                 answer.accepted_by_first ? &b : &a);
@@ -80,12 +81,12 @@ Exit compare(Job& job, const char* property,
 }  // namespace
 
 Exit empty_command(Job& job) {
-  const Party a = party(job, 0);
+  const Party a = only_party(job);
   return report(job, "empty", is_empty(a.subject.automaton, job.budget()), &a, nullptr);
 }
 
 Exit universal_command(Job& job) {
-  const Party a = party(job, 0);
+  const Party a = only_party(job);
   return report(job, "universal", is_universal(a.subject.automaton, job.budget()), nullptr, &a);
 }
 

@@ -71,6 +71,26 @@ std::span<const T> where(std::span<const T> items, Id T::*field, Id value) {
   return {first, last};
 }
 
+/// Calls `visit(tuple)` for each way of taking one id from each of `options`.
+template <class Visit>
+void for_each_choice(const std::vector<std::span<const Id>>& options, Visit visit) {
+  std::vector<Id> tuple;
+  for (const auto ids : options) {
+    if (ids.empty()) return;
+    tuple.push_back(ids[0]);
+  }
+  std::vector<std::size_t> taken(options.size(), 0);
+  while (true) {
+    visit(std::as_const(tuple));
+    std::size_t at = options.size();
+    do {
+      if (at-- == 0) return;
+      taken[at] = (taken[at] + 1) % options[at].size();
+      tuple[at] = options[at][taken[at]];
+    } while (taken[at] == 0);
+  }
+}
+
 /// Numbers tuples of N ids in the order in which they are first seen.
 template <std::size_t N>
 class TupleTable {

@@ -45,6 +45,41 @@ class Paths {
   std::vector<Step> steps_;
 };
 
+/// A copy of `tree` that has a node once for each task that it is given. The root has `root_task`,
+/// and `delegate(node, task)` gives the children's. `on_added(node, task, children)` follows each
+/// node that is added to the copy.
+template <class Delegate, class OnAdded>
+Tree specialized(const Tree& tree, Id root_task, Delegate delegate, OnAdded on_added) {
+  struct Place {
+    Id node;
+    Id task;
+    std::vector<Id> children;
+    Id done = 0;
+  };
+  Tree copy;
+  TupleTable<2> added;
+  std::vector<Place> stack;
+  stack.push_back({tree.root(), root_task, delegate(tree.root(), root_task)});
+  while (!stack.empty()) {
+    Place& top = stack.back();
+    if (top.done == top.children.size()) {
+      added.add({top.node, top.task});
+      copy.add(tree.label_name(top.node), top.children);
+      on_added(top.node, top.task, std::span<const Id>(top.children));
+      stack.pop_back();
+      continue;
+    }
+    const Id child = tree.children(top.node)[top.done];
+    const Id task = top.children[top.done];
+    if (const Id known = added.find({child, task}); known != kNone) {
+      top.children[top.done++] = known;
+    } else {
+      stack.push_back({child, task, delegate(child, task)});
+    }
+  }
+  return copy;
+}
+
 /// Visits the unfolded tree in document order: `open(node)` says whether to go into the node, and
 /// if so `close(node)` follows its children.
 template <class Open, class Close>

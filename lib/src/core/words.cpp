@@ -159,6 +159,15 @@ Tree tree_of(const NestedWord& word) {
   return tree;
 }
 
+Tree as_tree(const Input& input) {
+  const auto* word = std::get_if<NestedWord>(&input);
+  if (word == nullptr) return std::get<Tree>(input);
+  if (const auto flaw = why_not_a_tree(*word)) {
+    throw Error("the word is not a tree: " + *flaw, "write a tree as f(a, b)");
+  }
+  return tree_of(*word);
+}
+
 NestedWord as_word(const Input& input) {
   const auto* tree = std::get_if<Tree>(&input);
   return tree != nullptr ? events_of(*tree) : std::get<NestedWord>(input);

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "hedgerow/core/input.hpp"
+#include "hedgerow/core/results.hpp"
 
 namespace hedgerow {
 
@@ -22,6 +22,19 @@ std::optional<std::string> why_not_a_tree(const NestedWord& word);
 
 /// The tree that has the events `word`, for which `why_not_a_tree` has found no reason.
 Tree tree_of(const NestedWord& word);
+
+/// `input` as a tree. Throws Error if it is none.
+Tree as_tree(const Input& input);
+
+/// Rejects a word that is no tree, and leaves a tree to `run`.
+template <class Run>
+RunResult run_if_tree(const Input& input, Run run) {
+  if (const auto* tree = std::get_if<Tree>(&input)) return run(*tree);
+  if (const auto flaw = why_not_a_tree(std::get<NestedWord>(input))) {
+    return {false, "the word is not a tree: " + *flaw, {}, {}};
+  }
+  return run(tree_of(std::get<NestedWord>(input)));
+}
 
 /// `input` as a word.
 NestedWord as_word(const Input& input);

@@ -50,8 +50,10 @@ Automaton read_automaton(Kind kind, SpecReader& reader) {
       return read_sta(reader);
     case Kind::Pfa:
       return read_pfa(reader);
-    default:
+    case Kind::Nwa:
       return read_nwa(reader);
+    default:
+      return read_ta(reader);
   }
 }
 

@@ -119,6 +119,65 @@ class Writer {
     end_rules();
   }
 
+  void ranked_alphabet(const Ta::Parts& parts, const Quoted& labels) {
+    const Rows<Id> arities(count(labels), [&](auto put) {
+      for (const auto [label, arity] : parts.symbols) put(label, arity);
+    });
+    key("alphabet", "{");
+    for (Id label = 0; label < labels.size(); ++label) {
+      const bool one = arities[label].size() == 1;
+      print_(label == 0 ? "" : ", ", labels[label], one ? ": " : ": [");
+      for (const Id& arity : arities[label])
+        print_(&arity == arities[label].data() ? "" : ", ", std::to_string(arity));
+      print_(one ? "" : "]");
+    }
+    print_("}");
+  }
+
+  // The text for each group. Where repeating the lists would make the spec huge, they get names.
+  Quoted groups(const Ta& ta, const Quoted& states) {
+    constexpr std::size_t kMostRepeatedStates = 4'000'000;
+    const Ta::Parts& parts = ta.parts();
+    std::size_t listed = 0;
+    for (const Id argument : parts.arguments) listed += ta.members(argument).size() - 1;
+    Quoted texts;
+    if (listed > kMostRepeatedStates) key("groups", "{");
+    for (const auto& group : parts.groups) {
+      std::string text;
+      for (const Id state : group) text.append(text.empty() ? "[" : ", ").append(states[state]);
+      text += "]";
+      if (listed > kMostRepeatedStates) {
+        const std::string number = std::to_string(texts.size());
+        print_(texts.empty() ? "\n    \"" : ",\n    \"", number, "\": ", text);
+        text = "{\"group\": " + number + "}";
+      }
+      texts.push_back(std::move(text));
+    }
+    if (listed > kMostRepeatedStates) print_("\n  }");
+    return texts;
+  }
+
+  void body(const Ta& ta) {
+    const Ta::Parts& parts = ta.parts();
+    const Quoted labels = spelled(parts.labels, quote);
+    const Quoted states = spelled(parts.states, quote);
+    ranked_alphabet(parts, labels);
+    keyed_list("states", all_ids(count(states)), states);
+    keyed_list("final", parts.final, states);
+    const Quoted lists = groups(ta, states);
+    key("rules", "[");
+    for (const Ta::Rule& r : parts.rules) {
+      rule("\"symbol\": ", labels[parts.symbols[r.symbol].label], ", \"children\": [");
+      bool first = true;
+      for (const Id argument : ta.arguments(r)) {
+        if (!std::exchange(first, false)) print_(", ");
+        print_(argument < Ta::kGroup ? states[argument] : lists[argument - Ta::kGroup]);
+      }
+      print_("], \"to\": ", states[r.to], "}");
+    }
+    end_rules();
+  }
+
   void examples(const std::vector<Example>& all) {
     key("examples", "{");
     for (const bool accept : {true, false}) {

@@ -74,7 +74,7 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
-bool is_ascii(std::string_view text) {
+bool all_ascii(std::string_view text) {
   unsigned char seen = 0;
   for (const char c : text) seen |= static_cast<unsigned char>(c);
   return seen < 0x80;
@@ -162,7 +162,7 @@ Source::Source(std::string bytes, std::string file, const std::string& encoding)
   while (text_.starts_with(kByteOrderMark)) text_.erase(0, kByteOrderMark.size());
   if (text_.ends_with('\x1A')) text_.pop_back();  // the end-of-file mark of DOS
   if (text_.find('\r') != std::string::npos) unify_line_ends(text_);
-  ascii_ = is_ascii(text_);
+  ascii_ = all_ascii(text_);
   if (const std::size_t zero = text_.find('\0'); zero != std::string::npos) {
     fail(zero, "this is not text: it has a zero byte", "if it is compressed, unpack it first");
   }

@@ -23,9 +23,11 @@ class Source {
   /// and makes each line end LF. Other bytes stay, for the reader to accept or refuse.
   Source(std::string bytes, std::string file, const std::string& encoding = {});
 
+  /// A zero byte follows it, and none is in it.
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] const std::string& file() const { return file_; }
 
+  [[nodiscard]] bool is_ascii() const { return ascii_; }
   /// The offset of the first byte in the range that is not UTF-8, or npos.
   [[nodiscard]] std::size_t first_invalid(std::size_t begin = 0,
                                           std::size_t end = std::string_view::npos) const;

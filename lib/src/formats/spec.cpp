@@ -9,6 +9,7 @@
 #include "core/text.hpp"
 #include "formats/ats.hpp"
 #include "formats/json_spec.hpp"
+#include "formats/timbuk.hpp"
 #include "hedgerow/operations/constructions.hpp"
 
 namespace hedgerow {
@@ -35,13 +36,14 @@ Format format_of(const Source& source) {
     throw Error("it is empty", R"(a spec starts with {"kind": …)", {source.file(), 0, 0, {}});
   }
   if (text[0] == '{' || text[0] == '[') return Format::Json;
+  if (looks_like_timbuk(text)) return Format::Timbuk;
   for (const std::string_view keyword : {"NestedWordAutomaton", "FiniteAutomaton"}) {
     if (text.find(keyword) != std::string_view::npos) return Format::Ats;
   }
   // Something stands before a JSON object, and the JSON reader can say what.
   if (text.find("\"kind\"") != std::string_view::npos) return Format::Json;
   source.fail(start, "this is not an automaton in a known format",
-              "expected a JSON spec or an .ats script");
+              "expected a JSON spec, a Timbuk file or an .ats script");
 }
 
 // Latin-1 in comments is the habit of these files. Only in names does the guess matter.
@@ -62,7 +64,7 @@ Spec read(Source source, const std::string& name, Budget& budget) {
   }
   if (format == Format::Json) return read_json_spec(source, budget);
   const bool guessed = source.fall_back_to_latin1();
-  Spec spec = read_ats(source, name, budget);
+  Spec spec = format == Format::Ats ? read_ats(source, name, budget) : read_timbuk(source, budget);
   if (guessed) warn_of_guessed_names(spec);
   return spec;
 }
@@ -96,6 +98,11 @@ std::vector<std::string> write_spec(const Spec& spec, Format format, std::ostrea
   if (format == Format::Json) {
     write_json_spec(spec, out);
     return {};
+  }
+  if (format == Format::Timbuk) {
+    Built trees = convert(spec.automaton, Kind::Ta, budget);
+    write_timbuk(std::get<Ta>(trees.automaton), spec.name, out, trees.warnings);
+    return trees.warnings;
   }
   Built words = convert(spec.automaton, Kind::Nwa, budget);
   write_ats(std::get<Nwa>(words.automaton), spec.name, out, budget, words.warnings);

@@ -72,11 +72,19 @@ Id SpecReader::name(Value value, NameSpace& space) {
   if (id == kNone) id = space.closed ? space.names.find(text) : space.names.add(text);
   if (id == kNone) {
     std::string hint = suggestion(text, space.names);
-    if (hint.empty())
-      hint = &space == &states_ ? R"(add it to "states")" : R"(add it to "alphabet")";
+    if (hint.empty()) hint = "add it to " + quote(space.declared_in);
     fail(value, fmt::format("{} {} is not declared", space.noun, quote(text)), hint);
   }
   return id;
+}
+
+Id SpecReader::new_key(Value member, Names& names) const {
+  if (member.key().empty()) fail_at(member.key_offset(), "this name is empty", "give it one");
+  if (names.find(member.key()) != kNone) {
+    fail_at(member.key_offset(), fmt::format("the key {} is repeated", quote(member.key())),
+            "keep one of them");
+  }
+  return names.add(member.key());
 }
 
 std::vector<Id> SpecReader::names(Value list, NameSpace& space) {
@@ -96,7 +104,7 @@ void SpecReader::start(const Keys& own) {
   Keys allowed{"kind",     "version", "$schema", "name",  "description",
                "alphabet", "states",  "final",   "rules", "examples"};
   allowed.insert(allowed.end(), own.begin(), own.end());
-  for (const std::string_view key : {"initial", "select", "relation"}) {
+  for (const std::string_view key : {"initial", "select", "groups", "relation"}) {
     const auto found = root_.find(key);
     if (found && std::find(own.begin(), own.end(), key) == own.end()) {
       fail_at(

@@ -13,6 +13,8 @@ using Keys = std::vector<std::string_view>;
 /// One name space of a spec. Once it is `closed`, a new name is an error.
 struct NameSpace {
   std::string_view noun;
+  /// The key under which its names are declared.
+  std::string_view declared_in = "alphabet";
   Names names{};
   bool closed = false;
   /// The id for each JSON text id that has been seen.
@@ -42,6 +44,8 @@ class SpecReader {
 
   [[nodiscard]] std::string_view name_text(json::Value value, std::string_view noun) const;
   Id name(json::Value value, NameSpace& space);
+  /// Adds the key of `member` to `names`, and refuses one that is repeated.
+  Id new_key(json::Value member, Names& names) const;
   /// A list of names.
   std::vector<Id> names(json::Value list, NameSpace& space);
   /// A name, or a list of them.
@@ -76,12 +80,13 @@ class SpecReader {
   const Source& source_;
   json::Value root_;
   Budget& budget_;
-  NameSpace states_{"state"};
+  NameSpace states_{"state", "states"};
   std::size_t rule_number_ = 0;
 };
 
 Sta read_sta(SpecReader& reader);
 Pfa read_pfa(SpecReader& reader);
 Nwa read_nwa(SpecReader& reader);
+Ta read_ta(SpecReader& reader);
 
 }  // namespace hedgerow

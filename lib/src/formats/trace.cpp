@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include "core/text.hpp"
+#include "core/trees.hpp"
 #include "core/words.hpp"
+#include "ranked/runs.hpp"
 
 namespace hedgerow {
 namespace {
@@ -97,6 +99,66 @@ std::vector<TraceStep> steps_of(const Pfa& pfa, const Trace& trace, Budget& budg
 std::vector<TraceStep> steps_of(const Nwa& nwa, const Trace& trace, Budget& budget) {
   return steps_of(std::get<NestedTrace>(trace), Kind::Nwa, nwa.parts().states, nwa.parts().stack,
                   budget);
+}
+
+// A step for each node, children first. A large shared tree gets one for each node as stored.
+template <class Describe>
+std::vector<TraceStep> node_steps(const Tree& tree, Budget& budget, Describe describe_node) {
+  constexpr std::uint64_t kLargestUnfolded = 1000;
+  std::vector<TraceStep> steps;
+  const auto add = [&](Id node, std::string place) {
+    budget.tick(8);
+    TraceStep step = describe_node(node);
+    step.place = std::move(place);
+    if (!step.rule.empty()) steps.push_back(std::move(step));
+  };
+  if (tree.size() > std::max<std::uint64_t>(kLargestUnfolded, tree.node_count())) {
+    for (Id node = 0; node < tree.node_count(); ++node) {
+      std::string place = fmt::format("${} = {}", node + 1, term_name(tree.label_name(node)));
+      for (const Id& child : tree.children(node)) {
+        place += fmt::format("{}${}", &child == tree.children(node).data() ? "(" : ", ", child + 1);
+      }
+      add(node, place + (tree.children(node).empty() ? "" : ")"));
+    }
+    return steps;
+  }
+  Dewey at;
+  walk(
+      tree, tree.root(),
+      [&](Id) {
+        at.open();
+        return true;
+      },
+      [&](Id node) {
+        add(node, at.text());
+        at.close();
+      });
+  return steps;
+}
+
+// `f(p, q) → r`, where `shown(node)` is what a node has. Nodes above a stuck one get no rule.
+template <class Shown>
+std::string ranked_rule(const RankedTrace& trace, Id node, Shown shown) {
+  const auto children = trace.tree.children(node);
+  std::string rule = term_name(trace.tree.label_name(node));
+  for (const Id& child : children) {
+    if (trace.states[child].empty()) return {};
+    rule += (&child == children.data() ? "(" : ", ") + shown(child);
+  }
+  return rule + (children.empty() ? " → " : ") → ") +
+         (trace.states[node].empty() ? "no state" : shown(node));
+}
+
+std::vector<TraceStep> steps_of(const Ta& ta, const Trace& any, Budget& budget) {
+  const auto& trace = std::get<RankedTrace>(any);
+  const Names& names = ta.parts().states;
+  const auto shown = [&](Id node) { return ranked::states_text(trace.states[node], names); };
+  return node_steps(trace.tree, budget, [&](Id node) {
+    const auto& states = trace.states[node];
+    return TraceStep{{},
+                     ranked_rule(trace, node, shown),
+                     states.size() == 1 ? std::string(names[states[0]]) : shown(node)};
+  });
 }
 
 }  // namespace

@@ -240,15 +240,11 @@ RunResult Runs::died_on(Sort sort, std::string_view label, std::string_view plac
 }
 
 RunResult run(const Machine& machine, const Input& input, Budget& budget) {
-  if (const auto* tree = std::get_if<Tree>(&input)) {
-    return run_word(machine, events_of(*tree), tree, budget);
-  }
-  const auto& word = std::get<NestedWord>(input);
-  if (machine.universe == Universe::Words) return run_word(machine, word, nullptr, budget);
-  if (const auto flaw = why_not_a_tree(word)) {
-    return {false, "the word is not a tree: " + *flaw, {}, {}};
-  }
-  return run_word(machine, word, nullptr, budget);
+  const auto* word = std::get_if<NestedWord>(&input);
+  if (word != nullptr && machine.universe == Universe::Words)
+    return run_word(machine, *word, nullptr, budget);
+  return run_if_tree(
+      input, [&](const Tree& tree) { return run_word(machine, events_of(tree), &tree, budget); });
 }
 
 }  // namespace hedgerow::nested

@@ -9,7 +9,7 @@ namespace hedgerow {
 namespace {
 
 constexpr std::array<std::string_view, std::variant_size_v<Automaton>> kKindNames{"sta", "pfa",
-                                                                                  "nwa"};
+                                                                                  "nwa", "ta"};
 
 }  // namespace
 

@@ -23,7 +23,7 @@ Built built(const Automaton& first, const Automaton& second, Make make) {
 
 // These operations keep the language, or make a new one, but not the runs.
 Built without_query(Built result, const Automaton& operand) {
-  if (!selection_of(as_nested(operand)).empty()) {
+  if (is_nested(kind_of(operand)) && !selection_of(as_nested(operand)).empty()) {
     result.warnings.emplace_back("the result has other runs, so \"select\" is left out");
   }
   return result;
@@ -78,6 +78,11 @@ Built subtract(const Automaton& first, const Automaton& second, Budget& budget) 
 Built convert(const Automaton& automaton, Kind kind, Budget& budget) {
   Built result{automaton, {}};
   if (kind == kind_of(automaton)) return result;
+  if (!is_nested(kind) || !is_nested(kind_of(automaton))) {
+    throw Error("there is no translation from " + std::string(kind_name(kind_of(automaton))) +
+                    " to " + std::string(kind_name(kind)),
+                "sta, pfa and nwa translate to each other and to .ats, and a ta to Timbuk");
+  }
   const nested::Any from = as_nested(automaton);
   if (kind == Kind::Nwa) {
     result.automaton = as_nwa(from, budget, result.warnings);
@@ -111,7 +116,8 @@ Automaton random_automaton(Kind kind, const RandomOptions& options, Budget& budg
   budget.reached(options.states);
   if (kind == Kind::Sta) return nested::random_sta(options, budget);
   if (kind == Kind::Pfa) return nested::random_pfa(options, budget);
-  return nested::random_nwa(options, budget);
+  if (kind == Kind::Nwa) return nested::random_nwa(options, budget);
+  return ranked::random_ta(options, budget);
 }
 
 }  // namespace hedgerow

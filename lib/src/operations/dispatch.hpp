@@ -4,25 +4,43 @@
 
 #include "hedgerow/operations/automaton.hpp"
 #include "nested/operations.hpp"
+#include "ranked/operations.hpp"
 
 namespace hedgerow {
 
+inline bool is_nested(Kind kind) {
+  return kind <= Kind::Nwa;
+}
+
 inline nested::Any as_nested(const Automaton& automaton) {
-  return std::visit([](const auto& model) -> nested::Any { return model; }, automaton);
+  if (const auto* sta = std::get_if<Sta>(&automaton)) return *sta;
+  if (const auto* pfa = std::get_if<Pfa>(&automaton)) return *pfa;
+  return std::get<Nwa>(automaton);
 }
 
 inline Automaton as_automaton(const nested::Any& automaton) {
   return std::visit([](const auto& model) -> Automaton { return model; }, automaton);
 }
 
+inline Automaton as_automaton(Automaton automaton) {
+  return automaton;
+}
+
 template <class Use>
 auto in_family(const Automaton& automaton, Use use) {
+  if (const auto* ta = std::get_if<Ta>(&automaton)) return use(ranked::Any(*ta));
   return use(as_nested(automaton));
 }
 
 template <class Use>
 auto in_family(const Automaton& first, const Automaton& second, Use use) {
-  return use(as_nested(first), as_nested(second));
+  if (is_nested(kind_of(first)) != is_nested(kind_of(second))) {
+    throw Error("the kinds " + std::string(kind_name(kind_of(first))) + " and " +
+                    std::string(kind_name(kind_of(second))) + " do not mix",
+                "sta, pfa and nwa go together, and so do ta and vtam");
+  }
+  if (is_nested(kind_of(first))) return use(as_nested(first), as_nested(second));
+  return use(ranked::Any(std::get<Ta>(first)), ranked::Any(std::get<Ta>(second)));
 }
 
 }  // namespace hedgerow

@@ -42,7 +42,7 @@ Spec parse_spec(std::string bytes, const std::string& file, const ReadOptions& o
 /// `FILE:NAME` for each automaton of a file that has several, and otherwise `operand` itself.
 std::vector<std::string> operands_in(const std::string& operand, const ReadOptions& options);
 
-enum class Format { Json, Ats };
+enum class Format { Json, Ats, Timbuk };
 
 /// Writes `spec`, and gives a warning for anything that the format cannot hold.
 /// Throws Error, before it writes, if the format does not take this kind.

@@ -7,14 +7,15 @@
 #include "hedgerow/nested/nwa.hpp"
 #include "hedgerow/nested/pfa.hpp"
 #include "hedgerow/nested/sta.hpp"
+#include "hedgerow/ranked/ta.hpp"
 
 namespace hedgerow {
 
 /// An automaton of any kind. Copies are cheap.
-using Automaton = std::variant<Sta, Pfa, Nwa>;
+using Automaton = std::variant<Sta, Pfa, Nwa, Ta>;
 
 /// In the order of Automaton's alternatives.
-enum class Kind { Sta, Pfa, Nwa };
+enum class Kind { Sta, Pfa, Nwa, Ta };
 
 inline Kind kind_of(const Automaton& automaton) {
   return static_cast<Kind>(automaton.index());

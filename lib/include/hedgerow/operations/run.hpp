@@ -4,6 +4,7 @@
 #include "hedgerow/core/results.hpp"
 #include "hedgerow/nested/trace.hpp"
 #include "hedgerow/operations/automaton.hpp"
+#include "hedgerow/ranked/trace.hpp"
 
 namespace hedgerow {
 
@@ -11,7 +12,7 @@ namespace hedgerow {
 /// A label outside the alphabet is a reason to reject, and no error.
 RunResult run(const Automaton& automaton, const Input& input, Budget& budget);
 
-using Trace = std::variant<NestedTrace>;
+using Trace = std::variant<NestedTrace, RankedTrace>;
 
 /// A successful run, or else how far runs got.
 Trace trace(const Automaton& automaton, const Input& input, Budget& budget);

@@ -1,0 +1,19 @@
+// The Timbuk format of ranked tree automata, as libvata and Forester write it.
+#pragma once
+
+#include "core/lint.hpp"
+#include "formats/source.hpp"
+#include "hedgerow/formats/spec.hpp"
+
+namespace hedgerow {
+
+/// Whether `text` starts with one of the format's headings.
+bool looks_like_timbuk(std::string_view text);
+
+/// Declarations are optional, and where they disagree with the transitions, the transitions hold.
+Spec read_timbuk(const Source& source, Budget& budget);
+
+/// Spells out product form. Throws LimitReached, before it writes, if that is too large.
+void write_timbuk(const Ta& ta, std::string_view name, std::ostream& out, Warnings& warnings);
+
+}  // namespace hedgerow

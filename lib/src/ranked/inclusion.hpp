@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+
+#include "hedgerow/core/budget.hpp"
+#include "hedgerow/core/tree.hpp"
+#include "hedgerow/ranked/ta.hpp"
+
+namespace hedgerow::ranked {
+
+/// A shared tree that `left` accepts and `right` does not. It need not be a smallest one.
+std::optional<Tree> counterexample(const Ta& left, const Ta& right, Budget& budget);
+
+}  // namespace hedgerow::ranked

@@ -1,0 +1,70 @@
+"""Ranked inclusion beside libvata (its program is named by VATA), and determinization."""
+
+import json
+import tempfile
+from pathlib import Path
+
+from harness import HEDGEROW, corpus, hedgerow, measure, peak_mib, peer, print_table, rows_of
+
+
+def inclusion() -> None:
+    vata = peer("vata", "VATA")
+    pairs = []
+    for row in rows_of("timbuk/inclusion.tsv"):
+        if not row["left"].startswith("artmc/"):
+            continue
+        files = [corpus() / "timbuk" / row[side] for side in ["left", "right"]]
+        peer_command = [vata, "-o", row["vata_best_options"], "incl", *files]
+        theirs = measure(*peer_command)
+        ours = hedgerow("included", *files, status=0 if row["included"] == "yes" else 1)
+        if theirs.stdout.strip() != ("1" if row["included"] == "yes" else "0"):
+            raise SystemExit(f"libvata gave {theirs.stdout!r} for {row}: {theirs.stderr}")
+        memory = (peak_mib(*peer_command), peak_mib(HEDGEROW, "included", *files))
+        pairs.append((f"{files[0].name} in {files[1].name}", theirs, ours, memory))
+
+    def line(name: str, theirs: float, ours: float) -> list[object]:
+        return [name, theirs, ours, theirs / ours]
+
+    by_gain = sorted(pairs, key=lambda pair: pair[1].wall / pair[2].wall)
+    slowest = max(pairs, key=lambda pair: pair[2].wall)
+    tightest = min(pairs, key=lambda pair: pair[3][0] / pair[3][1])
+    table = [
+        line(
+            f"all {len(pairs)} pairs, wall seconds",
+            *[sum(p[i].wall for p in pairs) for i in (1, 2)],
+        ),
+        line(
+            f"all {len(pairs)} pairs, CPU seconds", *[sum(p[i].cpu for p in pairs) for i in (1, 2)]
+        ),
+        line(f"least gain: {by_gain[0][0]}", by_gain[0][1].wall, by_gain[0][2].wall),
+        line(f"our slowest: {slowest[0]}", slowest[1].wall, slowest[2].wall),
+        line("highest peak, MiB", *[max(pair[3][side] for pair in pairs) for side in (0, 1)]),
+        line(f"closest peak: {tightest[0]}, MiB", *tightest[3]),
+    ]
+    header = ["", "libvata", "Hedgerow", "ratio"]
+    print_table("Inclusion on the ARTMC pairs, whole processes", header, table)
+
+
+def determinization(result: Path) -> None:
+    table: list[list[object]] = []
+    totals = [0.0, 0.0, 0.0]
+    for row in rows_of("timbuk/determinize.tsv"):
+        run = hedgerow(
+            "determinize", corpus() / "timbuk" / row["automaton"], "-o", result, "--time"
+        )
+        info = json.loads(hedgerow("info", result, "--json", repeat=1).stdout)
+        if info["states"] != int(row["states"]):
+            raise SystemExit(f"{info['states']} states for {row}")
+        times = [float(row["dfta_seconds"]), run.wall, run.phase("computing")]
+        totals = [total + time for total, time in zip(totals, times)]
+        if times[0] > 0.25:
+            table.append([row["automaton"], *times, times[0] / times[1]])
+    table.append(["all automata", *totals, totals[0] / totals[1]])
+    header = ["automaton", "DFTA", "whole process", "of which computing", "times faster"]
+    print_table("Determinization, in seconds", header, table)
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        determinization(Path(folder) / "deterministic.json")
+    inclusion()

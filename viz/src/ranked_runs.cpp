@@ -1,0 +1,96 @@
+#include "ranked_runs.hpp"
+
+#include <fmt/core.h>
+
+#include "core/trees.hpp"
+#include "nested_runs.hpp"
+#include "plain_trees.hpp"
+#include "tree_layout.hpp"
+
+namespace hedgerow::viz {
+namespace {
+
+constexpr std::uint64_t kLargestPlainTree = 100;
+
+std::string states_at(const RankedTrace& trace, const Names& names, Id node) {
+  if (node == trace.stuck) return kCross;
+  std::string text;
+  for (const Id state : trace.states[node])
+    text.append(text.empty() ? "" : ", ").append(names[state]);
+  return text;
+}
+
+Scene shared_scene(const RankedTrace& trace, const Names& names) {
+  // A large tree is shown from a little above the place that matters.
+  constexpr Id kLevelsAbove = 5;
+  constexpr Id kFewNodes = 150;
+  std::vector<Id> line{trace.tree.root()};
+  while (trace.stuck != kNone && line.back() != trace.stuck &&
+         trace.tree.node_count() > kFewNodes) {
+    const auto children = trace.tree.children(line.back());
+    line.push_back(*std::find_if(children.begin(), children.end(),
+                                 [&](Id child) { return trace.states[child].empty(); }));
+  }
+  return shared_tree_scene(
+      trace.tree,
+      [&](Id node) -> Attributes {
+        const std::string states = states_at(trace, names, node);
+        const std::string_view label = trace.tree.label_name(node);
+        const Look look = node == trace.stuck ? kFailure : states.empty() ? kUnreached : kNodeState;
+        return {{"label", brief(label) + (states.empty() ? "" : " : " + brief(states))},
+                {"tooltip", visible(fmt::format("{} : {}", label, states))},
+                {"style", "rounded,filled"},
+                {"color", look.line},
+                {"fillcolor", look.fill},
+                {"fontcolor", look.text}};
+      },
+      line[line.size() - std::min<std::size_t>(line.size(), kLevelsAbove)]);
+}
+
+}  // namespace
+
+Scene ranked_run_scene(const RankedTrace& trace, const Names& states, bool accepted) {
+  const Tree& tree = trace.tree;
+  if (tree.size() > kLargestPlainTree) return shared_scene(trace, states);
+  std::vector<Slot> slots;
+  std::vector<Id> nodes;
+  std::vector<Id> open;
+  walk(
+      tree, tree.root(),
+      [&](Id node) {
+        const Point label = Canvas::size_for(tree.label_name(node), kLabelSize);
+        const Point state = Canvas::size_for(states_at(trace, states, node), kStateSize);
+        const double half = std::max(label.x, state.x) / 2;
+        slots.push_back({open.empty() ? kNone : open.back(), half, half, label.y + state.y});
+        open.push_back(count(nodes));
+        nodes.push_back(node);
+        return true;
+      },
+      [&](Id) { open.pop_back(); });
+  const std::vector<Point> tops = lay_out(slots, {14, 26});
+
+  Scene scene;
+  Canvas canvas(scene);
+  std::vector<Box> feet;
+  for (Id slot = 0; slot < slots.size(); ++slot) {
+    const std::string text = states_at(trace, states, nodes[slot]);
+    Look label_look = text.empty() ? kUnreached : Look{};
+    label_look.style = "filled";
+    const double width = 2 * slots[slot].left;
+    const Box label = canvas.box({tops[slot].x, tops[slot].y + kLabelSize * 0.875},
+                                 tree.label_name(nodes[slot]), label_look, width);
+    Look look = nodes[slot] == trace.stuck ? kFailure : kNodeState;
+    look.style = slot == 0 && !accepted && trace.stuck == kNone ? "filled,dashed" : "filled";
+    if (slot == 0) look.pen = 2.5;
+    feet.push_back(text.empty()
+                       ? label
+                       : canvas.box({label.centre.x, label.bottom().y + kStateSize * 0.875}, text,
+                                    look, width));
+    if (slots[slot].parent == kNone) continue;
+    const Box& parent = feet[slots[slot].parent];
+    canvas.line(parent, parent.bottom(), label, label.top(), {});
+  }
+  return scene;
+}
+
+}  // namespace hedgerow::viz
