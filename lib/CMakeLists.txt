@@ -2,7 +2,7 @@ find_package(Boost REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 
-hedgerow_sources(sources src/core src/nested src/ranked src/operations src/formats)
+hedgerow_sources(sources src/core src/nested src/ranked src/two_way src/vtam src/operations src/formats)
 add_library(hedgerow_automata STATIC ${sources})
 add_library(hedgerow::automata ALIAS hedgerow_automata)
 hedgerow_configure(hedgerow_automata)

@@ -2,7 +2,7 @@ find_package(GTest REQUIRED)
 find_package(fmt REQUIRED)
 include(GoogleTest)
 
-hedgerow_sources(sources reference core operations nested ranked formats viz)
+hedgerow_sources(sources reference core operations nested ranked two_way vtam formats viz)
 add_executable(unit_tests ${sources})
 hedgerow_configure(unit_tests)
 target_include_directories(unit_tests PRIVATE . ../lib/src)

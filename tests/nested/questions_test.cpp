@@ -59,7 +59,7 @@ TEST(NestedEmptiness, AnExponentialWitnessStaysShared) {
     EXPECT_TRUE(run(a, input_for(a, text), unlimited()).accepted);
     EXPECT_FALSE(run(parsed(doubling(49)), input_for(a, text), unlimited()).accepted);
   }
-  EXPECT_TRUE(info(sta, unlimited()).finite);
+  EXPECT_EQ(info(sta, unlimited()).finite, true);
 }
 
 TEST(NestedInclusion, MixesTheKinds) {
@@ -156,7 +156,8 @@ TEST(NestedInfo, FiniteMeansThatTheLargestInputIsSmall) {
     counter.initial = {0};
     counter.final = {60};
     const Automaton large = intersect(sta, Sta(counter), unlimited()).automaton;
-    ASSERT_EQ(seen(info(sta, unlimited()).finite), hedgerow::is_empty(large, unlimited()).yes)
+    ASSERT_EQ(seen(info(sta, unlimited()).finite == true),
+              hedgerow::is_empty(large, unlimited()).yes)
         << seed;
   }
 }

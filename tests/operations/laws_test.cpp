@@ -65,7 +65,8 @@ TEST_P(Laws, EmptinessGivesASmallestWitness) {
         const Answer answer = is_empty(a, unlimited());
         seen(answer.yes);
         expect_answer(
-            answer, [&](const Input& input) { return accepts(a, input); }, true);
+            answer, [&](const Input& input) { return accepts(a, input); },
+            GetParam() != Kind::Vtam);
       },
       3 * kSamples);
 }
@@ -194,7 +195,8 @@ TEST_P(Laws, ALimitGivesNoAnswer) {
   EXPECT_THROW(is_included(a, a, cancelled), LimitReached);
 }
 
-INSTANTIATE_TEST_SUITE_P(Kinds, Laws, testing::Values(Kind::Sta, Kind::Pfa, Kind::Nwa, Kind::Ta),
+INSTANTIATE_TEST_SUITE_P(Kinds, Laws,
+                         testing::Values(Kind::Sta, Kind::Pfa, Kind::Nwa, Kind::Ta, Kind::Vtam),
                          [](const auto& test) { return std::string(kind_name(test.param)); });
 
 }  // namespace

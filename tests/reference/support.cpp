@@ -7,6 +7,7 @@
 #include "core/words.hpp"
 #include "reference/nested.hpp"
 #include "reference/ranked.hpp"
+#include "reference/vtam.hpp"
 
 namespace hedgerow::reference {
 namespace {
@@ -42,6 +43,21 @@ Automaton varied(const Ta& ta, std::uint64_t seed) {
     argument = Ta::kGroup + count(parts.groups) - 1;
   }
   return Ta(std::move(parts));
+}
+
+Automaton varied(const Vtam& vtam, std::uint64_t /*seed*/) {
+  return vtam;
+}
+
+bool is_over(const Vtam& vtam, const Input& input) {
+  const Tree tree = as_tree(input);
+  for (Id node = 0; node < tree.node_count(); ++node) {
+    const Id symbol = vtam.parts().labels.find(tree.label_name(node));
+    if (symbol == kNone) return false;
+    if (tree.children(node).size() != (vtam.parts().actions[symbol] == Action::Int0 ? 0 : 2))
+      return false;
+  }
+  return true;
 }
 
 bool lists(const Nwa& nwa, Sort sort, std::string_view label) {
@@ -126,6 +142,11 @@ Automaton sample(Kind kind, std::uint64_t seed) {
     options.states = 1 + static_cast<Id>(seed % 5);
     options.labels = 2 + static_cast<Id>(seed % 3);
   }
+  if (kind == Kind::Vtam) {
+    options.states = 1 + static_cast<Id>(seed % 2);
+    options.labels = 3 + static_cast<Id>(seed % 5 % 3);
+    options.tests = seed % 3 == 0 ? 0 : 0.7;
+  }
   options.symbols = seed % 5 == 0 ? 1 : 2;
   return std::visit([&](const auto& model) { return varied(model, seed); },
                     random_automaton(kind, options, unlimited()));
@@ -139,7 +160,11 @@ const std::vector<Input>& small_inputs(Kind kind) {
   static const auto terms =
       joined(all_terms({{"a", 0}, {"b", 2}, {"c", 1}, {"d", 0}}, 6),
              joined(all_terms({{"a", 0}, {"b", 2}}, 11), all_trees({"a", "b", "z"}, 2)));
+  static const auto binary =
+      joined(all_terms({{"a", 0}, {"b", 2}, {"c", 2}, {"d", 2}, {"e", 2}}, 7),
+             all_trees({"a", "b", "z"}, 2));
   if (kind == Kind::Ta) return terms;
+  if (kind == Kind::Vtam) return binary;
   return kind == Kind::Nwa ? words : trees;
 }
 

@@ -12,6 +12,7 @@
 #include "plain_trees.hpp"
 #include "ranked_runs.hpp"
 #include "state_graph.hpp"
+#include "vtam_pictures.hpp"
 
 namespace hedgerow {
 namespace {
@@ -55,6 +56,10 @@ Scene run_scene(const Nwa& nwa, const Input& input, bool accepted, Budget& budge
 Scene run_scene(const Ta& ta, const Input& input, bool accepted, Budget& budget) {
   return viz::ranked_run_scene(std::get<RankedTrace>(trace(ta, input, budget)), ta.parts().states,
                                accepted);
+}
+
+Scene run_scene(const Vtam& vtam, const Input& input, bool accepted, Budget& budget) {
+  return viz::vtam_run_scene(vtam, std::get<VtamTrace>(trace(vtam, input, budget)), accepted);
 }
 
 Scene captioned_run(const Titled& subject, const Input& input, Budget& budget) {
@@ -107,6 +112,10 @@ Diagram draw_run(const Titled& subject, const Input& input, Budget& budget) {
 Diagram draw_runs(const Titled& first, const Titled& second, const Input& input, Budget& budget) {
   Scene left = captioned_run(first, input, budget);
   return Diagram(viz::side_by_side(std::move(left), captioned_run(second, input, budget)));
+}
+
+Diagram draw_derivation(const Derivation& derivation) {
+  return Diagram(viz::derivation_scene(derivation));
 }
 
 Diagram draw_selection(const Tree& tree, const Selected& selected, Budget& budget) {

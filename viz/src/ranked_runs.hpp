@@ -1,11 +1,23 @@
 #pragma once
 
+#include <functional>
+
+#include "canvas.hpp"
 #include "hedgerow/ranked/trace.hpp"
-#include "scene.hpp"
 
 namespace hedgerow::viz {
 
+/// What a kind shows at the right of each node, beyond its states.
+struct Adornment {
+  std::function<Point(Id node)> size;
+  std::function<Look(Id node)> label_look;
+  std::function<void(Canvas& canvas, Id node, Point corner)> draw;
+  /// The same in words, for a tree that is drawn shared.
+  std::function<std::string(Id node)> text;
+};
+
 /// The tree with each node's states under it; a large one as it is shared, or cut to a part.
-Scene ranked_run_scene(const RankedTrace& trace, const Names& states, bool accepted);
+Scene ranked_run_scene(const RankedTrace& trace, const Names& states, bool accepted,
+                       const Adornment* adornment = nullptr);
 
 }  // namespace hedgerow::viz

@@ -100,5 +100,6 @@ Scene automaton_scene(const Sta& sta, Budget& budget);
 Scene automaton_scene(const Pfa& pfa, Budget& budget);
 Scene automaton_scene(const Nwa& nwa, Budget& budget);
 Scene automaton_scene(const Ta& ta, Budget& budget);
+Scene automaton_scene(const Vtam& vtam, Budget& budget);
 
 }  // namespace hedgerow::viz

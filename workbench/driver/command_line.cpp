@@ -38,23 +38,37 @@ void add_run_options(CLI::App& app, Options& options) {
   app.add_flag("--trace", options.trace, "Print the run, step by step");
 }
 
+void add_empty_options(CLI::App& app, Options& options) {
+  app.add_flag("--trace", options.trace,
+               "Print the witness's run; for a VTAM print, and with --draw draw, the derivation");
+}
+
+void add_memory_options(CLI::App& app, Options& options) {
+  app.add_option("--state", options.state, "The state whose memories are wanted")->required();
+}
+
 void add_convert_options(CLI::App& app, Options& options) {
   app.add_option("--to", options.target, "The kind or format to write")
       ->required()
-      ->transform(CLI::IsMember({"json", "sta", "weak-sta", "pfa", "nwa", "timbuk", "ats"},
+      ->transform(CLI::IsMember({"json", "sta", "weak-sta", "pfa", "nwa", "vtam", "timbuk", "ats"},
                                 CLI::ignore_case));
 }
 
 void add_random_options(CLI::App& app, Options& options) {
   RandomOptions& random = options.random;
   app.option_defaults()->always_capture_default();
-  app.add_option("--kind", options.kind, "sta, pfa, nwa or ta")->required();
+  app.add_option("--kind", options.kind, "sta, pfa, nwa, ta or vtam")->required();
   app.add_option("--states", random.states, "The number of states");
   app.add_option("--seed", random.seed, "The same seed gives the same spec");
   app.add_option("--density", random.density, "Rules for each state and label, on average");
   app.add_option("--final", random.final_share, "The share of final states");
-  app.add_option("--labels", random.labels, "The size of the alphabet");
-  app.add_option("--symbols", random.symbols, "The number of stack symbols");
+  app.add_option("--labels", random.labels, "The size of the alphabet: 2, or for a VTAM 8");
+  app.add_option("--tests", random.tests, "For a VTAM, the share of internal rules with a test");
+  app.add_option_function<std::string>(
+         "--relation", [&](const std::string& name) { random.syntactic = name == "syntactic"; },
+         "What those tests compare")
+      ->check(CLI::IsMember({"structural", "syntactic"}));
+  app.add_option("--symbols", random.symbols, "The number of stack or memory symbols");
   app.option_defaults()->always_capture_default(false);
 }
 
@@ -72,7 +86,7 @@ const std::vector<Command>& commands() {
        "specs/select-last-child.json -e 'a(b(c), d)'", select_command,
        OneAutomaton | AnInput | ADrawing},
       {"empty", "Ask", "Is no input accepted?", "specs/dtd-sta.json", empty_command,
-       OneAutomaton | ADrawing},
+       OneAutomaton | ADrawing, add_empty_options},
       {"universal", "Ask", "Is every input over the alphabet accepted?", "specs/dtd-sta.json",
        universal_command, OneAutomaton | ADrawing},
       {"included", "Ask", "Does B accept everything that A accepts?",
@@ -98,6 +112,8 @@ const std::vector<Command>& commands() {
        "specs/dtd-sta.json specs/shallow.json", difference_command, TwoAutomata},
       {"convert", "Build", "Translate to another kind or format", "specs/dtd-sta.json --to pfa",
        convert_command, OneAutomaton, add_convert_options},
+      {"memory", "Build", "Make a ta of the memories that a VTAM reaches in a state",
+       "specs/balanced.json --state tree", memory_command, OneAutomaton, add_memory_options},
       {"random", "Build", "Make a random spec", "--kind nwa --states 5 --seed 1", random_command,
        Nothing, add_random_options},
   };

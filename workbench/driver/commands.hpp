@@ -1,6 +1,6 @@
 #pragma once
 
-#include "options.hpp"
+#include "job.hpp"
 
 namespace hedgerow::driver {
 
@@ -25,6 +25,11 @@ Exit union_command(Job& job);
 Exit intersect_command(Job& job);
 Exit difference_command(Job& job);
 Exit convert_command(Job& job);
+Exit memory_command(Job& job);
 Exit random_command(Job& job);
+
+/// Adds the run on `input` to a result, in both its forms.
+void add_trace(Job& job, const Automaton& automaton, const Input& input, std::string& text,
+               Json& object);
 
 }  // namespace hedgerow::driver

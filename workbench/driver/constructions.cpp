@@ -2,6 +2,7 @@
 #include "hedgerow/operations/constructions.hpp"
 
 #include "commands.hpp"
+#include "hedgerow/operations/memory.hpp"
 #include "job.hpp"
 
 namespace hedgerow::driver {
@@ -67,6 +68,10 @@ Exit convert_command(Job& job) {
     return Exit::Yes;
   }
   return write(job, convert(spec.automaton, kind_named(target), job.budget()));
+}
+
+Exit memory_command(Job& job) {
+  return write(job, {memories(job.automaton().automaton, job.options().state, job.budget()), {}});
 }
 
 Exit random_command(Job& job) {

@@ -23,24 +23,6 @@ std::string verdict(const RunResult& result, Json& object) {
   return "rejected: " + result.reason;
 }
 
-void add_trace(Job& job, const Automaton& automaton, const Input& input, std::string& text,
-               Json& object) {
-  const auto steps = describe(automaton, trace(automaton, input, job.budget()), job.budget());
-  if (job.options().json) {
-    Json& list = object["trace"] = Json::array();
-    for (const TraceStep& step : steps) {
-      list.push_back({{"place", step.place}, {"rule", step.rule}, {"state", step.state}});
-    }
-    return;
-  }
-  std::size_t width = 0;
-  for (const TraceStep& step : steps) width = std::max(width, step.place.size());
-  for (const TraceStep& step : steps) {
-    text += fmt::format("\n  {:<{}}  {}", step.place, width,
-                        step.rule.empty() ? step.state : step.rule);
-  }
-}
-
 bool run_one(Job& job, const Automaton& automaton, const Input& input, std::size_t line = 0) {
   Json object;
   const RunResult result = run(automaton, input, job.budget());
@@ -66,6 +48,25 @@ Exit run_batch(Job& job, Automaton automaton, const std::string& path) {
 }
 
 }  // namespace
+
+void add_trace(Job& job, const Automaton& automaton, const Input& input, std::string& text,
+               Json& object) {
+  const auto steps = describe(automaton, trace(automaton, input, job.budget()), job.budget());
+  if (job.options().json) {
+    Json& list = object["trace"] = Json::array();
+    for (const TraceStep& step : steps) {
+      list.push_back({{"place", step.place}, {"rule", step.rule}, {"state", step.state}});
+      if (!step.memory.empty()) list.back()["memory"] = step.memory;
+    }
+    return;
+  }
+  std::size_t width = 0;
+  for (const TraceStep& step : steps) width = std::max(width, step.place.size());
+  for (const TraceStep& step : steps) {
+    text += fmt::format("\n  {:<{}}  {}", step.place, width,
+                        step.rule.empty() ? step.state : step.rule);
+  }
+}
 
 Exit run_command(Job& job) {
   const Titled subject = job.automaton();

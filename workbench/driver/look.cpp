@@ -70,12 +70,13 @@ Exit info_command(Job& job) {
   for (const auto& [name, size] : facts.sizes) object[name] = size;
   object["deterministic"] = facts.deterministic;
   object["complete"] = facts.complete;
-  object["finite"] = facts.finite;
+  object["finite"] = facts.finite ? Json(*facts.finite) : Json();
   std::string text;
   for (const auto& [key, value] : object.items()) {
     std::string name = key + ":";
     std::replace(name.begin(), name.end(), '_', ' ');
     std::string shown = value.is_string() ? value.get<std::string>() : value.dump();
+    if (value.is_null()) shown = "unknown";
     if (value.is_boolean()) shown = value ? "yes" : "no";
     text += fmt::format("{}{:<19}{}", text.empty() ? "" : "\n", name, shown);
   }

@@ -27,6 +27,7 @@ struct Options {
   std::string drawing;
   std::string target;
   std::string kind;
+  std::string state;
   bool json = false;
   bool trace = false;
   bool time = false;

@@ -7,6 +7,7 @@
 
 #include "commands.hpp"
 #include "hedgerow/formats/input.hpp"
+#include "hedgerow/operations/memory.hpp"
 #include "hedgerow/operations/run.hpp"
 #include "job.hpp"
 
@@ -34,12 +35,34 @@ std::string witness_text(const Input& witness, const Party* rejecting) {
   return text;
 }
 
+void add_derivation(const Derivation& derivation, std::string& text, Json& object) {
+  Json& steps = object["derivation"] = Json::array();
+  for (const DerivationStep& step : derivation.steps) {
+    if (steps.empty()) text += "\nthe rules as clauses:";
+    if (steps.size() == derivation.given) text += "\nderived:";
+    std::vector<Id> premises;
+    std::string from;
+    for (const Id premise : step.premises) {
+      premises.push_back(premise + 1);
+      from += fmt::format("{} {}", from.empty() ? ", from" : ",", premise + 1);
+    }
+    steps.push_back({{"clause", step.clause}, {"reason", step.reason}, {"premises", premises}});
+    text += fmt::format("\n{:>4}. {:<44} {}{}", steps.size(), step.clause, step.reason, from);
+  }
+  text += "\nso " + derivation.conclusion;
+  object["conclusion"] = derivation.conclusion;
+}
+
 Exit report(Job& job, const char* property, const Answer& answer, const Party* accepting,
-            const Party* rejecting) {
+            const Party* rejecting, const Derivation* derivation = nullptr) {
   const std::string& drawing = job.options().drawing;
+  if (derivation != nullptr && !drawing.empty()) job.write(draw_derivation(*derivation), drawing);
   if (!answer.witness) {
-    job.report(property, {{"answer", true}});
-    if (!drawing.empty())
+    std::string text = property;
+    Json object{{"answer", true}};
+    if (derivation != nullptr) add_derivation(*derivation, text, object);
+    job.report(text, object);
+    if (derivation == nullptr && !drawing.empty())
       job.note("there is no witness to draw, so " + drawing + " is not written");
     return Exit::Yes;
   }
@@ -58,8 +81,13 @@ Exit report(Job& job, const char* property, const Answer& answer, const Party* a
     object["reason"] = reason;
     text += fmt::format("\n  rejected by {}: {}", rejecting->operand, reason);
   }
+  if (derivation != nullptr) {
+    add_derivation(*derivation, text, object);
+  } else if (job.options().trace && accepting != nullptr) {
+    add_trace(job, accepting->subject.automaton, witness, text, object);
+  }
   job.report(text, object);
-  if (drawing.empty()) return Exit::No;
+  if (drawing.empty() || derivation != nullptr) return Exit::No;
   if (accepting != nullptr && rejecting != nullptr) {
     job.write(draw_runs(accepting->subject, rejecting->subject, witness, job.budget()), drawing);
   } else if (const Party* only = accepting != nullptr ? accepting : rejecting) {
@@ -82,7 +110,11 @@ Exit compare(Job& job, const char* property,
 
 Exit empty_command(Job& job) {
   const Party a = only_party(job);
-  return report(job, "empty", is_empty(a.subject.automaton, job.budget()), &a, nullptr);
+  const Answer answer = is_empty(a.subject.automaton, job.budget());
+  if (!job.options().trace || kind_of(a.subject.automaton) != Kind::Vtam)
+    return report(job, "empty", answer, &a, nullptr);
+  const Derivation derivation = explain_emptiness(a.subject.automaton, job.budget());
+  return report(job, "empty", answer, &a, nullptr, &derivation);
 }
 
 Exit universal_command(Job& job) {

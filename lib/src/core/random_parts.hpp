@@ -22,6 +22,12 @@ inline std::string letter_name(Id number) {
                      : std::string("a").append(std::to_string(number));
 }
 
+inline constexpr Id kUsualLabels = 2;
+
+/// Constants get this share of the density. With fewer leaf states, binary rules rarely find both
+/// their children.
+inline constexpr double kLeafShare = 0.25;
+
 class RandomParts {
  public:
   RandomParts(const RandomOptions& options, Budget& budget)

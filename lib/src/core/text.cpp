@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "core/sizes.hpp"
+#include "core/tables.hpp"
 
 namespace hedgerow {
 namespace {
@@ -146,6 +147,19 @@ std::string shortened(std::string_view text, std::size_t characters) {
     while (continues_character(text[end])) ++end;
   }
   return std::string(text.substr(0, end)) + "…";
+}
+
+std::string name_by_origin(std::vector<std::uint64_t> members, const Names& names, Id id) {
+  sort_unique(members);
+  std::string name = "{";
+  Id origin = 0;
+  for (const auto member : members) {
+    if (high(member) == origin && name.size() > 1) name += ',';
+    name.append(high(member) - origin, '|').append(names[low(member)]);
+    if (name.size() >= kLongestReadableName) return std::to_string(id);
+    origin = high(member);
+  }
+  return name + "}";
 }
 
 Id add_readable_name(Names& names, std::string_view readable) {

@@ -45,4 +45,7 @@ std::string shortened(std::string_view text, std::size_t characters);
 Id add_readable_name(Names& names, std::string_view readable);
 inline constexpr std::size_t kLongestReadableName = 32;
 
+/// `{p,q|r}` for pairs packed as (origin, name), or `id` if that is long.
+std::string name_by_origin(std::vector<std::uint64_t> members, const Names& names, Id id);
+
 }  // namespace hedgerow

@@ -52,8 +52,10 @@ Automaton read_automaton(Kind kind, SpecReader& reader) {
       return read_pfa(reader);
     case Kind::Nwa:
       return read_nwa(reader);
-    default:
+    case Kind::Ta:
       return read_ta(reader);
+    default:
+      return read_vtam(reader);
   }
 }
 

@@ -3,6 +3,7 @@
 #include "core/text.hpp"
 #include "formats/json_spec.hpp"
 #include "formats/printer.hpp"
+#include "vtam/actions.hpp"
 
 namespace hedgerow {
 namespace {
@@ -174,6 +175,36 @@ class Writer {
         print_(argument < Ta::kGroup ? states[argument] : lists[argument - Ta::kGroup]);
       }
       print_("], \"to\": ", states[r.to], "}");
+    }
+    end_rules();
+  }
+
+  void body(const Vtam& automaton) {
+    const Vtam::Parts& parts = automaton.parts();
+    const Quoted labels = spelled(parts.labels, quote);
+    const Quoted states = spelled(parts.states, quote);
+    const Quoted memory = spelled(parts.memory, quote);
+    key("alphabet", "{");
+    for (Id label = 0; label < labels.size(); ++label) {
+      print_(label == 0 ? "" : ", ", labels[label], ": \"", vtam::name_of(parts.actions[label]),
+             "\"");
+    }
+    print_("}");
+    key("relation", parts.relation == Relation::Structural ? "\"structural\"" : "\"syntactic\"");
+    keyed_list("states", all_ids(count(states)), states);
+    keyed_list("final", parts.final, states);
+    key("rules", "[");
+    for (const Vtam::Rule& r : parts.rules) {
+      const Action action = parts.actions[r.symbol];
+      rule("\"symbol\": ", labels[r.symbol]);
+      if (action != Action::Int0)
+        print_(", \"children\": [", states[r.left], ", ", states[r.right], "]");
+      if (vtam::is_pop(action))
+        print_(", \"pop\": ", r.memory == kNone ? std::string_view("null") : memory[r.memory]);
+      if (r.test != MemoryTest::None) print_(", \"test\": \"", vtam::name_of(r.test), "\"");
+      print_(", \"to\": ", states[r.to]);
+      if (action == Action::Push) print_(", \"push\": ", memory[r.memory]);
+      print_("}");
     }
     end_rules();
   }

@@ -88,5 +88,6 @@ Sta read_sta(SpecReader& reader);
 Pfa read_pfa(SpecReader& reader);
 Nwa read_nwa(SpecReader& reader);
 Ta read_ta(SpecReader& reader);
+Vtam read_vtam(SpecReader& reader);
 
 }  // namespace hedgerow

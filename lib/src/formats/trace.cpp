@@ -6,6 +6,8 @@
 #include "core/trees.hpp"
 #include "core/words.hpp"
 #include "ranked/runs.hpp"
+#include "vtam/actions.hpp"
+#include "vtam/runs.hpp"
 
 namespace hedgerow {
 namespace {
@@ -158,6 +160,29 @@ std::vector<TraceStep> steps_of(const Ta& ta, const Trace& any, Budget& budget) 
     return TraceStep{{},
                      ranked_rule(trace, node, shown),
                      states.size() == 1 ? std::string(names[states[0]]) : shown(node)};
+  });
+}
+
+std::vector<TraceStep> steps_of(const Vtam& automaton, const Trace& any, Budget& budget) {
+  const auto& trace = std::get<VtamTrace>(any);
+  const Vtam::Parts& parts = automaton.parts();
+  const auto memory = [&](Id node) {
+    return vtam::memory_text(trace.memories, trace.memory[node]);
+  };
+  const auto shown = [&](Id node) {
+    return fmt::format("{}({})", name_in(parts.states, trace.run.states[node][0]), memory(node));
+  };
+  return node_steps(trace.run.tree, budget, [&](Id node) {
+    TraceStep step{{}, ranked_rule(trace.run, node, shown), {}};
+    if (!step.rule.empty() && trace.tests[node] != MemoryTest::None) {
+      step.rule += fmt::format("  [test {}: {}]", vtam::name_of(trace.tests[node]),
+                               node == trace.run.stuck ? "fails" : "holds");
+    }
+    if (trace.memory[node] != kNone) {
+      step.state = parts.states[trace.run.states[node][0]];
+      step.memory = memory(node);
+    }
+    return step;
   });
 }
 

@@ -13,7 +13,8 @@ template <class Parts>
 Parts frame(const RandomOptions& options, RandomParts& random) {
   Parts parts;
   parts.states = numbered_names("q", options.states);
-  for (Id label = 0; label < options.labels; ++label) parts.labels.add(letter_name(label));
+  for (Id label = 0; label < options.labels.value_or(kUsualLabels); ++label)
+    parts.labels.add(letter_name(label));
   parts.initial = {0};
   if (random.dice().chance(kChanceOfSecondInitial)) parts.initial.push_back(random.state());
   parts.final = random.final_states();
@@ -23,7 +24,7 @@ Parts frame(const RandomOptions& options, RandomParts& random) {
 Nwa::Parts calls_and_returns(const RandomOptions& options, RandomParts& random) {
   auto parts = frame<Nwa::Parts>(options, random);
   parts.stack = numbered_names("g", options.symbols);
-  for (Id label = 0; label < options.labels; ++label) {
+  for (Id label = 0; label < options.labels.value_or(kUsualLabels); ++label) {
     random.repeat([&] {
       parts.calls.push_back({random.state(), label, random.symbol(), random.state()});
     });
@@ -46,8 +47,9 @@ Sta random_sta(const RandomOptions& options, Budget& budget) {
 Nwa random_nwa(const RandomOptions& options, Budget& budget) {
   RandomParts random(options, budget);
   Nwa::Parts parts = calls_and_returns(options, random);
-  parts.call_labels = parts.internal_labels = parts.return_labels = all_ids(options.labels);
-  for (Id label = 0; label < options.labels; ++label) {
+  parts.call_labels = parts.internal_labels = parts.return_labels =
+      all_ids(options.labels.value_or(kUsualLabels));
+  for (Id label = 0; label < options.labels.value_or(kUsualLabels); ++label) {
     random.repeat([&] { parts.internals.push_back({random.state(), label, random.state()}); });
     random.repeat([&] { parts.returns.push_back({random.state(), kNone, label, random.state()}); });
   }
@@ -58,7 +60,7 @@ Pfa random_pfa(const RandomOptions& options, Budget& budget) {
   RandomParts random(options, budget);
   auto parts = frame<Pfa::Parts>(options, random);
   parts.node_states = numbered_names("g", options.symbols);
-  for (Id label = 0; label < options.labels; ++label) {
+  for (Id label = 0; label < options.labels.value_or(kUsualLabels); ++label) {
     random.repeat([&] { parts.downs.push_back({random.state(), label, random.state()}); });
     random.repeat([&] { parts.ups.push_back({random.state(), label, random.symbol()}); });
   }

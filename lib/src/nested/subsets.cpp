@@ -4,24 +4,6 @@
 #include "nested/system.hpp"
 
 namespace hedgerow::nested {
-namespace {
-
-// `members` are packed as (origin, name).
-std::string name_by_origin(std::vector<std::uint64_t> members, const Names& names, Id id) {
-  sort_unique(members);
-  std::string name = "{";
-  Id origin = 0;
-  for (const auto member : members) {
-    if (high(member) == origin && name.size() > 1) name += ',';
-    name.append(high(member) - origin, '|').append(names[low(member)]);
-    if (name.size() >= kLongestReadableName) return std::to_string(id);
-    origin = high(member);
-  }
-  return name + "}";
-}
-
-}  // namespace
-
 Subsets::Subsets(Nwa nwa, Budget& budget) : nwa_(std::move(nwa)), budget_(budget) {
   sets_.add({});
 }

@@ -8,8 +8,8 @@
 namespace hedgerow {
 namespace {
 
-constexpr std::array<std::string_view, std::variant_size_v<Automaton>> kKindNames{"sta", "pfa",
-                                                                                  "nwa", "ta"};
+constexpr std::array<std::string_view, std::variant_size_v<Automaton>> kKindNames{
+    "sta", "pfa", "nwa", "ta", "vtam"};
 
 }  // namespace
 

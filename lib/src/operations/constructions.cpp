@@ -3,6 +3,7 @@
 #include "nested/random.hpp"
 #include "nested/translate.hpp"
 #include "operations/dispatch.hpp"
+#include "vtam/translate.hpp"
 
 namespace hedgerow {
 namespace {
@@ -78,10 +79,18 @@ Built subtract(const Automaton& first, const Automaton& second, Budget& budget) 
 Built convert(const Automaton& automaton, Kind kind, Budget& budget) {
   Built result{automaton, {}};
   if (kind == kind_of(automaton)) return result;
+  if (kind == Kind::Vtam) {
+    const auto* ta = std::get_if<Ta>(&automaton);
+    result.automaton = ta != nullptr
+                           ? vtam::embed(*ta, budget)
+                           : vtam::comb_of(as_nwa(as_nested(automaton), budget, result.warnings));
+    return result;
+  }
   if (!is_nested(kind) || !is_nested(kind_of(automaton))) {
-    throw Error("there is no translation from " + std::string(kind_name(kind_of(automaton))) +
-                    " to " + std::string(kind_name(kind)),
-                "sta, pfa and nwa translate to each other and to .ats, and a ta to Timbuk");
+    throw Error(
+        "there is no translation from " + std::string(kind_name(kind_of(automaton))) + " to " +
+            std::string(kind_name(kind)),
+        "sta, pfa and nwa translate to each other and to .ats, a ta to Timbuk, and all to vtam");
   }
   const nested::Any from = as_nested(automaton);
   if (kind == Kind::Nwa) {
@@ -105,10 +114,12 @@ Automaton random_automaton(Kind kind, const RandomOptions& options, Budget& budg
   if (options.states == 0 || options.labels == 0 || options.symbols == 0) {
     throw Error("a random automaton needs at least one state, label and symbol");
   }
-  if (!(options.density >= 0) || !(options.final_share >= 0 && options.final_share <= 1)) {
-    throw Error("the density must not be negative, and the share of final states lies in 0 to 1");
+  const auto is_share = [](double share) { return share >= 0 && share <= 1; };
+  if (!(options.density >= 0) || !is_share(options.final_share) || !is_share(options.tests)) {
+    throw Error("the density must not be negative, and a share lies between 0 and 1");
   }
-  if (std::max(options.density, 1.0) * options.states * options.labels * options.symbols >
+  if (std::max(options.density, 1.0) * options.states * options.labels.value_or(1) *
+          options.symbols >
       kMostRules) {
     throw LimitReached(Limit::Size, "the random automaton would have over a billion rules");
   }
@@ -117,7 +128,8 @@ Automaton random_automaton(Kind kind, const RandomOptions& options, Budget& budg
   if (kind == Kind::Sta) return nested::random_sta(options, budget);
   if (kind == Kind::Pfa) return nested::random_pfa(options, budget);
   if (kind == Kind::Nwa) return nested::random_nwa(options, budget);
-  return ranked::random_ta(options, budget);
+  if (kind == Kind::Ta) return ranked::random_ta(options, budget);
+  return vtam::random_vtam(options, budget);
 }
 
 }  // namespace hedgerow

@@ -5,6 +5,7 @@
 #include "hedgerow/operations/automaton.hpp"
 #include "nested/operations.hpp"
 #include "ranked/operations.hpp"
+#include "vtam/operations.hpp"
 
 namespace hedgerow {
 
@@ -18,6 +19,11 @@ inline nested::Any as_nested(const Automaton& automaton) {
   return std::get<Nwa>(automaton);
 }
 
+inline vtam::Either as_either(const Automaton& automaton) {
+  if (const auto* ta = std::get_if<Ta>(&automaton)) return *ta;
+  return std::get<Vtam>(automaton);
+}
+
 inline Automaton as_automaton(const nested::Any& automaton) {
   return std::visit([](const auto& model) -> Automaton { return model; }, automaton);
 }
@@ -29,6 +35,7 @@ inline Automaton as_automaton(Automaton automaton) {
 template <class Use>
 auto in_family(const Automaton& automaton, Use use) {
   if (const auto* ta = std::get_if<Ta>(&automaton)) return use(ranked::Any(*ta));
+  if (const auto* with_memory = std::get_if<Vtam>(&automaton)) return use(vtam::Any(*with_memory));
   return use(as_nested(automaton));
 }
 
@@ -40,6 +47,8 @@ auto in_family(const Automaton& first, const Automaton& second, Use use) {
                 "sta, pfa and nwa go together, and so do ta and vtam");
   }
   if (is_nested(kind_of(first))) return use(as_nested(first), as_nested(second));
+  if (kind_of(first) == Kind::Vtam || kind_of(second) == Kind::Vtam)
+    return use(as_either(first), as_either(second));
   return use(ranked::Any(std::get<Ta>(first)), ranked::Any(std::get<Ta>(second)));
 }
 

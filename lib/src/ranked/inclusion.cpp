@@ -70,14 +70,16 @@ class Search {
         at_state_(left.parts().states.size()),
         at_port_(ports_.size()) {}
 
-  std::optional<Tree> run() {
+  [[nodiscard]] bool finished() const { return queue_.empty(); }
+
+  std::optional<Tree> run(std::uint64_t until_work = kHuge) {
     for (const Ta::Rule& rule : left_.parts().rules) {
       if (left_.arguments(rule).empty() && found_ == kNone) {
         const Id all = right_.full_mask(right_symbol_[rule.symbol]);
         offer(rule, right_.targets(right_symbol_[rule.symbol], all, all), {});
       }
     }
-    while (found_ == kNone && !queue_.empty()) {
+    while (found_ == kNone && !queue_.empty() && budget_.work() < until_work) {
       const Id item = queue_.top().item;
       queue_.pop();
       if (!items_[item].dropped) spread(item);
@@ -231,6 +233,12 @@ class Search {
 std::optional<Tree> counterexample(const Ta& left, const Ta& right, Budget& budget) {
   budget.begin("checking inclusion");
   return Search(left, right, budget).run();
+}
+
+bool is_quickly_included(const Ta& left, const Ta& right, Budget& budget) {
+  constexpr std::uint64_t kWork = 5'000'000;
+  Search search(left, right, budget);
+  return !search.run(budget.work() + kWork) && search.finished();
 }
 
 }  // namespace hedgerow::ranked

@@ -11,4 +11,7 @@ namespace hedgerow::ranked {
 /// A shared tree that `left` accepts and `right` does not. It need not be a smallest one.
 std::optional<Tree> counterexample(const Ta& left, const Ta& right, Budget& budget);
 
+/// True if inclusion is proved with a fixed, modest effort. False means nothing.
+bool is_quickly_included(const Ta& left, const Ta& right, Budget& budget);
+
 }  // namespace hedgerow::ranked

@@ -93,7 +93,7 @@ Ta random_ta(const RandomOptions& options, Budget& budget) {
   Ta::Parts parts;
   parts.states = numbered_names("q", options.states);
   parts.final = random.final_states();
-  for (Id symbol = 0; symbol < options.labels; ++symbol) {
+  for (Id symbol = 0; symbol < options.labels.value_or(kUsualLabels); ++symbol) {
     const Id arity = kArities.at(symbol % kArities.size());
     parts.symbols.push_back({parts.labels.add(letter_name(symbol)), arity});
     const auto add_rule = [&] {
@@ -101,8 +101,6 @@ Ta random_ta(const RandomOptions& options, Budget& budget) {
       for (Id& child : children) child = random.state();
       parts.add_rule(symbol, children, random.state());
     };
-    // Fewer leaf states than this, and binary rules rarely find both their children.
-    constexpr double kLeafShare = 0.25;
     if (arity == 0) add_rule();
     random.repeat(add_rule, arity == 0 ? kLeafShare : arity);
   }

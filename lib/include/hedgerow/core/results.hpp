@@ -39,8 +39,8 @@ struct Info {
   bool deterministic = false;
   /// No run ever gets stuck on an input over the alphabet.
   bool complete = false;
-  /// Whether the language is finite.
-  bool finite = false;
+  /// Whether the language is finite. For a VTAM that may be unknown.
+  std::optional<bool> finite = false;
 };
 
 /// The answer to a run-based query.
@@ -51,6 +51,23 @@ struct Selected {
   std::vector<std::vector<Id>> tuples;
 };
 
+struct DerivationStep {
+  std::string clause;
+  std::string reason;
+  /// Indices of earlier steps.
+  std::vector<Id> premises;
+};
+
+/// A proof by resolution.
+struct Derivation {
+  std::vector<DerivationStep> steps;
+  /// This many steps come first, and are the automaton's rules as clauses.
+  std::size_t given = 0;
+  /// The step that gives a final state a memory, or kNone if there is none.
+  Id decisive = kNone;
+  std::string conclusion;
+};
+
 struct RandomOptions {
   Id states = 5;
   std::uint64_t seed = 1;
@@ -58,9 +75,13 @@ struct RandomOptions {
   double density = 1.25;
   /// The chance that a state is final.
   double final_share = 0.35;
-  Id labels = 2;
+  /// The default is 2, and for a VTAM 8: one for each action.
+  std::optional<Id> labels;
   /// Stack symbols, node states or memory symbols.
   Id symbols = 2;
+  /// For a VTAM: the share of internal rules that have a test, and whether tests are syntactic.
+  double tests = 0;
+  bool syntactic = false;
 };
 
 }  // namespace hedgerow

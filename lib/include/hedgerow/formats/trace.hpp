@@ -16,6 +16,8 @@ struct TraceStep {
   std::string rule;
   /// The state that they led to.
   std::string state;
+  /// For a VTAM, the memory; a large one is cut short with "…".
+  std::string memory{};
 };
 
 std::vector<TraceStep> describe(const Automaton& automaton, const Trace& trace, Budget& budget);

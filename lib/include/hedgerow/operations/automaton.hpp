@@ -8,14 +8,15 @@
 #include "hedgerow/nested/pfa.hpp"
 #include "hedgerow/nested/sta.hpp"
 #include "hedgerow/ranked/ta.hpp"
+#include "hedgerow/vtam/vtam.hpp"
 
 namespace hedgerow {
 
 /// An automaton of any kind. Copies are cheap.
-using Automaton = std::variant<Sta, Pfa, Nwa, Ta>;
+using Automaton = std::variant<Sta, Pfa, Nwa, Ta, Vtam>;
 
 /// In the order of Automaton's alternatives.
-enum class Kind { Sta, Pfa, Nwa, Ta };
+enum class Kind { Sta, Pfa, Nwa, Ta, Vtam };
 
 inline Kind kind_of(const Automaton& automaton) {
   return static_cast<Kind>(automaton.index());

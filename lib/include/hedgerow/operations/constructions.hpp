@@ -1,5 +1,6 @@
-// Operations that make an automaton. A result has the kind of the first operand, and is the same
-// on every run. Error is thrown where a kind lacks the operation, with the reason.
+// Operations that make an automaton. A result has the kind of the first operand (a ta with a VTAM
+// gives a VTAM), and is the same on every run. Error is thrown where a kind lacks the operation,
+// with the reason.
 #pragma once
 
 #include "hedgerow/core/budget.hpp"

@@ -5,14 +5,16 @@
 #include "hedgerow/nested/trace.hpp"
 #include "hedgerow/operations/automaton.hpp"
 #include "hedgerow/ranked/trace.hpp"
+#include "hedgerow/vtam/trace.hpp"
 
 namespace hedgerow {
 
-/// Membership, in time linear in the input as it is stored: a shared one is not unfolded.
-/// A label outside the alphabet is a reason to reject, and no error.
+/// Membership, in time linear in the input as it is stored: a shared one is not unfolded. Only a
+/// VTAM with syntactic tests needs a search. A label outside the alphabet is a reason to reject,
+/// and no error.
 RunResult run(const Automaton& automaton, const Input& input, Budget& budget);
 
-using Trace = std::variant<NestedTrace, RankedTrace>;
+using Trace = std::variant<NestedTrace, RankedTrace, VtamTrace>;
 
 /// A successful run, or else how far runs got.
 Trace trace(const Automaton& automaton, const Input& input, Budget& budget);

@@ -46,6 +46,9 @@ Diagram draw_run(const Titled& subject, const Input& input, Budget& budget);
 /// The runs of two automata on one input, side by side.
 Diagram draw_runs(const Titled& first, const Titled& second, const Input& input, Budget& budget);
 
+/// The steps that the conclusion rests on.
+Diagram draw_derivation(const Derivation& derivation);
+
 /// The tree, with the nodes of the selected tuples marked.
 Diagram draw_selection(const Tree& tree, const Selected& selected, Budget& budget);
 

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "hedgerow/core/budget.hpp"
+#include "hedgerow/core/results.hpp"
+#include "hedgerow/vtam/trace.hpp"
+
+namespace hedgerow::vtam {
+
+/// Linear in the tree as it is stored, unless there are syntactic tests.
+RunResult run_tree(const Vtam& vtam, const Tree& tree, Budget& budget);
+VtamTrace trace_tree(const Vtam& vtam, const Tree& tree, Budget& budget);
+
+/// A memory as a term, cut off below a few levels.
+std::string memory_text(const Tree& memories, Id node);
+
+/// `g(p, q) → r if equal`.
+std::string rule_text(const Vtam& vtam, const Vtam::Rule& rule);
+
+}  // namespace hedgerow::vtam

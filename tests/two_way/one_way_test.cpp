@@ -1,0 +1,90 @@
+#include "two_way/one_way.hpp"
+
+#include "core/words.hpp"
+#include "reference/support.hpp"
+#include "two_way/proof.hpp"
+
+namespace hedgerow::two_way {
+namespace {
+
+using reference::unlimited;
+
+constexpr Id kF = 0;
+constexpr Id kG = 1;
+
+Automaton automaton_of(Id states, bool by_shape, std::vector<Clause> clauses) {
+  Automaton automaton{{}, {}, by_shape, std::move(clauses)};
+  for (Id state = 0; state < states; ++state) automaton.states.add(std::to_string(state));
+  automaton.symbols.add("f");
+  automaton.symbols.add("g");
+  return automaton;
+}
+
+std::vector<std::string> small_trees_of(const Automaton& automaton, Id state) {
+  const hedgerow::Automaton ta = one_way(automaton, state, unlimited());
+  std::vector<std::string> trees;
+  for (const Input& tree : reference::all_terms({{"⊥", 0}, {"f", 2}, {"g", 2}}, 5)) {
+    if (reference::accepts(ta, tree)) trees.push_back(to_text(tree));
+  }
+  return trees;
+}
+
+// State 0 has the leaf, 1 has f(⊥, ⊥) and 2 has g(⊥, ⊥). State 3 is defined by `last`.
+std::vector<std::string> compared(bool by_shape, Clause last) {
+  return small_trees_of(
+      automaton_of(4, by_shape,
+                   {{Step::Leaf, 0}, {Step::Push, 1, 0, 0, kF}, {Step::Push, 2, 0, 0, kG}, last}),
+      3);
+}
+
+TEST(TwoWay, ComparesTermsOrShapes) {
+  const std::vector<std::string> f{"f(⊥, ⊥)"};
+  EXPECT_THAT(compared(false, {Step::Same, 3, 1, 2}), testing::IsEmpty());
+  EXPECT_EQ(compared(true, {Step::Same, 3, 1, 2}), f);
+  EXPECT_EQ(compared(false, {Step::Apart, 3, 1, 2}), f);
+  EXPECT_THAT(compared(true, {Step::Apart, 3, 1, 2}), testing::IsEmpty());
+  EXPECT_THAT(compared(false, {Step::Apart, 3, 1, 1}), testing::IsEmpty());
+}
+
+TEST(TwoWay, APopUndoesAPushOfItsSymbol) {
+  const auto popped = [](Clause pop) {
+    return small_trees_of(
+        automaton_of(4, false,
+                     {{Step::Leaf, 0}, {Step::Push, 1, 0, 0, kF}, {Step::Push, 2, 1, 0, kG}, pop}),
+        3);
+  };
+  EXPECT_THAT(popped({Step::PopLeft, 3, 2, 0, kG}), testing::ElementsAre("f(⊥, ⊥)"));
+  EXPECT_THAT(popped({Step::PopRight, 3, 2, 0, kG}), testing::ElementsAre("⊥"));
+  EXPECT_THAT(popped({Step::PopLeft, 3, 2, 0, kF}), testing::IsEmpty());
+  EXPECT_THAT(popped({Step::PopEmpty, 3, 2, 0}), testing::IsEmpty());
+}
+
+TEST(TwoWay, AlternationIntersects) {
+  // Combs of even length, and of a length that 3 divides, but not the leaf: the least has 6 teeth.
+  const Automaton automaton = automaton_of(8, false,
+                                           {{Step::Leaf, 0},
+                                            {Step::Leaf, 1},
+                                            {Step::Leaf, 3},
+                                            {Step::Push, 2, 1, 0, kF},
+                                            {Step::Push, 1, 2, 0, kF},
+                                            {Step::Push, 4, 3, 0, kF},
+                                            {Step::Push, 5, 4, 0, kF},
+                                            {Step::Push, 3, 5, 0, kF},
+                                            {Step::Same, 6, 1, 3},
+                                            {Step::Apart, 7, 6, 0}});
+  const Answer answer = is_empty(one_way(automaton, 7, unlimited()), unlimited());
+  EXPECT_TRUE(answer.witness && reference::size_of(*answer.witness) == 13);
+
+  Saturation saturation(automaton, std::vector<bool>(automaton.clauses.size(), true), unlimited());
+  ASSERT_TRUE(saturation.saturate());
+  const std::vector<Inference> proof = prove(saturation, 7, unlimited());
+  EXPECT_EQ(automaton.clauses[proof.back().clause].head, 7);
+  for (const auto [clause, first, second] : proof) {
+    if (automaton.clauses[clause].step == Step::Leaf) continue;
+    EXPECT_EQ(automaton.clauses[proof[first].clause].head, automaton.clauses[clause].first);
+    EXPECT_EQ(automaton.clauses[proof[second].clause].head, automaton.clauses[clause].second);
+  }
+}
+
+}  // namespace
+}  // namespace hedgerow::two_way
