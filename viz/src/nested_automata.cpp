@@ -32,7 +32,9 @@ Scene stack_scene(const Nwa& nwa, const char* opening, const char* closing) {
       return RuleText{closing, parts.labels[rule.label], symbol(rule.pop)};
     });
   }
-  return graph.finish("After the colon: the stack symbol that is pushed or popped.");
+  const bool has_stack = !parts.calls.empty() || !parts.returns.empty();
+  return graph.finish(has_stack ? "After the colon: the stack symbol that is pushed or popped."
+                                : "");
 }
 
 }  // namespace

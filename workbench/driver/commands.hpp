@@ -28,6 +28,23 @@ Exit convert_command(Job& job);
 Exit memory_command(Job& job);
 Exit random_command(Job& job);
 
+Exit validate_command(Job& job);
+Exit stats_command(Job& job);
+Exit query_command(Job& job);
+
+Exit satisfiable_command(Job& job);
+Exit xpath_included_command(Job& job);
+Exit xpath_equivalent_command(Job& job);
+Exit compile_command(Job& job);
+Exit sql_command(Job& job);
+
+Exit create_command(Job& job);
+Exit insert_command(Job& job);
+Exit delete_command(Job& job);
+Exit export_command(Job& job);
+Exit store_check_command(Job& job);
+Exit tune_command(Job& job);
+
 /// Adds the run on `input` to a result, in both its forms.
 void add_trace(Job& job, const Automaton& automaton, const Input& input, std::string& text,
                Json& object);

@@ -19,8 +19,9 @@ Exit build(Job& job, Built (*make)(const Automaton&, Budget&)) {
 }
 
 Exit build(Job& job, Built (*make)(const Automaton&, const Automaton&, Budget&)) {
-  const auto [first, second] = job.automata();
-  return write(job, make(first.automaton, second.automaton, job.budget()));
+  const auto [first, second] = job.operands();
+  return write(job,
+               make(job.spec_of(first).automaton, job.spec_of(second).automaton, job.budget()));
 }
 
 }  // namespace

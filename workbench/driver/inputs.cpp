@@ -7,7 +7,7 @@
 #include "hedgerow/formats/input.hpp"
 #include "hedgerow/formats/trace.hpp"
 #include "hedgerow/operations/constructions.hpp"
-#include "job.hpp"
+#include "hedgerow/xml/trees.hpp"
 
 namespace hedgerow::driver {
 namespace {
@@ -71,6 +71,14 @@ void add_trace(Job& job, const Automaton& automaton, const Input& input, std::st
 Exit run_command(Job& job) {
   const Titled subject = job.automaton();
   if (const auto& path = job.options().batch_file) return run_batch(job, subject.automaton, *path);
+  if (!job.options().trace && job.options().drawing.empty()) {
+    Json object;
+    const RunResult result =
+        run(subject.automaton, job.input_source(), job.input_options(), job.budget());
+    const std::string text = verdict(result, object);
+    job.report(text, object);
+    return result ? Exit::Yes : Exit::No;
+  }
   const Input input = job.input(kind_of(subject.automaton));
   const bool accepted = run_one(job, subject.automaton, input);
   if (!job.options().drawing.empty()) {

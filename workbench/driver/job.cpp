@@ -8,16 +8,17 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "hedgerow/formats/input.hpp"
+#include "hedgerow/xml/trees.hpp"
 #include "output.hpp"
 
 namespace hedgerow::driver {
 
 namespace {
 
-Titled titled(Spec spec, const std::string& operand) {
-  if (spec.name.empty() && operand != "-") spec.name = std::filesystem::path(operand).filename();
-  return {std::move(spec.automaton), std::move(spec.name)};
+void refuse_to_overwrite_a_store(const std::string& path) {
+  if (Store::is_database(path))
+    throw Error("this is a database, which is not overwritten", "choose another name",
+                {path, 0, 0, {}});
 }
 
 bool is_large_file(const std::string& path) {
@@ -36,9 +37,14 @@ std::string json_line(const Json& object) {
 Job::Job(const Options& options, Budget& budget, Watch& watch)
     : options_(options), budget_(budget), watch_(watch) {
   const auto pipes = std::count(options.automata.begin(), options.automata.end(), "-") +
-                     static_cast<int>(options.input_file == "-" || options.batch_file == "-");
+                     std::count(options.documents.begin(), options.documents.end(), "-") +
+                     static_cast<int>(options.input_file == "-" || options.batch_file == "-" ||
+                                      options.schema == "-");
   if (pipes > 1) throw Error("standard input can be read only once", "put one operand in a file");
   require_writable(options.output);
+  refuse_to_overwrite_a_store(options.output);
+  if (!options.store.empty() && options.store == options.output)
+    throw Error("-o names the store itself", "choose another name");
   if (options.drawing.empty()) return;
   image_format_of(options.drawing);
   require_writable(options.drawing);
@@ -47,46 +53,93 @@ Job::Job(const Options& options, Budget& budget, Watch& watch)
   }
 }
 
-Spec Job::noted(Spec spec, const std::string& operand) {
-  for (const std::string& warning : spec.warnings) warn(fmt::format("{}: {}", operand, warning));
-  return spec;
-}
-
-Spec Job::load(const std::string& operand) {
+template <class Read>
+auto Job::timed(Read read) {
   const auto begin = Clock::now();
-  Spec spec = load_spec(operand, options_.reading, budget_);
+  auto result = read();
   reading_ += Clock::now() - begin;
-  return noted(std::move(spec), operand);
+  return result;
 }
 
-Titled Job::automaton() {
-  return titled(load(options_.automata[0]), options_.automata[0]);
+XmlOptions Job::xml_options() {
+  return {options_.reading.encoding, options_.allowed_paths,
+          [this](const std::string& message) { warn(message); }};
 }
 
-std::pair<Titled, Titled> Job::automata() {
+Operand Job::noted(Operand operand, const std::string& name) {
+  if (const auto* dtd = std::get_if<Dtd>(&operand)) return dtd->rooted_at(options_.root);
+  for (const std::string& warning : std::get<Spec>(operand).warnings)
+    warn(fmt::format("{}: {}", name, warning));
+  return operand;
+}
+
+Operand Job::operand(const std::string& name) {
+  return noted(timed([&] { return load_spec_or_dtd(name, xml_options(), budget_); }), name);
+}
+
+std::pair<Operand, Operand> Job::operands() {
   const std::string& first = options_.automata[0];
   const std::string& second = options_.automata[1];
   // Two large files are read at once. The watch enforces the limits on the second thread.
-  const bool together = is_large_file(first) && is_large_file(second);
+  const bool together = is_large_file(first) && is_large_file(second) && !first.ends_with(".dtd");
   Budget spare(options_.limits);
   auto later = std::async(together ? std::launch::async : std::launch::deferred, [&] {
-    return load_spec(second, options_.reading, together ? spare : budget_);
+    return load_spec_or_dtd(second, xml_options(), together ? spare : budget_);
   });
-  Titled one = titled(load(first), first);
-  const auto begin = Clock::now();
-  Spec other = later.get();
-  reading_ += Clock::now() - begin;
-  return {std::move(one), titled(noted(std::move(other), second), second)};
+  Operand one = operand(first);
+  return {std::move(one), noted(timed([&] { return later.get(); }), second)};
+}
+
+Spec Job::spec_of(Operand operand) {
+  const auto* dtd = std::get_if<Dtd>(&operand);
+  return dtd != nullptr ? Spec{to_sta(*dtd, budget_)} : std::get<Spec>(std::move(operand));
+}
+
+Titled Job::titled(Operand operand, const std::string& name) {
+  Spec spec = spec_of(std::move(operand));
+  if (spec.name.empty() && name != "-") spec.name = std::filesystem::path(name).filename();
+  return {std::move(spec.automaton), std::move(spec.name)};
+}
+
+XmlSource Job::input_source() {
+  if (options_.input_text) return XmlSource::text(*options_.input_text, "-e");
+  if (!options_.input_file)
+    throw Error("no input was given", "name a file, or write it out with -e");
+  return XmlSource::file(*options_.input_file);
+}
+
+XmlOptions Job::input_options() {
+  XmlOptions options = xml_options();
+  if (options_.input_text) options.encoding.clear();
+  return options;
 }
 
 Input Job::input(Kind kind) {
-  if (!has_input()) throw Error("no input was given", "name a file, or write it out with -e");
-  const auto begin = Clock::now();
-  Input input = options_.input_text
-                    ? parse_input(*options_.input_text, kind, "-e", budget_)
-                    : load_input(options_.input_file.value_or(""), kind, options_.reading, budget_);
-  reading_ += Clock::now() - begin;
-  return input;
+  return timed([&] { return read_input(input_source(), kind, input_options(), budget_); });
+}
+
+std::optional<Dtd> Job::schema() {
+  if (options_.schema.empty()) return std::nullopt;
+  return timed(
+      [&] { return load_dtd(options_.schema, xml_options(), budget_).rooted_at(options_.root); });
+}
+
+Document Job::document(const std::string& path) {
+  return timed([&] { return load_document(XmlSource::file(path), xml_options(), budget_); });
+}
+
+void Job::report_table(const Json& object) {
+  std::string text;
+  for (const auto& [key, value] : object.items()) {
+    std::string name = key + ":";
+    std::replace(name.begin(), name.end(), '_', ' ');
+    std::string shown = value.is_string() ? value.get<std::string>() : value.dump();
+    if (value.is_null()) shown = "unknown";
+    if (value.is_boolean()) shown = value ? "yes" : "no";
+    if (value.is_number_float()) shown = fmt::format("{:.6g}", value.get<double>());
+    text += fmt::format("{}{:<20}{}", text.empty() ? "" : "\n", name, shown);
+  }
+  report(text, object);
 }
 
 void Job::report(const std::string& text, const Json& object) {
@@ -140,6 +193,11 @@ void Job::finish() {
   fmt::print(stderr, "seconds: reading {:.6f}, computing {:.6f}, writing {:.6f}\n",
              seconds(reading_), seconds(Clock::now() - start_ - reading_ - writing_),
              seconds(writing_));
+}
+
+void Job::note_nothing_to_draw() {
+  if (!options_.drawing.empty())
+    note("there is no witness to draw, so " + options_.drawing + " is not written");
 }
 
 void Job::warn(const std::string& message) {

@@ -4,12 +4,15 @@
 #include <nlohmann/json_fwd.hpp>
 
 #include "hedgerow/viz/diagram.hpp"
+#include "hedgerow/xml/dtd.hpp"
 #include "options.hpp"
 #include "watch.hpp"
 
 namespace hedgerow::driver {
 
 using Json = nlohmann::ordered_json;
+
+using Operand = std::variant<Spec, Dtd>;
 
 /// One command at work: where its operands come from, and where its results go.
 class Job {
@@ -19,15 +22,29 @@ class Job {
   [[nodiscard]] const Options& options() const { return options_; }
   Budget& budget() { return budget_; }
 
-  Spec load(const std::string& operand);
-  /// The one operand, or the two, each with a name for pictures.
-  Titled automaton();
-  std::pair<Titled, Titled> automata();
+  Operand operand(const std::string& name);
+  std::pair<Operand, Operand> operands();
+  /// A DTD becomes its STA.
+  Spec spec_of(Operand operand);
+  Spec load(const std::string& name) { return spec_of(operand(name)); }
+  /// With a name for pictures.
+  Titled titled(Operand operand, const std::string& name);
+  Titled automaton() { return titled(operand(options_.automata[0]), options_.automata[0]); }
+
   [[nodiscard]] bool has_input() const { return options_.input_file || options_.input_text; }
+  XmlSource input_source();
+  XmlOptions input_options();
   Input input(Kind kind);
+
+  XmlOptions xml_options();
+  std::optional<Dtd> schema();
+  Document document(const std::string& path);
 
   /// Adds a line to the result: `text`, or with --json `object`.
   void report(const std::string& text, const Json& object);
+  /// As text, each key has a line.
+  void report_table(const Json& object);
+  void write(const std::string& path, const std::function<void(std::ostream&)>& fill);
   void write(const Spec& spec, Format format);
   /// Writes a picture to `path`, or as DOT to standard output.
   void write(const Diagram& diagram, const std::string& path);
@@ -36,12 +53,14 @@ class Job {
 
   void warn(const std::string& message);
   void note(const std::string& message);
+  void note_nothing_to_draw();
 
  private:
   using Clock = std::chrono::steady_clock;
 
-  Spec noted(Spec spec, const std::string& operand);
-  void write(const std::string& path, const std::function<void(std::ostream&)>& fill);
+  Operand noted(Operand operand, const std::string& name);
+  template <class Read>
+  auto timed(Read read);
 
   const Options& options_;
   Budget& budget_;

@@ -13,8 +13,23 @@
 namespace hedgerow::driver {
 namespace {
 
+Exit check_dtd(Job& job, const Dtd& dtd, const std::string& operand) {
+  const DtdReport found = check(dtd, job.budget());
+  for (const std::string& warning : found.warnings) job.warn(warning);
+  std::string text;
+  for (const std::string& error : found.errors) text += error + "\n";
+  job.report(fmt::format("{}{}: {}", text, operand, found.errors.empty() ? "ok" : "failed"),
+             {{"answer", found.errors.empty()},
+              {"file", operand},
+              {"errors", found.errors},
+              {"warnings", found.warnings}});
+  return found.errors.empty() ? Exit::Yes : Exit::No;
+}
+
 Exit check_one(Job& job, const std::string& operand) {
-  const Spec spec = job.load(operand);
+  const Operand loaded = job.operand(operand);
+  if (const auto* dtd = std::get_if<Dtd>(&loaded)) return check_dtd(job, *dtd, operand);
+  const Spec& spec = std::get<Spec>(loaded);
   const std::vector<std::string> warnings = lint(spec.automaton, job.budget());
   for (const std::string& warning : warnings) job.warn(fmt::format("{}: {}", operand, warning));
   Json failures = Json::array();
@@ -71,21 +86,22 @@ Exit info_command(Job& job) {
   object["deterministic"] = facts.deterministic;
   object["complete"] = facts.complete;
   object["finite"] = facts.finite ? Json(*facts.finite) : Json();
-  std::string text;
-  for (const auto& [key, value] : object.items()) {
-    std::string name = key + ":";
-    std::replace(name.begin(), name.end(), '_', ' ');
-    std::string shown = value.is_string() ? value.get<std::string>() : value.dump();
-    if (value.is_null()) shown = "unknown";
-    if (value.is_boolean()) shown = value ? "yes" : "no";
-    text += fmt::format("{}{:<19}{}", text.empty() ? "" : "\n", name, shown);
-  }
-  job.report(text, object);
+  job.report_table(object);
   return Exit::Yes;
 }
 
 Exit draw_command(Job& job) {
   image_format_of(job.options().output);
+  if (const std::string& element = job.options().element; !element.empty()) {
+    const Operand loaded = job.operand(job.options().automata[0]);
+    const auto* dtd = std::get_if<Dtd>(&loaded);
+    if (dtd == nullptr) throw Error("--element goes with a DTD");
+    job.write(draw_automaton({glushkov_automaton(*dtd, element, job.budget()),
+                              "The Glushkov automaton of " + element},
+                             job.budget()),
+              job.options().output);
+    return Exit::Yes;
+  }
   const Titled subject = job.automaton();
   job.write(job.has_input() ? draw_run(subject, job.input(kind_of(subject.automaton)), job.budget())
                             : draw_automaton(subject, job.budget()),

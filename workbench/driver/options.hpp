@@ -7,6 +7,7 @@
 #include "hedgerow/core/budget.hpp"
 #include "hedgerow/core/results.hpp"
 #include "hedgerow/formats/spec.hpp"
+#include "hedgerow/store/store.hpp"
 
 namespace hedgerow::driver {
 
@@ -34,6 +35,23 @@ struct Options {
   Limits limits;
   ReadOptions reading;
   RandomOptions random;
+
+  std::vector<std::string> documents;
+  std::vector<std::string> queries;
+  std::vector<std::string> allowed_paths;
+  std::string schema;
+  std::string root;
+  std::string element;
+  std::string store;
+  bool well_formed = false;
+  bool paths = false;
+  bool numbers = false;
+  bool plane = false;
+  Bindings bindings;
+  QueryOptions querying;
+  Place place = Place::Into;
+  LTreeShape shape;
+  TuningGoal tuning;
 };
 
 /// Gives nothing when it has dealt with the call itself, as for --help. Throws Error for a wrong

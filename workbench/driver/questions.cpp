@@ -9,7 +9,9 @@
 #include "hedgerow/formats/input.hpp"
 #include "hedgerow/operations/memory.hpp"
 #include "hedgerow/operations/run.hpp"
-#include "job.hpp"
+#include "hedgerow/viz/documents.hpp"
+#include "hedgerow/xml/trees.hpp"
+#include "hedgerow/xpath/analysis.hpp"
 
 namespace hedgerow::driver {
 namespace {
@@ -62,8 +64,7 @@ Exit report(Job& job, const char* property, const Answer& answer, const Party* a
     Json object{{"answer", true}};
     if (derivation != nullptr) add_derivation(*derivation, text, object);
     job.report(text, object);
-    if (derivation == nullptr && !drawing.empty())
-      job.note("there is no witness to draw, so " + drawing + " is not written");
+    if (derivation == nullptr) job.note_nothing_to_draw();
     return Exit::Yes;
   }
   const Input& witness = *answer.witness;
@@ -96,11 +97,65 @@ Exit report(Job& job, const char* property, const Answer& answer, const Party* a
   return Exit::No;
 }
 
-Exit compare(Job& job, const char* property,
-             Answer (*decide)(const Automaton&, const Automaton&, Budget&)) {
-  const auto [first, second] = job.automata();
-  const Party a{first, job.options().automata[0]};
-  const Party b{second, job.options().automata[1]};
+// Runs show a fault in the content. They do not see attributes, so there the element is marked.
+Diagram counterexample_picture(Job& job, const DocumentAnswer& answer, const Titled& valid,
+                               const Titled& invalid) {
+  const std::string witness = answer.witness.value_or("");
+  const Input tree = read_input(XmlSource::text(witness), Kind::Sta, {}, job.budget());
+  if (!run(invalid.automaton, tree, job.budget()))
+    return draw_runs(valid, invalid, tree, job.budget());
+  const NodeList elements = xpath_replay({"//*"}, witness, job.budget())[0];
+  const auto plain = [](std::string path) {
+    for (std::size_t at = 0; (at = path.find("[1]")) != std::string::npos;) path.erase(at, 3);
+    return path;
+  };
+  std::vector<Id> faulty;
+  for (std::size_t at = 0; at < elements.size() && faulty.empty(); ++at) {
+    if (plain(elements.path(at)) == answer.node) faulty.push_back(elements.ids()[at]);
+  }
+  return draw_nodes({NodeList(elements.document(), faulty)},
+                    fmt::format("Invalid under {}: {}.", invalid.title, answer.reason));
+}
+
+Exit report(Job& job, const char* property, const DocumentAnswer& answer,
+            const std::array<Operand, 2>& dtds) {
+  constexpr std::size_t kDifferencesShown = 20;
+  if (!answer.witness) return report(job, property, Answer(), nullptr, nullptr);
+  const std::size_t own = answer.accepted_by_first ? 0 : 1;
+  const std::string& valid = job.options().automata[own];
+  const std::string& invalid = job.options().automata[1 - own];
+  std::string text = fmt::format(
+      "not {}\nwitness: {}\n  valid under {}\n  invalid under {}: {}: {}\nunder {}:", property,
+      *answer.witness, valid, invalid, answer.node, answer.reason, invalid);
+  for (std::size_t at = 0; at < std::min(kDifferencesShown, answer.differences.size()); ++at)
+    text += "\n  " + answer.differences[at];
+  if (answer.differences.size() > kDifferencesShown)
+    text += fmt::format("\n  and {} more, which --json lists",
+                        answer.differences.size() - kDifferencesShown);
+  job.report(text, {{"answer", false},
+                    {"witness", *answer.witness},
+                    {"accepted_by", own == 0 ? "A" : "B"},
+                    {"node", answer.node},
+                    {"reason", answer.reason},
+                    {"differences", answer.differences}});
+  if (!job.options().drawing.empty()) {
+    job.write(counterexample_picture(job, answer, job.titled(dtds.at(own), valid),
+                                     job.titled(dtds.at(1 - own), invalid)),
+              job.options().drawing);
+  }
+  return Exit::No;
+}
+
+template <class Decide>
+Exit compare(Job& job, const char* property, Decide decide) {
+  const auto [first, second] = job.operands();
+  if (std::holds_alternative<Dtd>(first) && std::holds_alternative<Dtd>(second)) {
+    return report(job, property, decide(std::get<Dtd>(first), std::get<Dtd>(second), job.budget()),
+                  {first, second});
+  }
+  const std::vector<std::string>& names = job.options().automata;
+  const Party a{job.titled(first, names[0]), names[0]};
+  const Party b{job.titled(second, names[1]), names[1]};
   const Answer answer = decide(a.subject.automaton, b.subject.automaton, job.budget());
   return report(job, property, answer, answer.accepted_by_first ? &a : &b,
                 answer.accepted_by_first ? &b : &a);
@@ -123,11 +178,11 @@ Exit universal_command(Job& job) {
 }
 
 Exit included_command(Job& job) {
-  return compare(job, "included", is_included);
+  return compare(job, "included", [](auto&&... operands) { return is_included(operands...); });
 }
 
 Exit equivalent_command(Job& job) {
-  return compare(job, "equivalent", are_equivalent);
+  return compare(job, "equivalent", [](auto&&... operands) { return are_equivalent(operands...); });
 }
 
 }  // namespace hedgerow::driver

@@ -21,31 +21,18 @@ using namespace std::string_view_literals;
 
 constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
-[[noreturn]] void fail_to_read(const std::string& path, int error) {
-  throw Error("cannot read it: " + std::generic_category().message(error), {},
-              {display_name(path), 0, 0, {}});
-}
+using Converter = std::unique_ptr<void, int (*)(iconv_t)>;
 
-// By the byte-order mark, or else by where the zero bytes of a first ASCII character are.
-std::string wide_encoding(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
-  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
-  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
-  if (bytes.size() < 2) return {};
-  if (bytes[0] != 0 && bytes.substr(1).starts_with("\0\0\0"sv)) return "UTF-32LE";
-  if (bytes.size() > 3 && bytes.starts_with("\0\0\0"sv) && bytes[3] != 0) return "UTF-32BE";
-  if (bytes[0] != 0 && bytes[1] == 0) return "UTF-16LE";
-  if (bytes[0] == 0 && bytes[1] != 0) return "UTF-16BE";
-  return {};
-}
-
-std::string to_utf8(std::string bytes, const std::string& encoding, const std::string& file) {
+Converter converter_from(const std::string& encoding) {
   iconv_t opened = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(opened) == -1) {
     throw Error("there is no encoding " + quote(encoding), "iconv --list shows the names");
   }
-  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  return {opened, iconv_close};
+}
+
+std::string to_utf8(std::string bytes, const std::string& encoding, const std::string& file) {
+  const Converter converter = converter_from(encoding);
   std::string text;
   std::array<char, 1 << 14> chunk{};
   char* in = bytes.data();
@@ -126,6 +113,34 @@ class Descriptor {
 
 }  // namespace
 
+void fail_to_read(const std::string& path, int error) {
+  throw Error("cannot read it: " + std::generic_category().message(error), {},
+              {display_name(path), 0, 0, {}});
+}
+
+void require_small_enough(std::uint64_t size, const std::string& file) {
+  if (size > kLargestFile)
+    throw Error("it is larger than the limit of 2 GiB", {}, {file, 0, 0, {}});
+}
+
+// By the byte-order mark, or else by where the zero bytes of a first ASCII character are.
+std::string wide_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+  if (bytes.size() < 2) return {};
+  if (bytes[0] != 0 && bytes.substr(1).starts_with("\0\0\0"sv)) return "UTF-32LE";
+  if (bytes.size() > 3 && bytes.starts_with("\0\0\0"sv) && bytes[3] != 0) return "UTF-32BE";
+  if (bytes[0] != 0 && bytes[1] == 0) return "UTF-16LE";
+  if (bytes[0] == 0 && bytes[1] != 0) return "UTF-16BE";
+  return {};
+}
+
+void require_encoding(const std::string& name) {
+  converter_from(name);
+}
+
 std::string display_name(const std::string& path) {
   return path == "-" ? "standard input" : path;
 }
@@ -137,9 +152,7 @@ std::string read_bytes(const std::string& path) {
   std::size_t wanted = S_ISREG(status.st_mode) ? static_cast<std::size_t>(status.st_size) : 1 << 16;
   std::string bytes;
   for (std::size_t filled = 0;;) {
-    if (std::max(wanted, filled) > kLargestFile) {
-      throw Error("it is larger than the limit of 2 GiB", {}, {display_name(path), 0, 0, {}});
-    }
+    require_small_enough(std::max(wanted, filled), display_name(path));
     if (filled == bytes.size()) {
       wanted = std::min(std::max(wanted, 2 * filled), kLargestFile);
       bytes.resize(wanted + 1);

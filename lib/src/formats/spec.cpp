@@ -43,7 +43,7 @@ Format format_of(const Source& source) {
   // Something stands before a JSON object, and the JSON reader can say what.
   if (text.find("\"kind\"") != std::string_view::npos) return Format::Json;
   source.fail(start, "this is not an automaton in a known format",
-              "expected a JSON spec, a Timbuk file or an .ats script");
+              "expected a JSON spec, a Timbuk file, an .ats script or a DTD");
 }
 
 // Latin-1 in comments is the habit of these files. Only in names does the guess matter.
@@ -86,7 +86,9 @@ std::vector<std::string> operands_in(const std::string& operand, const ReadOptio
   // A pipe can be read only once.
   if (stat(operand.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return {operand};
   const Source source(read_bytes(operand), operand, options.encoding);
-  if (format_of(source) != Format::Ats) return {operand};
+  if (source.text().substr(source.skip_blank(0)).starts_with('<') ||
+      format_of(source) != Format::Ats)
+    return {operand};
   std::vector<std::string> names = ats_names(source);
   if (names.size() < 2) return {operand};
   for (std::string& name : names) name.insert(0, operand + ":");

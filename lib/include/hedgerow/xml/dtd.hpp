@@ -1,0 +1,81 @@
+#pragma once
+
+#include <optional>
+#include <variant>
+
+#include "hedgerow/core/budget.hpp"
+#include "hedgerow/formats/spec.hpp"
+#include "hedgerow/xml/source.hpp"
+
+namespace hedgerow {
+
+namespace xml {
+struct Declarations;
+}
+
+/// A DTD, perhaps with a chosen root element. It is immutable, and copies share their data.
+class Dtd {
+ public:
+  explicit Dtd(std::shared_ptr<const xml::Declarations> declarations)
+      : declarations_(std::move(declarations)) {}
+
+  /// Throws Error if there is no such element. An empty name changes nothing.
+  [[nodiscard]] Dtd rooted_at(const std::string& element) const;
+  [[nodiscard]] bool has_chosen_root() const { return !root_.empty(); }
+  /// The chosen root, or else the one element that no other contains. Throws Error if there is
+  /// none.
+  [[nodiscard]] std::string root() const;
+
+  /// For the library's algorithms.
+  [[nodiscard]] const xml::Declarations& declarations() const { return *declarations_; }
+
+ private:
+  std::shared_ptr<const xml::Declarations> declarations_;
+  std::string root_;
+};
+
+/// Reads a file, standard input for "-", or what the XML catalogs have under that identifier.
+Dtd load_dtd(const std::string& name, const XmlOptions& options, Budget& budget);
+Dtd parse_dtd(const XmlSource& source, const XmlOptions& options, Budget& budget);
+
+/// What `load_dtd` or `load_spec` gives, whichever fits the content.
+std::variant<Spec, Dtd> load_spec_or_dtd(const std::string& name, const XmlOptions& options,
+                                         Budget& budget);
+
+/// A deterministic STA for the trees of the valid documents. It does not see attributes.
+Sta to_sta(const Dtd& dtd, Budget& budget);
+
+/// The Glushkov automaton of an element's content model, as an NWA with only internal rules.
+Nwa glushkov_automaton(const Dtd& dtd, const std::string& element, Budget& budget);
+
+struct DtdReport {
+  /// Declarations that make every document invalid.
+  std::vector<std::string> errors;
+  /// Content models that are not 1-unambiguous, and children that are never declared.
+  std::vector<std::string> warnings;
+};
+
+DtdReport check(const Dtd& dtd, Budget& budget);
+
+/// The answer to a question about all documents.
+struct DocumentAnswer {
+  bool yes = true;
+  /// An XML document that shows the answer. It has been replayed.
+  std::optional<std::string> witness{};
+  /// The path of the node that shows it.
+  std::string node{};
+  /// For two operands: the first has the witness and the second does not, or else the reverse.
+  bool accepted_by_first = true;
+  /// For two DTDs: why the witness is invalid, and each declaration that allows less than before.
+  std::string reason{};
+  std::vector<std::string> differences{};
+
+  explicit operator bool() const { return yes; }
+};
+
+/// Whether every document that is valid under `first` is valid under `second`, attributes included.
+/// The witness has as few nodes as any.
+DocumentAnswer is_included(const Dtd& first, const Dtd& second, Budget& budget);
+DocumentAnswer are_equivalent(const Dtd& first, const Dtd& second, Budget& budget);
+
+}  // namespace hedgerow

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "hedgerow/xml/dtd.hpp"
+
+namespace hedgerow {
+
+struct Problem {
+  Location location;
+  /// The element at fault, as in `/a/b[2]`, or nothing for a fault outside all elements.
+  std::string path;
+  std::string message;
+  /// For misplaced content: the children, "#text" or end tag that could have come instead.
+  std::vector<std::string> expected{};
+};
+
+/// `file:line:column: path: message`.
+std::string to_text(const Problem& problem);
+
+struct Validation {
+  bool well_formed = true;
+  /// All problems are counted, and the first 1,000 are kept.
+  std::uint64_t problem_count = 0;
+  std::vector<Problem> problems;
+
+  explicit operator bool() const { return problem_count == 0; }
+};
+
+/// Checks XML 1.0 validity in one pass, against the document's own DTD. With `schema`, that takes
+/// the place of the external DTD, and of the document's own declarations only entities count.
+/// Throws Error if a file that the answer depends on cannot be read.
+Validation validate(const XmlSource& document, const std::optional<Dtd>& schema,
+                    const XmlOptions& options, Budget& budget);
+
+Validation check_well_formed(const XmlSource& document, const XmlOptions& options, Budget& budget);
+
+}  // namespace hedgerow

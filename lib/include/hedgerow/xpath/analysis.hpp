@@ -1,0 +1,29 @@
+// Decision procedures for Core XPath, over all documents or over those that are valid under a DTD.
+// Queries start at the document node. Names are compared as written, prefix and all, as in a DTD.
+// Each function throws an Error that points at any construct outside the fragment.
+#pragma once
+
+#include "hedgerow/xml/document.hpp"
+#include "hedgerow/xml/dtd.hpp"
+
+namespace hedgerow {
+
+/// Here it is "yes" that has a witness.
+DocumentAnswer xpath_satisfiable(const std::string& query, const std::optional<Dtd>& schema,
+                                 Budget& budget);
+
+/// Whether on every document, `second` selects each node that `first` selects.
+DocumentAnswer xpath_included(const std::string& first, const std::string& second,
+                              const std::optional<Dtd>& schema, Budget& budget);
+
+DocumentAnswer xpath_equivalent(const std::string& first, const std::string& second,
+                                const std::optional<Dtd>& schema, Budget& budget);
+
+/// What each query selects in a witness.
+std::vector<NodeList> xpath_replay(const std::vector<std::string>& queries,
+                                   const std::string& witness, Budget& budget);
+
+/// An STA that selects the query's elements and text in the tree of a document.
+Sta xpath_compile(const std::string& query, Budget& budget);
+
+}  // namespace hedgerow

@@ -1,0 +1,109 @@
+// What is true at a node, in terms of its neighbours in the first-child, next-sibling encoding.
+//
+// A forest (a node with its later siblings) meets the rest of the document in a few bits. An upward
+// bit sums the forest up, such as "some node in it satisfies φ", and is false for the empty forest.
+// A downward bit tells it of its surroundings, such as "an ancestor satisfies φ", and is false at
+// the document node. Each bit is defined from earlier ones, so on a given document it has one
+// value.
+#pragma once
+
+#include "core/tables.hpp"
+
+namespace hedgerow::analysis {
+
+using Formula = Id;
+
+class Logic {
+ public:
+  static constexpr Formula kFalse = 0;
+  static constexpr Formula kTrue = 1;
+
+  enum class Form : Id {
+    False,
+    True,
+    Not,
+    And,
+    Or,
+    /// The node is of the class `a`.
+    Is,
+    /// The bit `a`: the node's own, its first child's, or its next sibling's.
+    Own,
+    Child,
+    Sibling,
+    /// The node has the attribute that the bit `a` stands for.
+    Has,
+    /// It has an IDREF; it has, or can have, an ID.
+    Refers,
+    Identifies,
+  };
+  struct Node {
+    Form form;
+    Id a;
+    Id b;
+  };
+  struct Bit {
+    enum class Sort { Upward, Downward, Attribute };
+    Sort sort;
+    /// The value of an upward bit, or what a downward bit hands to the first child.
+    Formula first = kFalse;
+    /// What a downward bit hands to the next sibling.
+    Formula second = kFalse;
+    /// The class that an attribute bit stands for.
+    Id attribute = kNone;
+  };
+
+  Logic();
+
+  Formula atom(Form form, Id a = 0) { return formulas_.add({static_cast<Id>(form), a, 0}); }
+  Formula negation(Formula a);
+  Formula both(Formula a, Formula b);
+  Formula either(Formula a, Formula b);
+  Formula has_attribute(Id name_class);
+
+  /// Whether some node on that axis satisfies `goal`.
+  Formula child(Formula goal) { return look(Form::Child, Way::Along, goal); }
+  Formula following_sibling(Formula goal) { return look(Form::Sibling, Way::Along, goal); }
+  Formula descendant(Formula goal) { return look(Form::Child, Way::Within, goal); }
+  Formula parent(Formula goal) { return look(Form::Own, Way::Parent, goal); }
+  Formula ancestor(Formula goal) { return look(Form::Own, Way::Ancestor, goal); }
+  Formula preceding_sibling(Formula goal) { return look(Form::Own, Way::PrecedingSibling, goal); }
+  Formula preceding(Formula goal) { return look(Form::Own, Way::Preceding, goal); }
+  Formula following(Formula goal);
+  /// Whether the sibling just before it does.
+  Formula previous(Formula goal) { return look(Form::Own, Way::Previous, goal); }
+
+  [[nodiscard]] Node operator[](Formula formula) const {
+    return {static_cast<Form>(formulas_[formula][0]), formulas_[formula][1], formulas_[formula][2]};
+  }
+  [[nodiscard]] const Bit& bit(Id id) const { return bits_[id]; }
+
+  struct Closure {
+    /// Both sorted, so a formula comes after its parts.
+    std::vector<Formula> formulas;
+    std::vector<Id> bits;
+  };
+  /// All that `roots` depend on.
+  [[nodiscard]] Closure closure(std::vector<Formula> roots) const;
+
+ private:
+  enum class Way : Id {
+    Along,
+    Within,
+    Parent,
+    Ancestor,
+    Previous,
+    PrecedingSibling,
+    Preceding,
+    AfterParent,
+    Attribute
+  };
+
+  Formula look(Form where, Way way, Formula goal);
+  Bit defined(Id id, Way way, Formula goal);
+
+  TupleTable<3> formulas_;
+  TupleTable<2> bit_keys_;
+  std::vector<Bit> bits_;
+};
+
+}  // namespace hedgerow::analysis

@@ -1,0 +1,157 @@
+// Reading a DTD by itself, and looking it over.
+#include "hedgerow/xml/dtd.hpp"
+
+#include <fmt/core.h>
+
+#include "core/text.hpp"
+#include "xml/access.hpp"
+#include "xml/bytes.hpp"
+#include "xml/characters.hpp"
+#include "xml/content.hpp"
+#include "xml/events.hpp"
+
+namespace hedgerow {
+namespace {
+
+using Content = xml::ElementDeclaration::Content;
+
+class Keeper final : public xml::Handler {
+ public:
+  std::shared_ptr<xml::Declarations> kept;
+
+ private:
+  void end() override {
+    kept = std::make_shared<xml::Declarations>(std::move(reading().declarations));
+  }
+};
+
+// libxml2 finds an encoding only by a byte-order mark or a declaration.
+std::string readable_text(xml::Bytes& bytes, const std::string& encoding) {
+  std::string text = bytes.take_all();
+  if (encoding.empty() && wide_encoding(text).empty()) return text;
+  text = Source(std::move(text), bytes.name(), encoding).text();
+  if (text.starts_with("<?xml") && text.find("?>") != std::string::npos)
+    text.erase(0, text.find("?>") + 2);
+  return text;
+}
+
+void refuse_document(std::string_view text, const std::string& name) {
+  const std::string start = xml::ascii_start(text);
+  std::string_view rest = xml::trimmed(start);
+  while (rest.starts_with("<?") || rest.starts_with("<!--")) {
+    const std::string_view close = rest[1] == '?' ? "?>" : "-->";
+    if (rest.find(close) == std::string_view::npos) return;
+    rest = xml::trimmed(rest.substr(rest.find(close) + close.size()));
+  }
+  if (rest.starts_with("<!DOCTYPE") ||
+      (rest.starts_with('<') && xml::name_length(rest.substr(1)) > 0)) {
+    throw Error("this is an XML document, where an automaton or a DTD is expected",
+                "validate, query and stats take documents", {name, 0, 0, {}});
+  }
+}
+
+bool exists(const std::string& path) {
+  std::error_code ignored;
+  return path == "-" || std::filesystem::exists(path, ignored);
+}
+
+bool is_identifier(const std::string& name) {
+  return name.find("//") != std::string::npos && !name.starts_with('/') && !exists(name);
+}
+
+}  // namespace
+
+Dtd Dtd::rooted_at(const std::string& element) const {
+  Dtd rooted = *this;
+  if (!element.empty())
+    rooted.root_ = declarations_->labels[declarations_->require_declared(element)];
+  return rooted;
+}
+
+std::string Dtd::root() const {
+  if (has_chosen_root()) return root_;
+  const xml::Declarations& dtd = *declarations_;
+  std::vector<bool> contained(dtd.labels.size(), false);
+  for (Id label = 0; label < dtd.labels.size(); ++label) {
+    for (const xml::Particle& particle : dtd.elements[label].model) {
+      if (particle.label != kNone && particle.label != label) contained[particle.label] = true;
+    }
+  }
+  std::vector<std::string> outermost;
+  std::vector<std::string> holding_anything;
+  for (Id label = 0; label < dtd.labels.size(); ++label) {
+    if (contained[label] || !dtd.elements[label].is_declared()) continue;
+    outermost.emplace_back(dtd.labels[label]);
+    if (dtd.elements[label].content == Content::Any) holding_anything.push_back(outermost.back());
+  }
+  if (outermost.size() == 1) return outermost[0];
+  if (holding_anything.size() == 1) return holding_anything[0];
+  throw Error(outermost.empty()
+                  ? "the root is not clear, since there is no element that no other contains"
+                  : "the root is not clear, since it could be " + listing(outermost),
+              "name it with --root", {dtd.name, 0, 0, {}});
+}
+
+Dtd parse_dtd(const XmlSource& source, const XmlOptions& options, Budget& budget) {
+  xml::Declarations origin;
+  origin.name = source.bytes().name();
+  origin.path = source.bytes().path();
+  origin.text = readable_text(source.bytes(), options.encoding);
+  origin.has_general_entities = true;
+  refuse_document(origin.text, origin.name);
+  xml::Bytes holder("<!DOCTYPE _ SYSTEM '_'><_/>", origin.name);
+  Keeper keeper;
+  xml::read(holder, {true, &origin}, {{}, options.allowed_paths, options.warn}, keeper, budget);
+  keeper.kept->name = std::move(origin.name);
+  keeper.kept->path = std::move(origin.path);
+  keeper.kept->text = std::move(origin.text);
+  return Dtd(std::move(keeper.kept));
+}
+
+Dtd load_dtd(const std::string& name, const XmlOptions& options, Budget& budget) {
+  if (!is_identifier(name)) return parse_dtd(XmlSource::file(name), options, budget);
+  const bool is_public = name.find("://") == std::string::npos;
+  const auto path = xml::from_catalogs(is_public ? "" : name, is_public ? name : "");
+  if (!path)
+    throw Error(name + " is no file and is in no XML catalog, and the network is never used",
+                "give the path of a copy");
+  return parse_dtd(XmlSource::file(*path), options, budget);
+}
+
+std::variant<Spec, Dtd> load_spec_or_dtd(const std::string& name, const XmlOptions& options,
+                                         Budget& budget) {
+  if (is_identifier(name)) return load_dtd(name, options, budget);
+  if (!exists(name)) return load_spec(name, {options.encoding}, budget);
+  const XmlSource source = XmlSource::file(name);
+  if (source.bytes().is_markup()) return parse_dtd(source, options, budget);
+  return parse_spec(source.bytes().take_all(), source.bytes().name(), {options.encoding}, budget);
+}
+
+DtdReport check(const Dtd& dtd, Budget& budget) {
+  const xml::Declarations& declarations = dtd.declarations();
+  xml::ContentAutomata automata(declarations, budget);
+  DtdReport report;
+  for (const Problem& problem : declarations.problems) report.errors.push_back(to_text(problem));
+  std::vector<bool> mentioned(declarations.labels.size(), false);
+  for (Id label = 0; label < declarations.labels.size(); ++label) {
+    const xml::ElementDeclaration& element = declarations.elements[label];
+    if (const std::string ambiguity = automata.ambiguity_of(label); !ambiguity.empty()) {
+      report.warnings.push_back(to_text({element.location, {}, ambiguity}));
+    }
+    for (const xml::Particle& particle : element.model) {
+      const Id child = particle.label;
+      if (child == kNone || child == xml::kText || mentioned[child] ||
+          declarations.elements[child].is_declared())
+        continue;
+      mentioned[child] = true;
+      report.warnings.push_back(to_text(
+          {element.location,
+           {},
+           fmt::format("{} may contain {}, which is not declared",
+                       quote(declarations.labels[label]), quote(declarations.labels[child]))}));
+    }
+  }
+  return report;
+}
+
+}  // namespace hedgerow

@@ -1,0 +1,166 @@
+#include "xml/sample.hpp"
+
+#include <set>
+
+#include "xml/characters.hpp"
+
+namespace hedgerow::xml {
+namespace {
+
+using Type = SampleNode::Type;
+
+class Completion {
+ public:
+  Completion(Sample& sample, const Declarations& dtd, std::string anchor)
+      : sample_(sample), dtd_(dtd), anchor_(std::move(anchor)) {}
+
+  void run() {
+    for_each_declared([&](SampleNode& node, const AttributeDeclaration& attribute) {
+      if (must_be_given(dtd_, attribute)) node.attributes.try_emplace(attribute.name);
+      const auto given = node.attributes.find(attribute.name);
+      if (given == node.attributes.end()) return;
+      if (attribute.identifies() && given->second)
+        identifiers_.insert(collapsed(given->second.value_or("")));
+      if (!attribute.refers()) return;
+      if (!given->second && attribute.presence == AttributeDeclaration::Presence::Fixed)
+        given->second = attribute.value;
+      const std::string value = given->second.value_or(anchor_);
+      for (const std::string_view token : tokens_of(value)) referred_.emplace(token);
+    });
+    for (const std::string& identifier : identifiers_) referred_.erase(identifier);
+    for_each_declared([&](SampleNode& node, const AttributeDeclaration& attribute) {
+      const auto given = node.attributes.find(attribute.name);
+      if (given == node.attributes.end() || given->second) return;
+      given->second = attribute.identifies() ? next_identifier()
+                      : attribute.refers()   ? anchor_
+                                             : sample_value(dtd_, attribute);
+    });
+    for_each_declared([&](SampleNode& node, const AttributeDeclaration& attribute) {
+      if (referred_.empty() || !attribute.identifies() || node.withheld == attribute.name ||
+          node.attributes.contains(attribute.name))
+        return;
+      node.attributes[attribute.name] = next_identifier();
+    });
+    declare_prefixes();
+  }
+
+ private:
+  template <class Visit>
+  void for_each_declared(Visit visit) {
+    for (SampleNode& node : sample_) {
+      if (node.type != Type::Element) continue;
+      for (const AttributeDeclaration& attribute :
+           dtd_.elements[dtd_.declared(node.name)].attributes)
+        visit(node, attribute);
+    }
+  }
+
+  std::string next_identifier() {
+    std::string name =
+        referred_.empty() ? anchor_ : std::move(referred_.extract(referred_.begin()).value());
+    while (!identifiers_.insert(name).second) name = "id" + std::to_string(++numbered_);
+    return name;
+  }
+
+  // Tools that know namespaces want each prefix declared, which the DTD may allow somewhere above.
+  void declare_prefixes() {
+    std::vector<SampleNode*> open;
+    for (SampleNode& node : sample_) {
+      if (node.type != Type::Element) continue;
+      open.resize(node.depth);
+      open.push_back(&node);
+      std::set<std::string> prefixes{std::string(prefix_of(node.name))};
+      for (const auto& [name, value] : node.attributes) prefixes.emplace(prefix_of(name));
+      for (const std::string& prefix : prefixes) {
+        if (prefix.empty() || prefix == "xml" || prefix == "xmlns") continue;
+        for (SampleNode* above : open) {
+          const AttributeDeclaration* declared =
+              dtd_.attribute(dtd_.declared(above->name), "xmlns:" + prefix);
+          if (declared == nullptr || above->withheld == declared->name) continue;
+          above->attributes.try_emplace(declared->name, sample_value(dtd_, *declared));
+          break;
+        }
+      }
+    }
+  }
+
+  Sample& sample_;
+  const Declarations& dtd_;
+  std::string anchor_;
+  std::set<std::string> identifiers_;
+  std::set<std::string> referred_;
+  Id numbered_ = 0;
+};
+
+}  // namespace
+
+std::optional<std::string> sample_value(const Declarations& dtd,
+                                        const AttributeDeclaration& attribute) {
+  std::vector<std::string> candidates = attribute.choices;
+  if (attribute.has_default()) candidates.insert(candidates.begin(), attribute.value);
+  if (attribute.names_entities() && dtd.unparsed_entities.size() > 0)
+    candidates.emplace_back(dtd.unparsed_entities[0]);
+  candidates.emplace_back(declares_namespace(attribute.name) ? "urn:x" : "x");
+  for (std::string& value : candidates) {
+    if (dtd.fault_in(attribute, value).empty()) return std::move(value);
+  }
+  return std::nullopt;
+}
+
+bool must_be_given(const Declarations& dtd, const AttributeDeclaration& attribute) {
+  return attribute.is_required() ||
+         (attribute.has_default() &&
+          (attribute.refers() ||
+           (attribute.names_entities() && !dtd.fault_in(attribute, attribute.value).empty())));
+}
+
+bool can_occur(const Declarations& dtd, Id label) {
+  const ElementDeclaration& element = dtd.elements[label];
+  return element.is_declared() && std::all_of(element.attributes.begin(), element.attributes.end(),
+                                              [&](const auto& attribute) {
+                                                return !must_be_given(dtd, attribute) ||
+                                                       sample_value(dtd, attribute);
+                                              });
+}
+
+void complete(Sample& sample, const Declarations& dtd, const std::string& anchor) {
+  Completion(sample, dtd, anchor).run();
+}
+
+std::string to_xml(const Sample& sample) {
+  std::string out;
+  std::vector<const SampleNode*> open;
+  const auto close_to = [&](Id depth) {
+    for (; open.size() > depth; open.pop_back()) out += "</" + open.back()->name + ">";
+  };
+  for (std::size_t at = 0; at < sample.size(); ++at) {
+    const SampleNode& node = sample[at];
+    close_to(node.depth);
+    if (node.type != Type::Element) {
+      out += node.type == Type::Text      ? "x"
+             : node.type == Type::Space   ? " "
+             : node.type == Type::Comment ? "<!--x-->"
+                                          : "<?" + node.name + "?>";
+      continue;
+    }
+    out += "<" + node.name;
+    for (const auto& [name, value] : node.attributes)
+      append_attribute(out += ' ', name, value.value_or("x"));
+    const bool has_children = at + 1 < sample.size() && sample[at + 1].depth > node.depth;
+    out += has_children ? ">" : "/>";
+    if (has_children) open.push_back(&node);
+  }
+  close_to(0);
+  return out;
+}
+
+std::optional<Problem> first_problem(const std::string& text, const Dtd& dtd, Budget& budget) {
+  const Validation result =
+      validate(XmlSource::text(text, "witness"), dtd.rooted_at(dtd.root()), {}, budget);
+  // Faults of the declarations themselves come first, and are not the document's.
+  const std::size_t skipped = dtd.declarations().problems.size();
+  if (result.problem_count <= skipped) return std::nullopt;
+  return result.problems[std::min(skipped, result.problems.size() - 1)];
+}
+
+}  // namespace hedgerow::xml

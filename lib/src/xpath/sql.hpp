@@ -1,0 +1,24 @@
+#pragma once
+
+#include "xpath/syntax.hpp"
+
+namespace hedgerow::xpath {
+
+struct SqlStyle {
+  bool partition_joins = false;
+  /// Takes `child[3]` and `child[last()]` in the main path too, as the targets of updates often
+  /// have.
+  bool child_positions = false;
+};
+
+/// The query is beyond the translation, or beyond what SQLite takes.
+class NotInSql : public Error {
+ public:
+  using Error::Error;
+};
+
+/// A statement on the tables of store/tables.hpp. Its rows are the id and pre of the selected
+/// nodes, in document order.
+std::string sql_for(const Syntax& syntax, SqlStyle style);
+
+}  // namespace hedgerow::xpath
