@@ -1,15 +1,16 @@
 find_package(GTest REQUIRED)
 find_package(fmt REQUIRED)
+find_package(LibXml2 REQUIRED)
 include(GoogleTest)
 
-hedgerow_sources(sources reference core operations nested ranked two_way vtam formats viz)
+hedgerow_sources(sources reference core operations nested ranked two_way vtam formats xml xpath store viz)
 add_executable(unit_tests ${sources})
 hedgerow_configure(unit_tests)
 target_include_directories(unit_tests PRIVATE . ../lib/src)
 # The tests take less time to run than to optimise.
 target_compile_options(unit_tests PRIVATE -O1)
 target_compile_definitions(unit_tests PRIVATE HEDGEROW_SPECS="${PROJECT_SOURCE_DIR}/specs")
-target_link_libraries(unit_tests PRIVATE hedgerow::automata hedgerow::viz fmt::fmt-header-only GTest::gmock
+target_link_libraries(unit_tests PRIVATE hedgerow::viz fmt::fmt-header-only LibXml2::LibXml2 GTest::gmock
                                          GTest::gtest_main)
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS unit)
 

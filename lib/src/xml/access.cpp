@@ -96,6 +96,12 @@ void Access::allow_beside(const std::string& file) {
   if (!file.empty()) folders_.push_back(fs::weakly_canonical(fs::path(file).parent_path()));
 }
 
+void Access::allow_beside_schema(const std::string& file) {
+  allow_beside(file);
+  if (is_below(file, {"/usr/share", "/usr/local/share"}))
+    catalogued_.push_back(fs::path(file).parent_path());
+}
+
 bool Access::allows(const fs::path& file) const {
   std::error_code error;
   const fs::path real = fs::weakly_canonical(file, error);

@@ -18,6 +18,9 @@ class Access {
   /// Allows what is in and below the folder of `file`, which may be empty.
   void allow_beside(const std::string& file);
 
+  /// The same for a schema. One that the system has installed may link to files elsewhere.
+  void allow_beside_schema(const std::string& file);
+
   /// The file for an absolute URI and a public identifier, either of which may be empty.
   /// Throws Error, at `from`, if there is none that may be read.
   std::string locate(const std::string& uri, const std::string& public_id, const Location& from);

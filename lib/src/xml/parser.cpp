@@ -90,7 +90,7 @@ Parser::Parser(Bytes& document, const ReadPlan& plan, const XmlOptions& options,
       base_(uri_of(document.path().empty() ? std::filesystem::absolute("-").string()
                                            : document.path())) {
   access_.allow_beside(document.path());
-  if (plan.schema != nullptr) access_.allow_beside(plan.schema->path);
+  if (plan.schema != nullptr) access_.allow_beside_schema(plan.schema->path);
 }
 
 // The encoding to impose, where libxml2 would not find it or would not notice a contradiction.
@@ -139,7 +139,10 @@ void Parser::run() {
   add_entity_callbacks(sax);
   sax.serror = [](void*, auto* error) {
     Parser& parser = *active;
-    if (error->domain == XML_FROM_NAMESPACE) return;
+    if (error->domain == XML_FROM_NAMESPACE) {
+      parser.had_namespace_error_ = true;
+      return;
+    }
     const bool placed = error->domain == XML_FROM_PARSER && error->ctxt != nullptr;
     xmlParserCtxt* before = std::exchange(
         parser.current_, placed ? static_cast<xmlParserCtxt*>(error->ctxt) : parser.current_);
@@ -200,7 +203,30 @@ void Parser::open(const xmlChar* prefix, const xmlChar* name, std::span<const xm
     attributes_.push_back({name_id(attributes[at + 1], attributes[at]),
                            view_of(attributes[at + 3], attributes[at + 4])});
   }
+  const xmlParserInput& input = *current_->input;
+  if (input.cur > input.base && input.cur[-1] <= '\'') restore_declarations();
   handler_.open(name_id(prefix, name), attributes_);
+}
+
+// libxml2 drops xmlns:xml and declarations that break the rules of namespaces, but to a DTD they
+// are attributes like any other. The tag is still in its buffer.
+void Parser::restore_declarations() {
+  const xmlParserInput& input = *current_->input;
+  std::string_view tag = view_of(input.base, input.cur);
+  tag.remove_prefix(std::min(tag.rfind('<'), tag.size()));
+  if (!std::exchange(had_namespace_error_, false) &&
+      tag.find("xmlns:xml") == std::string_view::npos)
+    return;
+  for (std::size_t open = 0; (open = tag.find_first_of("'\"")) != std::string_view::npos;) {
+    const std::string_view name = tokens_of(tag.substr(0, open), " \t\r\n=").back();
+    const std::string_view value = tag.substr(open + 1, tag.find(tag[open], open + 1) - open - 1);
+    tag.remove_prefix(std::min(open + value.size() + 2, tag.size()));
+    if (!declares_namespace(name)) continue;
+    const Id id = names.add(name);
+    if (std::none_of(attributes_.begin(), attributes_.end(),
+                     [&](const Attribute& kept) { return kept.name == id; }))
+      attributes_.push_back({id, value});
+  }
 }
 
 void Parser::add_content_callbacks(xmlSAXHandler& sax) {

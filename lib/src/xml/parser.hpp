@@ -67,6 +67,7 @@ class Parser final : public Reading {
   Id name_id(const xmlChar* prefix, const xmlChar* name);
   void open(const xmlChar* prefix, const xmlChar* name, std::span<const xmlChar*> namespaces,
             std::span<const xmlChar*> attributes);
+  void restore_declarations();
   void on_error(const xmlError& error);
   void warn(const std::string& message) const;
 
@@ -103,6 +104,7 @@ class Parser final : public Reading {
   // libxml2 keeps one copy of each name, so addresses tell names apart.
   std::array<Spelling, 1024> spellings_{};
   std::vector<Attribute> attributes_;
+  bool had_namespace_error_ = false;
 };
 
 }  // namespace hedgerow::xml

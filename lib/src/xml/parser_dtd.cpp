@@ -122,8 +122,12 @@ void Parser::add_dtd_callbacks(xmlSAXHandler& sax) {
     // the standalone constraint can see what they change.
     static_cast<xmlParserCtxt*>(context)->sax2 = 0;
   };
-  sax.notationDecl = [](void* context, const xmlChar* name, const xmlChar*, const xmlChar*) {
+  sax.notationDecl = [](void* context, const xmlChar* name, const xmlChar* public_id,
+                        const xmlChar* system_id) {
     guarded(context, [&](Parser& parser) {
+      if (public_id == nullptr && system_id == nullptr)
+        throw NotWellFormed("the notation has no identifier", "add SYSTEM or PUBLIC with a string",
+                            parser.place());
       parser.declarations.declare_notation(view_of(name), parser.place());
     });
   };
@@ -147,7 +151,9 @@ void Parser::add_entity_callbacks(xmlSAXHandler& sax) {
     });
   };
   sax.getEntity = [](void* context, const xmlChar* name) {
-    xmlEntityPtr entity = nullptr;
+    // Given nothing after a failure, libxml2 would look the entity up by itself, and go on
+    // expanding.
+    xmlEntityPtr entity = xmlGetPredefinedEntity(bytes_of("amp"));
     guarded(context, [&](Parser& parser) {
       if (parser.current_->inSubset == 0) parser.handler_.reference();
       entity = parser.expand(xmlSAX2GetEntity(parser.current_, name));
@@ -191,7 +197,7 @@ void Parser::declare_entity(const xmlChar* name, int type, const xmlChar* public
 
 xmlEntityPtr Parser::expand(xmlEntityPtr entity) {
   count_expansion(entity == nullptr ? 0 : static_cast<std::uint64_t>(entity->length));
-  return failure_ ? nullptr : entity;
+  return entity;
 }
 
 void Parser::count_expansion(std::uint64_t bytes) {

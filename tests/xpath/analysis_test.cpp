@@ -1,0 +1,147 @@
+#include "hedgerow/xpath/analysis.hpp"
+
+#include "core/words.hpp"
+#include "hedgerow/xml/trees.hpp"
+#include "reference/documents.hpp"
+#include "reference/support.hpp"
+#include "xml/nodes.hpp"
+
+namespace hedgerow::reference {
+namespace {
+
+using testing::HasSubstr;
+
+// All small documents of elements, and random ones that have the other kinds of node too.
+const std::vector<std::pair<std::string, Document>>& trial_documents() {
+  static const auto documents = [] {
+    std::vector<std::string> texts = all_documents(4);
+    Dice dice(7);
+    for (Id at = 0; at < 300; ++at)
+      texts.push_back((at % 7 == 0 ? "<!--1-->" : "") + random_document(dice, 1 + at % 8));
+    std::vector<std::pair<std::string, Document>> all;
+    all.reserve(texts.size());
+    for (const std::string& text : texts) all.emplace_back(text, document_of(text));
+    return all;
+  }();
+  return documents;
+}
+
+bool separates(const Query& first, const Query& second, const Document& document) {
+  const std::vector<Id> few = naive_selection(first, document);
+  if (few.empty()) return false;
+  const std::vector<Id> many = naive_selection(second, document);
+  return !std::includes(many.begin(), many.end(), few.begin(), few.end());
+}
+
+void check_random_pairs(bool with_dtd, std::uint64_t pairs) {
+  BothAnswers seen(0.2);
+  BothAnswers satisfiable(0.1);
+  for (std::uint64_t seed = 1; seed <= pairs; ++seed) {
+    Dice dice(seed);
+    const std::string first = random_query(dice, {}, 1 + static_cast<int>(seed % 2));
+    const std::string second = random_query(dice, {}, 1) + (seed % 3 == 0 ? " | //a | //*/*" : "");
+    const std::string declarations =
+        with_dtd ? random_dtd(dice) +
+                       "<!ATTLIST a x CDATA #IMPLIED y CDATA #IMPLIED><!ATTLIST c x ID #REQUIRED>"
+                 : "";
+    const auto dtd = with_dtd ? std::optional(dtd_of(declarations)) : std::nullopt;
+    SCOPED_TRACE(testing::Message() << first << " in " << second << " under " << declarations);
+    const DocumentAnswer answer = xpath_included(first, second, dtd, unlimited());
+    const Query left(first);
+    const Query right(second);
+    if (!seen(answer.yes)) {
+      const std::string witness = answer.witness.value_or("");
+      ASSERT_TRUE(separates(left, right, document_of(witness))) << witness;
+      ASSERT_TRUE(!dtd || is_valid(witness, *dtd)) << witness;
+    }
+    const bool can_match = satisfiable(xpath_satisfiable(first, dtd, unlimited()).yes);
+    ASSERT_TRUE(can_match || answer.yes);
+    for (const auto& [text, document] : trial_documents()) {
+      if (!answer.yes) break;
+      const bool shows =
+          can_match ? separates(left, right, document) : !naive_selection(left, document).empty();
+      ASSERT_FALSE(shows && (!dtd || is_valid(text, *dtd))) << text;
+    }
+  }
+}
+
+TEST(Analysis, AgreesWithBruteForce) {
+  check_random_pairs(false, 500);
+}
+
+TEST(Analysis, AgreesWithBruteForceUnderSmallDtds) {
+  check_random_pairs(true, 400);
+}
+
+TEST(Analysis, KnownRewritesAreEquivalent) {
+  const std::vector<std::pair<std::string, std::string>> rewrites{
+      {"//a/parent::b", "//b[a]"},
+      {"//a/following::b", "//a/ancestor-or-self::*/following-sibling::*/descendant-or-self::b"},
+      {"//a/preceding::b", "//b[following::a]"},
+      {"//a[not(b or c)]", "//a[not(b)][not(c)]"},
+      {"//@x/..", "//*[@x]"},
+      {"//text()/following-sibling::text()",
+       "//text()[preceding-sibling::node()[not(self::text())]/preceding-sibling::text()]"},
+      {"//p:a", "//p:*[self::p:a]"}};
+  for (const auto& [left, right] : rewrites)
+    EXPECT_TRUE(xpath_equivalent(left, right, {}, unlimited()).yes) << left;
+  EXPECT_EQ(xpath_equivalent("//* | //text()", "//node()", {}, unlimited()).accepted_by_first,
+            false);
+  EXPECT_EQ(xpath_included("//p:*", "//p:a", {}, unlimited()).witness,
+            R"(<p:other xmlns:p="urn:p"/>)");
+}
+
+TEST(Analysis, AReferenceNeedsAnId) {
+  const Dtd dtd = dtd_of(
+      "<!ELEMENT a (b?, c?)><!ELEMENT b EMPTY><!ELEMENT c EMPTY><!ATTLIST b to IDREF "
+      "#REQUIRED><!ATTLIST c id ID #IMPLIED>");
+  EXPECT_EQ(xpath_satisfiable("//b", dtd, unlimited()).witness,
+            R"(<a><b to="id1"/><c id="id1"/></a>)");
+  EXPECT_TRUE(xpath_included("/a[b]", "/a[c/@id]", dtd, unlimited()).yes);
+}
+
+TEST(Analysis, RefusesWhatIsOutsideTheFragment) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"//a[1]", "1:5: a position"},
+      {"//a[@x = 'y']", "1:8: a comparison"},
+      {"//a[contains(., 'x')]", "contains()"},
+      {"count(//a)", "count()"},
+      {"//namespace::*", "namespace axis"},
+      {"//a[$v]", "1:5:"},
+      {"id('x')/a", "id()"}};
+  for (const auto& [query, wanted] : cases) {
+    EXPECT_THAT(error_of([&query = query] { xpath_satisfiable(query, {}, unlimited()); }),
+                HasSubstr(wanted));
+  }
+  EXPECT_THAT(error_of([] { xpath_compile("//a[@x]", unlimited()); }),
+              HasSubstr("1:5: an automaton's input has no attributes"));
+}
+
+TEST(Analysis, ACompiledQuerySelectsWhatTheQuerySelects) {
+  BothAnswers empty(0.2);
+  for (std::uint64_t seed = 1; seed <= 250; ++seed) {
+    Dice dice(seed);
+    const std::string written = seed % 10 == 0 ? "//b[not(text())]/following::text()"
+                                               : random_query(dice, {false, false}, 1);
+    const Automaton sta = xpath_compile(written, unlimited());
+    for (int trial = 0; trial < 12; ++trial) {
+      std::string text = random_document(dice, 1 + dice.below(8));
+      for (const std::string_view markup : {"<!--1-->", "<?p 2?>", " x='1'", " x='2' y='1'"}) {
+        for (std::size_t at = 0; (at = text.find(markup)) != std::string::npos;)
+          text.erase(at, markup.size());
+      }
+      std::vector<std::vector<Id>> wanted;
+      for (const Id node : selected_by(Query(written), document_of(text))) {
+        if (node != 0) wanted.push_back({node - 1});
+      }
+      empty(wanted.empty());
+      const Selected found = select(
+          sta, as_tree(read_input(XmlSource::text(text), Kind::Sta, {}, unlimited())), unlimited());
+      ASSERT_TRUE(found.run.accepted) << written << " on " << text;
+      ASSERT_EQ(found.tuples, wanted) << written << " on " << text;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace hedgerow::reference
