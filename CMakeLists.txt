@@ -5,25 +5,44 @@ project(
   DESCRIPTION "A workbench for tree automata"
   LANGUAGES CXX)
 
-option(HEDGEROW_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+include(CMakeDependentOption)
+include(GNUInstallDirs)
+
+option(HEDGEROW_AUTOMATA_ONLY "Leave out all that needs libxml2, SQLite or Graphviz" OFF)
+cmake_dependent_option(HEDGEROW_DRIVER "Build the driver" ${PROJECT_IS_TOP_LEVEL} "NOT HEDGEROW_AUTOMATA_ONLY" OFF)
+cmake_dependent_option(HEDGEROW_PYTHON "Build the Python module" OFF "NOT HEDGEROW_AUTOMATA_ONLY" OFF)
+cmake_dependent_option(HEDGEROW_TESTS "Build the tests" OFF "NOT HEDGEROW_AUTOMATA_ONLY" OFF)
 option(HEDGEROW_WERROR "Treat warnings as errors" OFF)
 option(HEDGEROW_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
-
-include(CMakeDependentOption)
-cmake_dependent_option(HEDGEROW_STATIC_DRIVER "Link libraries into the driver for a quick start" ON
-                       "CMAKE_SYSTEM_NAME STREQUAL Linux;NOT HEDGEROW_SANITIZE" OFF)
+option(HEDGEROW_FUZZ "Build the libFuzzer target; needs Clang" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+# Debian's Python packages belong to its own Python, which need not be the first on PATH.
+if(NOT Python_EXECUTABLE AND EXISTS /usr/bin/python3)
+  set(Python_EXECUTABLE /usr/bin/python3)
 endif()
 
 include(cmake/targets.cmake)
 
 add_subdirectory(lib)
-add_subdirectory(viz)
-add_subdirectory(workbench)
-
+if(NOT HEDGEROW_AUTOMATA_ONLY)
+  add_subdirectory(viz)
+endif()
+if(HEDGEROW_DRIVER)
+  add_subdirectory(workbench/driver)
+endif()
+if(HEDGEROW_PYTHON)
+  add_subdirectory(workbench/python)
+endif()
 if(HEDGEROW_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(HEDGEROW_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/install.cmake)
 endif()

@@ -14,13 +14,32 @@ target_link_libraries(unit_tests PRIVATE hedgerow::viz fmt::fmt-header-only LibX
                                          GTest::gtest_main)
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS unit)
 
-# Debian's pytest belongs to its own Python, which need not be the first on PATH.
-find_program(HEDGEROW_PYTHON python3 HINTS /usr/bin REQUIRED)
-file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
-foreach(script ${scripts})
-  get_filename_component(name ${script} NAME_WE)
-  string(REPLACE "test_" "cli." name ${name})
-  add_test(NAME ${name} COMMAND ${HEDGEROW_PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${script})
-  set_tests_properties(${name} PROPERTIES LABELS cli ENVIRONMENT HEDGEROW=$<TARGET_FILE:hedgerow>
-                                          SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in")
+if(NOT HEDGEROW_DRIVER)
+  return()
+endif()
+
+# Times single queries for the benchmark, beside the system's pugixml.
+find_package(pugixml QUIET)
+if(pugixml_FOUND)
+  add_executable(query_times bench/query_times.cpp)
+  hedgerow_configure(query_times)
+  target_link_libraries(query_times PRIVATE hedgerow::documents pugixml::pugixml)
+endif()
+
+find_package(Python REQUIRED COMPONENTS Interpreter)
+set(folders cli)
+if(HEDGEROW_PYTHON)
+  list(APPEND folders python install)
+endif()
+foreach(folder ${folders})
+  file(GLOB scripts CONFIGURE_DEPENDS ${folder}/test_*.py)
+  foreach(script ${scripts})
+    get_filename_component(name ${script} NAME_WE)
+    string(REPLACE "test_" "${folder}." name ${name})
+    add_test(NAME ${name} COMMAND ${Python_EXECUTABLE} -B -m pytest -q -rs -p no:cacheprovider ${script})
+    set_tests_properties(${name} PROPERTIES
+      LABELS ${folder}
+      ENVIRONMENT "HEDGEROW=$<TARGET_FILE:hedgerow>;PYTHONPATH=${PROJECT_BINARY_DIR}/python:${CMAKE_CURRENT_SOURCE_DIR}/cli"
+      SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in")
+  endforeach()
 endforeach()

@@ -62,7 +62,7 @@ TEST(Text, SuggestsOnlyWhatIsClose) {
 
 TEST(Trees, PathsCountSiblingsOfOneLabel) {
   const Tree tree = std::get<Tree>(parse_input("a(b, c(\"x/y\"), b)", Kind::Sta, "", unlimited()));
-  EXPECT_THAT(node_paths(tree, {0, 1, 3, 4}, unlimited()),
+  EXPECT_THAT(node_paths(tree, {{}, {{0, 1, 3, 4}}}, unlimited())[0],
               testing::ElementsAre("/a", "/a/b[1]", "/a/c/\"x/y\"", "/a/b[2]"));
   EXPECT_EQ(path_along(tree, {2}), "/a/b[2]");
 }

@@ -99,7 +99,7 @@ TEST_F(Stores, RandomEditsAgreeWithADom) {
       SCOPED_TRACE(testing::Message() << "seed " << seed << ", " << query);
       relabelled(
           (place ? insert(store, *place, query, content) : store.erase(Query(query), unlimited()))
-              .relabelled > 0);
+              .labels_changed > 0);
       text = edited(text, query, place, content);
       ASSERT_EQ(exported(store), text);
       ASSERT_THAT(store.check(unlimited()), testing::IsEmpty());

@@ -9,6 +9,7 @@
 #include "core/words.hpp"
 #include "hedgerow/operations/run.hpp"
 #include "nested_runs.hpp"
+#include "pages.hpp"
 #include "plain_trees.hpp"
 #include "ranked_runs.hpp"
 #include "state_graph.hpp"
@@ -82,15 +83,16 @@ ImageFormat image_format_of(const std::string& path) {
   if (ending == ".svg") return ImageFormat::Svg;
   if (ending == ".png") return ImageFormat::Png;
   if (ending == ".pdf") return ImageFormat::Pdf;
+  if (ending == ".html" || ending == ".htm") return ImageFormat::Html;
   if (ending.empty() || ending == ".dot" || ending == ".gv") return ImageFormat::Dot;
   throw Error(fmt::format("no picture format has the ending {}", ending),
-              "use .svg, .png, .pdf or .dot");
+              "use .svg, .png, .pdf, .html or .dot");
 }
 
 Diagram::Diagram(Scene scene) : scene_(std::make_shared<const Scene>(std::move(scene))) {}
 
 std::string Diagram::render(ImageFormat format) const {
-  return viz::render(*scene_, format);
+  return format == ImageFormat::Html ? viz::picture_page(*scene_) : viz::render(*scene_, format);
 }
 
 const std::string& Diagram::omission() const {

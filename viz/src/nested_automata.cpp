@@ -83,7 +83,7 @@ Scene automaton_scene(const Pfa& pfa, Budget& /*budget*/) {
                                                   {"height", "0.3"},
                                                   {"width", "0.3"}});
     }
-    graph.link(graph.node_of(rule.from), boxes[rule.node_state], kUpward,
+    graph.link(rule.from, rule.node_state, boxes[rule.node_state], kUpward,
                {"up ", parts.labels[rule.label], ""});
   }
   return graph.finish("Boxes are node states: up makes one, and side reads it.");

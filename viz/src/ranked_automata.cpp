@@ -18,16 +18,19 @@ void Hypergraph::rule(const std::string& label, const std::vector<std::span<cons
                                  [&](Id state) { return graph_.shows(state); });
     if (shown) key.insert(key.end(), members.begin(), members.end());
   }
-  if (!shown) return graph_.skip_rule();
   Scene& scene = graph_.scene();
+  scene.box_of_rule.push_back(kNone);
+  if (!shown) return graph_.skip_rule();
   auto [box, added] = boxes_.try_emplace({key, stroke.colour});
   if (added && scene.edges.size() + key.size() > StateGraph::kMostEdges + 40) {
     boxes_.erase(box);
     return graph_.skip_rule();
   }
   box->second.labels += (added ? "" : ", ") + label;
+  scene.box_of_rule.back() = added ? count(scene.nodes) : box->second.node;
   if (!added) return;
   const Id node = box->second.node = scene.add({{"shape", "box"},
+                                                {"id", box_id(count(scene.nodes))},
                                                 {"style", stroke.style},
                                                 {"color", stroke.colour},
                                                 {"fontcolor", stroke.colour},

@@ -60,6 +60,9 @@ struct Scene {
   /// The captions of framed groups of nodes.
   std::vector<std::string> panels{};
 
+  /// In a hypergraph, the node that shows each rule, or kNone.
+  std::vector<Id> box_of_rule{};
+
   Id add(Attributes node, Point at = {}) {
     nodes.push_back({std::move(node), at});
     return static_cast<Id>(nodes.size() - 1);

@@ -6,6 +6,18 @@
 
 namespace hedgerow::viz {
 
+std::string state_id(Id state) {
+  return fmt::format("state{}", state);
+}
+
+std::string box_id(Id node) {
+  return fmt::format("box{}", node);
+}
+
+std::string edge_id(Id from, Id to, const Stroke& stroke) {
+  return fmt::format("rule{}_{}_{}", from, to, stroke.colour + 1);
+}
+
 std::vector<Id> nearest_first(const std::vector<Id>& first, const Rows<Id>& successors) {
   TupleTable<1> met;
   for (const Id state : first) met.add({state});
@@ -27,6 +39,7 @@ StateGraph::StateGraph(const Names& states, const std::vector<Id>& order,
     if (shows(state) || scene_.nodes.size() == kMostStates) continue;
     node_of_[state] =
         scene_.add({{"label", brief(states[state])},
+                    {"id", state_id(state)},
                     {"tooltip", visible(states[state])},
                     {"shape", character_count(states[state]) <= 3 ? "circle" : "ellipse"},
                     {"peripheries", contains(final, state) ? "2" : "1"},
@@ -43,12 +56,12 @@ StateGraph::StateGraph(const Names& states, const std::vector<Id>& order,
   }
 }
 
-void StateGraph::link(Id from_node, Id to_node, const Stroke& stroke, const RuleText& text) {
-  const std::tuple key{from_node, to_node, stroke.colour};
+void StateGraph::link(Id from, Id to, Id to_node, const Stroke& stroke, const RuleText& text) {
+  const std::tuple key{node_of_[from], to_node, stroke.colour};
   if (!bundle_at_.contains(key)) {
     if (bundles_.size() == kMostEdges) return skip_rule();
     bundle_at_[key] = bundles_.size();
-    bundles_.push_back({from_node, to_node, stroke, {}});
+    bundles_.push_back({node_of_[from], to_node, stroke, edge_id(from, to, stroke), {}});
   }
   bundles_[bundle_at_[key]].lines[{text.before, text.after}].emplace_back(text.label);
 }
@@ -72,6 +85,7 @@ Scene StateGraph::finish(std::string legend) {
     scene_.edges.push_back({bundle.from,
                             bundle.to,
                             {{"label", label},
+                             {"id", bundle.id},
                              {"tooltip", tooltip},
                              {"color", bundle.stroke.colour},
                              {"fontcolor", bundle.stroke.colour},

@@ -19,6 +19,12 @@ inline constexpr Stroke kClosing{kVermilion, "dashed"};
 inline constexpr Stroke kLevel{kInk, "solid"};
 inline constexpr Stroke kUpward{kGreen, "dotted"};
 
+/// The ids in the SVG, by which the run viewer lights things up.
+std::string state_id(Id state);
+std::string box_id(Id node);
+/// `to` is a state, or for kUpward a node state.
+std::string edge_id(Id from, Id to, const Stroke& stroke);
+
 /// A rule's text, `before label after`. Rules that differ only in the label share a line.
 struct RuleText {
   std::string before;
@@ -41,7 +47,7 @@ class StateGraph {
   template <class Text>
   void rule(Id from, Id to, const Stroke& stroke, Text text) {
     if (shows(from) && shows(to)) {
-      link(node_of_[from], node_of_[to], stroke, text());
+      link(from, to, node_of_[to], stroke, text());
     } else {
       skip_rule();
     }
@@ -51,7 +57,7 @@ class StateGraph {
   /// For rules that involve other nodes than states.
   Scene& scene() { return scene_; }
   [[nodiscard]] Id node_of(Id state) const { return node_of_[state]; }
-  void link(Id from_node, Id to_node, const Stroke& stroke, const RuleText& text);
+  void link(Id from, Id to, Id to_node, const Stroke& stroke, const RuleText& text);
 
   Scene finish(std::string legend);
 
@@ -60,6 +66,7 @@ class StateGraph {
     Id from;
     Id to;
     Stroke stroke;
+    std::string id;
     std::map<std::pair<std::string, std::string>, std::vector<std::string>> lines;
   };
 
@@ -77,7 +84,7 @@ class Hypergraph {
   Hypergraph(const Names& states, const std::vector<Id>& order, const std::vector<Id>& final)
       : graph_(states, order, {}, final) {}
 
-  /// `arguments` has the states that each position allows.
+  /// Takes the rules in order. `arguments` has the states that each position allows.
   void rule(const std::string& label, const std::vector<std::span<const Id>>& arguments, Id to,
             const Stroke& stroke);
   Scene finish(std::string legend);

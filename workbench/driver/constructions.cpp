@@ -63,9 +63,7 @@ Exit convert_command(Job& job) {
   if (target == "weak-sta") return build(job, convert_to_weak_sta);
   const Spec spec = job.load(job.options().automata[0]);
   if (target == "json" || target == "ats" || target == "timbuk") {
-    job.write(spec, target == "json"  ? Format::Json
-                    : target == "ats" ? Format::Ats
-                                      : Format::Timbuk);
+    job.write(spec, format_named(target));
     return Exit::Yes;
   }
   return write(job, convert(spec.automaton, kind_named(target), job.budget()));

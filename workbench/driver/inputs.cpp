@@ -82,7 +82,7 @@ Exit run_command(Job& job) {
   const Input input = job.input(kind_of(subject.automaton));
   const bool accepted = run_one(job, subject.automaton, input);
   if (!job.options().drawing.empty()) {
-    job.write(draw_run(subject, input, job.budget()), job.options().drawing);
+    job.write_run(subject, input, job.options().drawing);
   }
   return accepted ? Exit::Yes : Exit::No;
 }
@@ -93,26 +93,16 @@ Exit select_command(Job& job) {
   const auto* tree = std::get_if<Tree>(&input);
   if (tree == nullptr) throw Error("select takes a tree, not a nested word", "write it as a(b, c)");
   const Selected selected = select(subject.automaton, *tree, job.budget());
-  std::vector<Id> nodes;
-  for (const auto& tuple : selected.tuples) nodes.insert(nodes.end(), tuple.begin(), tuple.end());
-  const std::vector<std::string> paths =
-      nodes.empty() ? std::vector<std::string>() : node_paths(*tree, nodes, job.budget());
+  const auto rows = node_paths(*tree, selected, job.budget());
 
   Json object;
   if (const std::string said = verdict(selected.run, object); !selected.run) job.note(said);
   object["count"] = selected.tuples.size();
-  Json& tuples = object["selected"] = Json::array();
+  if (job.options().json) object["selected"] = rows;
   std::string text;
-  auto path = paths.begin();
-  for (const auto& tuple : selected.tuples) {
-    if (job.options().json) tuples.push_back(Json::array());
-    for (std::size_t place = 0; place < tuple.size(); ++place, ++path) {
-      if (job.options().json) {
-        tuples.back().push_back(*path);
-      } else {
-        text.append(place > 0 ? "\t" : text.empty() ? "" : "\n").append(*path);
-      }
-    }
+  for (const auto& paths : rows) {
+    for (const std::string& path : paths)
+      text.append(&path != paths.data() ? "\t" : text.empty() ? "" : "\n").append(path);
   }
   job.report(text, object);
   if (!job.options().drawing.empty()) {

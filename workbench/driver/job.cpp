@@ -184,6 +184,13 @@ void Job::write(const Diagram& diagram, const std::string& path) {
   if (!diagram.omission().empty()) note("in the picture: " + diagram.omission());
 }
 
+void Job::write_run(const Titled& subject, const Input& input, const std::string& path) {
+  if (image_format_of(path) != ImageFormat::Html)
+    return write(draw_run(subject, input, budget_), path);
+  const std::string page = run_page(subject, input, budget_);
+  write(path, [&](std::ostream& out) { out << page; });
+}
+
 void Job::finish() {
   if (!written_) write(options_.output, [&](std::ostream& out) { out << lines_; });
   if (!options_.time) return;

@@ -48,6 +48,8 @@ class Job {
   void write(const Spec& spec, Format format);
   /// Writes a picture to `path`, or as DOT to standard output.
   void write(const Diagram& diagram, const std::string& path);
+  /// The same for a run. An HTML page steps through it.
+  void write_run(const Titled& subject, const Input& input, const std::string& path);
   /// Writes the reported lines, and what --time asks for.
   void finish();
 

@@ -7,8 +7,6 @@
 #include "commands.hpp"
 #include "hedgerow/formats/input.hpp"
 #include "hedgerow/operations/questions.hpp"
-#include "hedgerow/operations/run.hpp"
-#include "job.hpp"
 
 namespace hedgerow::driver {
 namespace {
@@ -34,12 +32,7 @@ Exit check_one(Job& job, const std::string& operand) {
   for (const std::string& warning : warnings) job.warn(fmt::format("{}: {}", operand, warning));
   Json failures = Json::array();
   std::string text;
-  for (const Example& example : spec.examples) {
-    const Input input = parse_input(example.text, kind_of(spec.automaton), operand, job.budget());
-    const RunResult result = run(spec.automaton, input, job.budget());
-    if (result.accepted == example.accept) continue;
-    const std::string outcome =
-        result ? "should be rejected, but is accepted" : "should be accepted, but " + result.reason;
+  for (const auto& [example, outcome] : failed_examples(spec, operand, job.budget())) {
     text += fmt::format("{}:{}: the example {} {}\n", operand, example.line,
                         example.text.empty() ? "\"\"" : example.text, outcome);
     failures.push_back({{"input", example.text}, {"line", example.line}, {"reason", outcome}});
@@ -103,9 +96,11 @@ Exit draw_command(Job& job) {
     return Exit::Yes;
   }
   const Titled subject = job.automaton();
-  job.write(job.has_input() ? draw_run(subject, job.input(kind_of(subject.automaton)), job.budget())
-                            : draw_automaton(subject, job.budget()),
-            job.options().output);
+  if (job.has_input()) {
+    job.write_run(subject, job.input(kind_of(subject.automaton)), job.options().output);
+  } else {
+    job.write(draw_automaton(subject, job.budget()), job.options().output);
+  }
   return Exit::Yes;
 }
 

@@ -10,8 +10,6 @@
 #include "hedgerow/operations/memory.hpp"
 #include "hedgerow/operations/run.hpp"
 #include "hedgerow/viz/documents.hpp"
-#include "hedgerow/xml/trees.hpp"
-#include "hedgerow/xpath/analysis.hpp"
 
 namespace hedgerow::driver {
 namespace {
@@ -24,17 +22,6 @@ struct Party {
 
 Party only_party(Job& job) {
   return {job.automaton(), job.options().automata[0]};
-}
-
-std::string witness_text(const Input& witness, const Party* rejecting) {
-  std::string text = to_text(witness);
-  // A lone label would be an internal letter to an NWA; with brackets it is a tree to both.
-  const auto* tree = std::get_if<Tree>(&witness);
-  if (tree != nullptr && tree->node_count() == 1 && rejecting != nullptr &&
-      kind_of(rejecting->subject.automaton) == Kind::Nwa) {
-    text += "()";
-  }
-  return text;
 }
 
 void add_derivation(const Derivation& derivation, std::string& text, Json& object) {
@@ -68,7 +55,9 @@ Exit report(Job& job, const char* property, const Answer& answer, const Party* a
     return Exit::Yes;
   }
   const Input& witness = *answer.witness;
-  const std::string shown = witness_text(witness, rejecting);
+  const std::string shown = rejecting == nullptr
+                                ? to_text(witness)
+                                : to_text(witness, kind_of(rejecting->subject.automaton));
   const std::uint64_t size = std::visit([](const auto& input) { return input.size(); }, witness);
   Json object{{"answer", false}, {"witness", shown}, {"witness_size", size}};
   std::string text =
@@ -92,29 +81,9 @@ Exit report(Job& job, const char* property, const Answer& answer, const Party* a
   if (accepting != nullptr && rejecting != nullptr) {
     job.write(draw_runs(accepting->subject, rejecting->subject, witness, job.budget()), drawing);
   } else if (const Party* only = accepting != nullptr ? accepting : rejecting) {
-    job.write(draw_run(only->subject, witness, job.budget()), drawing);
+    job.write_run(only->subject, witness, drawing);
   }
   return Exit::No;
-}
-
-// Runs show a fault in the content. They do not see attributes, so there the element is marked.
-Diagram counterexample_picture(Job& job, const DocumentAnswer& answer, const Titled& valid,
-                               const Titled& invalid) {
-  const std::string witness = answer.witness.value_or("");
-  const Input tree = read_input(XmlSource::text(witness), Kind::Sta, {}, job.budget());
-  if (!run(invalid.automaton, tree, job.budget()))
-    return draw_runs(valid, invalid, tree, job.budget());
-  const NodeList elements = xpath_replay({"//*"}, witness, job.budget())[0];
-  const auto plain = [](std::string path) {
-    for (std::size_t at = 0; (at = path.find("[1]")) != std::string::npos;) path.erase(at, 3);
-    return path;
-  };
-  std::vector<Id> faulty;
-  for (std::size_t at = 0; at < elements.size() && faulty.empty(); ++at) {
-    if (plain(elements.path(at)) == answer.node) faulty.push_back(elements.ids()[at]);
-  }
-  return draw_nodes({NodeList(elements.document(), faulty)},
-                    fmt::format("Invalid under {}: {}.", invalid.title, answer.reason));
 }
 
 Exit report(Job& job, const char* property, const DocumentAnswer& answer,
@@ -139,8 +108,9 @@ Exit report(Job& job, const char* property, const DocumentAnswer& answer,
                     {"reason", answer.reason},
                     {"differences", answer.differences}});
   if (!job.options().drawing.empty()) {
-    job.write(counterexample_picture(job, answer, job.titled(dtds.at(own), valid),
-                                     job.titled(dtds.at(1 - own), invalid)),
+    const std::vector<std::string>& names = job.options().automata;
+    job.write(draw_counterexample(answer, job.titled(dtds[0], names[0]),
+                                  job.titled(dtds[1], names[1]), job.budget()),
               job.options().drawing);
   }
   return Exit::No;

@@ -17,10 +17,10 @@ Store opened(Job& job) {
 Exit report(Job& job, const char* done, const Update& update) {
   if (update.targets == 0) job.warn("the query selects nothing, so nothing has changed");
   job.report(fmt::format("targets: {}, nodes {}: {}, labels changed: {}", update.targets, done,
-                         update.nodes, update.relabelled),
+                         update.nodes, update.labels_changed),
              {{"targets", update.targets},
               {"nodes", update.nodes},
-              {"labels_changed", update.relabelled}});
+              {"labels_changed", update.labels_changed}});
   return Exit::Yes;
 }
 

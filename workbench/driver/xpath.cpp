@@ -24,18 +24,9 @@ Exit report(Job& job, const std::string& property, const DocumentAnswer& answer)
   if (answer.witness) {
     object["witness"] = *answer.witness;
     object["node"] = answer.node;
-    std::string shown = answer.node + " is selected";
-    if (queries.size() == 2) {
-      object["selected_by"] = answer.accepted_by_first ? "Q1" : "Q2";
-      shown += answer.accepted_by_first ? " by Q1 and not by Q2" : " by Q2 and not by Q1";
-    }
-    text += fmt::format("\nwitness: {}\n  {}", *answer.witness, shown);
-    const std::string legend =
-        queries.size() == 1 ? queries[0] : fmt::format("Q1: {}\nQ2: {}", queries[0], queries[1]);
-    if (!drawing.empty())
-      job.write(draw_nodes(xpath_replay(queries, *answer.witness, job.budget()),
-                           legend + "\n" + shown + "."),
-                drawing);
+    if (queries.size() == 2) object["selected_by"] = answer.accepted_by_first ? "Q1" : "Q2";
+    text += fmt::format("\nwitness: {}\n  {} {}", *answer.witness, answer.node, answer.reason);
+    if (!drawing.empty()) job.write(draw_witness(answer, queries, job.budget()), drawing);
   } else {
     job.note_nothing_to_draw();
   }

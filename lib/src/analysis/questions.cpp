@@ -111,7 +111,11 @@ class Inquiry {
             ? selected[0].ids()
             : xpath::without(selected[subject_].ids(), selected[1 - subject_].ids());
     if (shown.empty()) return {};
-    return {false, text, NodeList(selected[0].document(), shown).path(0), subject_ == 0};
+    const char* by = selected.size() == 1 ? ""
+                     : subject_ == 0      ? " by Q1 and not by Q2"
+                                          : " by Q2 and not by Q1";
+    return {false, text, NodeList(selected[0].document(), shown).path(0), subject_ == 0,
+            std::string("is selected") + by};
   }
 
   // A witness of least height may still have subtrees to spare.

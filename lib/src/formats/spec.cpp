@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <array>
 #include <sstream>
 
 #include "core/text.hpp"
@@ -93,6 +94,13 @@ std::vector<std::string> operands_in(const std::string& operand, const ReadOptio
   if (names.size() < 2) return {operand};
   for (std::string& name : names) name.insert(0, operand + ":");
   return names;
+}
+
+Format format_named(std::string_view name) {
+  constexpr std::array<std::string_view, 3> kNames{"json", "ats", "timbuk"};
+  const auto* found = std::find(kNames.begin(), kNames.end(), name);
+  if (found == kNames.end()) throw Error("there is no format " + quote(name), one_of(name, kNames));
+  return static_cast<Format>(found - kNames.begin());
 }
 
 std::vector<std::string> write_spec(const Spec& spec, Format format, std::ostream& out,

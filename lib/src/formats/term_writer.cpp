@@ -89,17 +89,26 @@ std::string to_text(const Input& input) {
   return word_text(word.size() <= kLongestPlainWord ? unfolded(word) : word);
 }
 
-std::vector<std::string> node_paths(const Tree& tree, const std::vector<Id>& nodes,
-                                    Budget& budget) {
+std::string to_text(const Input& input, Kind reader) {
+  const auto* tree = std::get_if<Tree>(&input);
+  return to_text(input) +
+         (reader == Kind::Nwa && tree != nullptr && tree->node_count() == 1 ? "()" : "");
+}
+
+std::vector<std::vector<std::string>> node_paths(const Tree& tree, const Selected& selected,
+                                                 Budget& budget) {
+  if (selected.tuples.empty()) return {};
   const Paths path_of(tree);
   const std::uint64_t size = tree.size();
-  std::vector<std::string> paths;
-  for (const Id node : nodes) {
-    if (node >= size) throw Error("the tree has no node " + std::to_string(node));
-    paths.push_back(path_of(node));
-    budget.tick(paths.back().size());
+  std::vector<std::vector<std::string>> rows;
+  for (const std::vector<Id>& tuple : selected.tuples) {
+    std::vector<std::string>& paths = rows.emplace_back();
+    for (const Id node : tuple) {
+      if (node >= size) throw Error("the tree has no node " + std::to_string(node));
+      budget.tick(paths.emplace_back(path_of(node)).size());
+    }
   }
-  return paths;
+  return rows;
 }
 
 }  // namespace hedgerow

@@ -88,7 +88,7 @@ class Editor {
 
   Update commit() {
     for (const std::int64_t seam : seams_) join_text_after(seam);
-    update_.relabelled = labels_.finish();
+    update_.labels_changed = labels_.finish();
     session_.commit();
     return update_;
   }

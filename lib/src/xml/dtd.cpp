@@ -122,7 +122,11 @@ std::variant<Spec, Dtd> load_spec_or_dtd(const std::string& name, const XmlOptio
                                          Budget& budget) {
   if (is_identifier(name)) return load_dtd(name, options, budget);
   if (!exists(name)) return load_spec(name, {options.encoding}, budget);
-  const XmlSource source = XmlSource::file(name);
+  return parse_spec_or_dtd(XmlSource::file(name), options, budget);
+}
+
+std::variant<Spec, Dtd> parse_spec_or_dtd(const XmlSource& source, const XmlOptions& options,
+                                          Budget& budget) {
   if (source.bytes().is_markup()) return parse_dtd(source, options, budget);
   return parse_spec(source.bytes().take_all(), source.bytes().name(), {options.encoding}, budget);
 }

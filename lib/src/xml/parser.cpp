@@ -169,14 +169,14 @@ void Parser::run() {
 }
 
 int Parser::read_stream(void* stream, char* out, int most) noexcept {
-  auto& [parser, bytes, owned] = *static_cast<Stream*>(stream);
+  const Stream& from = *static_cast<Stream*>(stream);
   std::string_view piece;
-  parser.attempt([&, &parser = parser, &bytes = bytes] {
-    parser.budget_.tick(256);
-    piece = bytes.take(static_cast<std::size_t>(most));
+  from.parser.attempt([&] {
+    from.parser.budget_.tick(256);
+    piece = from.bytes.take(static_cast<std::size_t>(most));
   });
   std::copy(piece.begin(), piece.end(), out);
-  parser.bytes_read_ += owned ? 0 : piece.size();
+  from.parser.bytes_read_ += from.owned ? 0 : piece.size();
   return static_cast<int>(piece.size());
 }
 

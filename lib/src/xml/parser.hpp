@@ -2,7 +2,8 @@
 // and parser_dtd.cpp the declarations and the external files.
 //
 // No exception crosses libxml2. The first one is kept, and from then on every callback does
-// nothing, no entity is found and every file is at its end, so that the parser runs out by itself.
+// nothing, no entity is expanded and every file is at its end, so that the parser runs out by
+// itself.
 #pragma once
 
 #include <list>

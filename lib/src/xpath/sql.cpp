@@ -192,7 +192,7 @@ class Translator {
           define(fmt::format("SELECT n.id FROM {} s CROSS JOIN node c ON c.id = s.id CROSS JOIN "
                              "node n ON n.pre >= c.pre AND n.pre <= c.post WHERE n.id = c.id OR {}",
                              from.name, in_tree("n")));
-      return related(all, Axis::Self, condition_of({Axis::Self, {}}, step.predicates));
+      return related(all, Axis::Self, condition_of({Axis::Self, {}, {}}, step.predicates));
     }
     const Expression* last = step.predicates.empty() ? nullptr : &step.predicates.back();
     if (last == nullptr || !style_.child_positions || step.axis != Axis::Child ||
@@ -243,7 +243,7 @@ class Translator {
     }
     if (e.op == Op::Filter)
       set = related(set, Axis::Self,
-                    condition_of({Axis::Self, {}}, std::span(e.operands).subspan(1)));
+                    condition_of({Axis::Self, {}, {}}, std::span(e.operands).subspan(1)));
     for (const Step& step : steps) set = step_forward(set, step);
     return set.name;
   }
@@ -267,7 +267,7 @@ class Translator {
     Set set;
     for (auto step = e.steps.rbegin(); step != e.steps.rend(); ++step) {
       Condition wanted = may_keep_attributes(*step)
-                             ? condition_of({Axis::Self, {}}, step->predicates)
+                             ? condition_of({Axis::Self, {}, {}}, step->predicates)
                              : condition_of(*step, step->predicates);
       if (step == e.steps.rbegin()) {
         wanted.rest +=
@@ -305,7 +305,7 @@ class Translator {
       return back_to_start(
           start.operands[0],
           related(set, Axis::Self,
-                  condition_of({Axis::Self, {}}, std::span(start.operands).subspan(1))));
+                  condition_of({Axis::Self, {}, {}}, std::span(start.operands).subspan(1))));
     }
     if (start.op > Op::Union) refuse(start.offset, describe(start));
     if (set.has_values)

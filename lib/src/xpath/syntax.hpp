@@ -50,7 +50,7 @@ struct Step {
   Axis axis;
   NodeTest test;
   /// Each is Boolean: `[2]` has become `[position() = 2]`.
-  std::vector<Expression> predicates{};
+  std::vector<Expression> predicates;
   std::size_t offset = 0;
   /// Distinct within a query.
   Id id = 0;

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "hedgerow/core/input.hpp"
+#include "hedgerow/core/results.hpp"
 #include "hedgerow/formats/spec.hpp"
 
 namespace hedgerow {
@@ -29,7 +29,22 @@ std::vector<BatchLine> load_batch(const std::string& path, Kind kind, const Read
 /// letters, names its repeated pieces.
 std::string to_text(const Input& input);
 
-/// The path of each of `nodes`, which are numbered in document order, in the form `/a/b[2]`.
-std::vector<std::string> node_paths(const Tree& tree, const std::vector<Id>& nodes, Budget& budget);
+/// The same, for an automaton of the kind `reader`: to an NWA a lone label is a letter, so a tree
+/// of one node gets brackets.
+std::string to_text(const Input& input, Kind reader);
+
+/// The selected tuples, with each node as a path of the form `/a/b[2]`.
+std::vector<std::vector<std::string>> node_paths(const Tree& tree, const Selected& selected,
+                                                 Budget& budget);
+
+struct FailedExample {
+  Example example;
+  /// What should have happened, and what did.
+  std::string outcome;
+};
+
+/// Runs the spec's examples. Messages call it `file`.
+std::vector<FailedExample> failed_examples(const Spec& spec, const std::string& file,
+                                           Budget& budget);
 
 }  // namespace hedgerow

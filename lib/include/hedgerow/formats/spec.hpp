@@ -44,6 +44,9 @@ std::vector<std::string> operands_in(const std::string& operand, const ReadOptio
 
 enum class Format { Json, Ats, Timbuk };
 
+/// "json", "ats" or "timbuk". Throws Error for another name.
+Format format_named(std::string_view name);
+
 /// Writes `spec`, and gives a warning for anything that the format cannot hold.
 /// Throws Error, before it writes, if the format does not take this kind.
 std::vector<std::string> write_spec(const Spec& spec, Format format, std::ostream& out,

@@ -24,7 +24,7 @@ struct Update {
   /// The nodes that were added or removed, descendants and attributes included.
   std::uint64_t nodes = 0;
   /// How often a label that was there before was changed.
-  std::uint64_t relabelled = 0;
+  std::uint64_t labels_changed = 0;
 };
 
 /// A document in one SQLite file, labelled by an L-Tree. Each call is one transaction.

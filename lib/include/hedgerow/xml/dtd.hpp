@@ -42,6 +42,9 @@ Dtd parse_dtd(const XmlSource& source, const XmlOptions& options, Budget& budget
 std::variant<Spec, Dtd> load_spec_or_dtd(const std::string& name, const XmlOptions& options,
                                          Budget& budget);
 
+std::variant<Spec, Dtd> parse_spec_or_dtd(const XmlSource& source, const XmlOptions& options,
+                                          Budget& budget);
+
 /// A deterministic STA for the trees of the valid documents. It does not see attributes.
 Sta to_sta(const Dtd& dtd, Budget& budget);
 
@@ -66,8 +69,9 @@ struct DocumentAnswer {
   std::string node{};
   /// For two operands: the first has the witness and the second does not, or else the reverse.
   bool accepted_by_first = true;
-  /// For two DTDs: why the witness is invalid, and each declaration that allows less than before.
+  /// What is wrong with that node, or which query selects it.
   std::string reason{};
+  /// For two DTDs: each element and attribute whose declaration allows less than before.
   std::vector<std::string> differences{};
 
   explicit operator bool() const { return yes; }

@@ -14,7 +14,7 @@ namespace viz {
 struct Scene;
 }
 
-enum class ImageFormat { Dot, Svg, Png, Pdf };
+enum class ImageFormat { Dot, Svg, Png, Pdf, Html };
 
 /// The format that the ending of `path` asks for. Throws Error for an unknown one.
 ImageFormat image_format_of(const std::string& path);
@@ -42,6 +42,9 @@ Diagram draw_automaton(const Titled& subject, Budget& budget);
 
 /// A successful run on `input`, or where the last run died.
 Diagram draw_run(const Titled& subject, const Input& input, Budget& budget);
+
+/// A self-contained HTML page that steps through that run.
+std::string run_page(const Titled& subject, const Input& input, Budget& budget);
 
 /// The runs of two automata on one input, side by side.
 Diagram draw_runs(const Titled& first, const Titled& second, const Input& input, Budget& budget);

@@ -1,0 +1,9 @@
+# hedgerow::automata needs nothing else. The other two targets need these only if they are linked.
+find_package(LibXml2 QUIET)
+find_package(SQLite3 QUIET)
+find_package(PkgConfig QUIET)
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules(Graphviz QUIET IMPORTED_TARGET libgvc libcgraph)
+endif()
+
+include(${CMAKE_CURRENT_LIST_DIR}/hedgerow-targets.cmake)

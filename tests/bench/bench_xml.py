@@ -1,0 +1,57 @@
+"""Validation beside xmllint and Xerces, and inclusion of DTDs."""
+
+import tempfile
+from pathlib import Path
+
+from documents import COPIES_FOR_100_MB, DOCBOOK, write_plays
+from harness import HEDGEROW, hedgerow, measure, peak_mib, peer, print_table
+
+
+def seconds(*command: object) -> float:
+    run = measure(*command, repeat=5)
+    if run.status != 0:
+        raise SystemExit(f"{command} failed: {run.stderr}")
+    return run.wall
+
+
+def validation(folder: Path) -> None:
+    document = write_plays(folder, COPIES_FOR_100_MB)
+    commands: dict[str, list[object]] = {
+        "hedgerow validate": [HEDGEROW, "validate", document],
+        "hedgerow validate --well-formed": [HEDGEROW, "validate", "--well-formed", document],
+        "xmllint --stream --valid": [peer("xmllint"), "--stream", "--valid", "--noout", document],
+        "SAXCount -v=always": [peer("SAXCount"), "-v=always", document],
+        "hedgerow validate, 1 GB": [
+            HEDGEROW,
+            "validate",
+            write_plays(folder, 10 * COPIES_FOR_100_MB),
+        ],
+    }
+    times = {name: seconds(*command) for name, command in commands.items()}
+    table: list[list[object]] = [
+        [name, time, time / times["hedgerow validate"], peak_mib(*commands[name])]
+        for name, time in times.items()
+    ]
+    print_table("Validating 100 MB of plays", ["", "seconds", "ratio", "MiB"], table)
+
+
+def inclusion(folder: Path) -> None:
+    loading = 0.0
+    for version in ["4.4", "4.5"]:
+        (folder / "book.xml").write_text(
+            f'<!DOCTYPE book SYSTEM "{DOCBOOK.format(version)}"><book/>'
+        )
+        loading += seconds(peer("xmllint"), "--noout", "--nonet", "--loaddtd", folder / "book.xml")
+    table: list[list[object]] = [["xmllint loads both", loading, 1]]
+    for old, new, status in [("4.4", "4.5", 0), ("4.5", "4.4", 1)]:
+        run = hedgerow(
+            "included", DOCBOOK.format(old), DOCBOOK.format(new), "--root", "book", status=status
+        )
+        table.append([f"{old} in {new}", run.wall, run.wall / loading])
+    print_table("Inclusion of DocBook's DTDs", ["", "seconds", "ratio"], table)
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        inclusion(Path(folder))
+        validation(Path(folder))

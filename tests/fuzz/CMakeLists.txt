@@ -1,0 +1,5 @@
+add_executable(fuzz_parsers parsers.cpp)
+hedgerow_configure(fuzz_parsers)
+target_include_directories(fuzz_parsers PRIVATE ../../lib/src)
+target_link_libraries(fuzz_parsers PRIVATE hedgerow::documents)
+target_link_options(fuzz_parsers PRIVATE -fsanitize=fuzzer)

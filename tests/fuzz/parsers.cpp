@@ -1,0 +1,94 @@
+// The libFuzzer target. HEDGEROW_FUZZ_PARSER chooses the parser. Bad input may only throw Error or
+// LimitReached, and what is read must survive being used, written and read again.
+#include <cstdlib>
+#include <map>
+#include <sstream>
+
+#include "formats/ats.hpp"
+#include "formats/json_spec.hpp"
+#include "formats/timbuk.hpp"
+#include "hedgerow/formats/input.hpp"
+#include "hedgerow/operations/questions.hpp"
+#include "hedgerow/xpath/analysis.hpp"
+#include "hedgerow/xpath/query.hpp"
+
+namespace hedgerow {
+namespace {
+
+template <class Action>
+void require_no_error(Action action) {
+  try {
+    if (!action()) std::abort();
+  } catch (const Error&) {
+    std::abort();
+  }
+}
+
+void use(const Spec& spec, Budget& budget) {
+  std::ostringstream written;
+  write_spec(spec, Format::Json, written, budget);
+  require_no_error([&] {
+    const Spec again = parse_spec(written.str(), "again", {}, budget);
+    return is_empty(spec.automaton, budget).yes == is_empty(again.automaton, budget).yes;
+  });
+}
+
+void read_as(const std::string& text, Kind kind, Budget& budget) {
+  const Input input = parse_input(text, kind, "fuzz", budget);
+  const auto size = [](const Input& any) {
+    return std::visit([](const auto& one) { return one.size(); }, any);
+  };
+  require_no_error(
+      [&] { return size(parse_input(to_text(input), kind, "again", budget)) == size(input); });
+}
+
+Source decoded(const std::string& text) {
+  Source source(text, "fuzz");
+  source.fall_back_to_latin1();
+  return source;
+}
+
+void query(const std::string& text, Budget& budget) {
+  const Query parsed(text, {{{"p", "urn:p"}}, {{"v", "1"}}});
+  const Document document = load_document(
+      XmlSource::text("<a xmlns:p='urn:p' x='1'><b xml:id='i'>2<p:c/></b><!--3--><?t 4?><b/></a>"),
+      {}, budget);
+  evaluate(parsed, document, {}, budget);
+  evaluate(parsed, document, {Engine::Partition, 3}, budget);
+  to_sql(parsed, false);
+  xpath_satisfiable(text, {}, budget);
+}
+
+using Parser = void (*)(const std::string&, Budget&);
+
+Parser chosen_parser() {
+  const std::map<std::string, Parser> parsers{
+      {"spec", [](const std::string& text,
+                  Budget& budget) { use(read_json_spec(Source(text, "fuzz"), budget), budget); }},
+      {"timbuk", [](const std::string& text,
+                    Budget& budget) { use(read_timbuk(decoded(text), budget), budget); }},
+      {"ats", [](const std::string& text,
+                 Budget& budget) { use(read_ats(decoded(text), {}, budget), budget); }},
+      {"term", [](const std::string& text, Budget& budget) { read_as(text, Kind::Ta, budget); }},
+      {"word", [](const std::string& text, Budget& budget) { read_as(text, Kind::Nwa, budget); }},
+      {"xpath", query}};
+  const char* name = std::getenv("HEDGEROW_FUZZ_PARSER");
+  return parsers.at(name == nullptr ? "spec" : name);
+}
+
+}  // namespace
+}  // namespace hedgerow
+
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+  static const auto parser = hedgerow::chosen_parser();
+  hedgerow::Budget budget({.seconds = 1, .states = 20'000, .memory_bytes = {}});
+  try {
+    parser({data, size}, budget);
+  } catch (const hedgerow::Error&) {
+    return 0;
+  } catch (const hedgerow::LimitReached&) {
+    return 0;
+  }
+  return 0;
+}

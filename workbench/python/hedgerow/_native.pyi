@@ -1,0 +1,245 @@
+from os import PathLike
+from typing import Any, Iterator, Literal, Sequence, TypeAlias, final
+
+_Path: TypeAlias = str | PathLike[str]
+# Text, or the path of a file that has it.
+_Input: TypeAlias = str | PathLike[str]
+# A string that starts with "<" is XML, and any other is a path.
+_Xml: TypeAlias = str | PathLike[str]
+_Engine: TypeAlias = Literal["linear", "partition", "sql"]
+_Value: TypeAlias = Nodes | bool | float | str
+
+__version__: str
+
+class Error(ValueError): ...
+class LimitReached(RuntimeError): ...
+
+@final
+class limits:
+    def __init__(
+        self,
+        *,
+        timeout: float | None = None,
+        max_states: int | None = None,
+        max_memory: int | None = None,
+    ) -> None: ...
+    def __enter__(self) -> None: ...
+    def __exit__(self, *args: object) -> None: ...
+
+@final
+class Diagram:
+    def render(self, format: Literal["dot", "svg", "png", "pdf", "html"] = "svg") -> bytes: ...
+    def save(self, path: _Path) -> None: ...
+
+class _Drawable:
+    def draw(self) -> Diagram: ...
+
+@final
+class Run(_Drawable):
+    accepted: bool
+    reason: str
+    died_at: int | None
+    expected: list[str]
+    def __bool__(self) -> bool: ...
+    def trace(self) -> list[dict[str, str]]: ...
+    def html(self) -> str: ...
+
+@final
+class Answer(_Drawable):
+    witness: str | None
+    reason: str
+    node: str
+    accepted_by_first: bool
+    differences: list[str]
+    def __bool__(self) -> bool: ...
+
+@final
+class Selection(_Drawable):
+    accepted: bool
+    paths: list[list[str]]
+    def __bool__(self) -> bool: ...
+
+@final
+class Derivation(_Drawable):
+    steps: list[tuple[str, str, list[int]]]
+    conclusion: str
+
+class Automaton(_Drawable):
+    name: str
+    @property
+    def kind(self) -> str: ...
+    def info(self) -> dict[str, int | bool | None]: ...
+    def check(self) -> list[str]: ...
+    def accepts(self, input: _Input) -> bool: ...
+    def run(self, input: _Input) -> Run: ...
+    def select(self, input: _Input) -> Selection: ...
+    def is_empty(self) -> Answer: ...
+    def is_universal(self) -> Answer: ...
+    def is_included(self, other: Automaton) -> Answer: ...
+    def is_equivalent(self, other: Automaton) -> Answer: ...
+    def explain_emptiness(self) -> Derivation: ...
+    def determinize(self) -> Automaton: ...
+    def complement(self) -> Automaton: ...
+    def trim(self) -> Automaton: ...
+    def reduce(self) -> Automaton: ...
+    def minimize(self) -> Automaton: ...
+    def union(self, other: Automaton) -> Automaton: ...
+    def intersect(self, other: Automaton) -> Automaton: ...
+    def difference(self, other: Automaton) -> Automaton: ...
+    def convert(self, to: Literal["sta", "weak-sta", "pfa", "nwa", "ta", "vtam"]) -> Automaton: ...
+    def memory(self, state: str) -> Automaton: ...
+    def to_text(self, format: Literal["json", "timbuk", "ats"] = "json") -> str: ...
+    def to_dict(self) -> dict[str, Any]: ...
+    def __and__(self, other: Automaton, /) -> Automaton: ...
+    def __or__(self, other: Automaton, /) -> Automaton: ...
+    def __sub__(self, other: Automaton, /) -> Automaton: ...
+    def __invert__(self) -> Automaton: ...
+    def __le__(self, other: Automaton, /) -> Answer: ...
+
+@final
+class Dtd(Automaton):
+    @property
+    def root(self) -> str: ...
+    def glushkov(self, element: str) -> Automaton: ...
+
+def load(
+    source: _Path | dict[str, Any],
+    *,
+    root: str = "",
+    encoding: str = "",
+    allow_paths: Sequence[_Path] = (),
+) -> Automaton: ...
+def parse(text: str, *, root: str = "") -> Automaton: ...
+def random(
+    kind: str,
+    states: int = 5,
+    seed: int = 1,
+    *,
+    density: float = 1.25,
+    final: float = 0.35,
+    labels: int | None = None,
+    symbols: int = 2,
+    tests: float = 0,
+    syntactic: bool = False,
+) -> Automaton: ...
+@final
+class Problem:
+    file: str
+    line: int
+    column: int
+    path: str
+    message: str
+    expected: list[str]
+
+@final
+class Validation:
+    well_formed: bool
+    error_count: int
+    errors: list[Problem]
+    def __bool__(self) -> bool: ...
+
+@final
+class Node:
+    xml: str
+    text: str
+    path: str
+    numbers: tuple[int, int]
+
+@final
+class Nodes(_Drawable):
+    engine: str
+    comparisons: int
+    def __len__(self) -> int: ...
+    def __getitem__(self, index: int, /) -> Node: ...
+    def __iter__(self) -> Iterator[Node]: ...
+    def draw_plane(self, partitions: int = 4) -> Diagram: ...
+
+@final
+class Document(_Drawable):
+    def query(
+        self,
+        xpath: str,
+        *,
+        engine: _Engine | None = None,
+        partitions: int | None = None,
+        ns: dict[str, str] = {},
+        variables: dict[str, str] = {},
+    ) -> _Value: ...
+
+def load_document(
+    document: _Xml, *, encoding: str = "", allow_paths: Sequence[_Path] = ()
+) -> Document: ...
+def validate(
+    document: _Xml,
+    schema: Automaton | None = None,
+    *,
+    well_formed: bool = False,
+    encoding: str = "",
+    allow_paths: Sequence[_Path] = (),
+) -> Validation: ...
+def stats(
+    document: _Xml, *, encoding: str = "", allow_paths: Sequence[_Path] = ()
+) -> dict[str, float]: ...
+def xpath_satisfiable(query: str, schema: Automaton | None = None) -> Answer: ...
+def xpath_included(first: str, second: str, schema: Automaton | None = None) -> Answer: ...
+def xpath_equivalent(first: str, second: str, schema: Automaton | None = None) -> Answer: ...
+def xpath_compile(query: str) -> Automaton: ...
+def xpath_sql(
+    query: str,
+    *,
+    partition_joins: bool = False,
+    ns: dict[str, str] = {},
+    variables: dict[str, str] = {},
+) -> str: ...
+@final
+class Update:
+    targets: int
+    nodes: int
+    labels_changed: int
+
+@final
+class Store(_Drawable):
+    def __init__(self, path: _Path) -> None: ...
+    @staticmethod
+    def create(
+        path: _Path, document: Document, *, f: int = 16, s: int = 4, partitions: int = 64
+    ) -> Store: ...
+    def query(
+        self,
+        xpath: str,
+        *,
+        engine: _Engine | None = None,
+        partitions: int | None = None,
+        ns: dict[str, str] = {},
+        variables: dict[str, str] = {},
+    ) -> _Value: ...
+    def insert(
+        self,
+        place: Literal["before", "after", "into"],
+        xpath: str,
+        content: _Input,
+        *,
+        ns: dict[str, str] = {},
+        variables: dict[str, str] = {},
+    ) -> Update: ...
+    def delete(
+        self, xpath: str, *, ns: dict[str, str] = {}, variables: dict[str, str] = {}
+    ) -> Update: ...
+    def export(self) -> str: ...
+    def check(self) -> list[str]: ...
+
+@final
+class LTree(_Drawable):
+    def __init__(self, leaves: int, f: int = 16, s: int = 4, *, virtual: bool = False) -> None: ...
+    def labels(self) -> list[int]: ...
+    def insert_after(
+        self, leaf: int, count: int = 1
+    ) -> tuple[list[int], list[tuple[int, int]]]: ...
+    def insert_before(
+        self, leaf: int, count: int = 1
+    ) -> tuple[list[int], list[tuple[int, int]]]: ...
+    def delete(self, leaf: int) -> None: ...
+
+def tune(
+    leaves: int = 1000000, *, bits: float | None = None, comparisons: float = 0, word: float = 64
+) -> dict[str, float]: ...
