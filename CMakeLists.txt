@@ -12,6 +12,7 @@ option(HEDGEROW_AUTOMATA_ONLY "Leave out all that needs libxml2, SQLite or Graph
 cmake_dependent_option(HEDGEROW_DRIVER "Build the driver" ${PROJECT_IS_TOP_LEVEL} "NOT HEDGEROW_AUTOMATA_ONLY" OFF)
 cmake_dependent_option(HEDGEROW_PYTHON "Build the Python module" OFF "NOT HEDGEROW_AUTOMATA_ONLY" OFF)
 cmake_dependent_option(HEDGEROW_TESTS "Build the tests" OFF "NOT HEDGEROW_AUTOMATA_ONLY" OFF)
+option(HEDGEROW_UNITY "Compile each folder as one unit, which is quicker from cold" ON)
 option(HEDGEROW_WERROR "Treat warnings as errors" OFF)
 option(HEDGEROW_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(HEDGEROW_FUZZ "Build the libFuzzer target; needs Clang" OFF)
@@ -24,6 +25,7 @@ if(NOT Python_EXECUTABLE AND EXISTS /usr/bin/python3)
   set(Python_EXECUTABLE /usr/bin/python3)
 endif()
 
+find_package(fmt REQUIRED)
 include(cmake/targets.cmake)
 
 add_subdirectory(lib)

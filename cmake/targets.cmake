@@ -1,7 +1,10 @@
 # The settings that every target of the project has.
 function(hedgerow_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
+                                             UNITY_BUILD ${HEDGEROW_UNITY} UNITY_BUILD_MODE GROUP)
+  # Only fmt's headers: lib/src/core/formatting.cpp has its code.
+  target_include_directories(${target} SYSTEM PRIVATE $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wconversion
                                            -fno-semantic-interposition)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
@@ -22,11 +25,15 @@ function(hedgerow_configure target)
   endif()
 endfunction()
 
-# The sources in the given folders, which are relative to the current one.
+# The sources in the given folders, which are relative to the current one. Each folder is one unit.
 function(hedgerow_sources variable)
-  list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
-  file(GLOB found CONFIGURE_DEPENDS ${patterns})
-  set(${variable} ${found} PARENT_SCOPE)
+  foreach(folder ${ARGN})
+    file(GLOB found CONFIGURE_DEPENDS ${folder}/*.cpp)
+    string(MAKE_C_IDENTIFIER ${folder} unit)
+    set_source_files_properties(${found} PROPERTIES UNITY_GROUP ${unit})
+    list(APPEND all ${found})
+  endforeach()
+  set(${variable} ${all} PARENT_SCOPE)
 endfunction()
 
 # The library hedgerow::NAME, from the given folders, with its headers in include/.
@@ -37,7 +44,6 @@ function(hedgerow_library name)
   add_library(hedgerow::${name} ALIAS ${target})
   hedgerow_configure(${target})
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE src)
-  target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:fmt::fmt-header-only>)
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
   if(PROJECT_IS_TOP_LEVEL)
     install(TARGETS ${target} EXPORT hedgerow INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})

@@ -1,17 +1,20 @@
 find_package(GTest REQUIRED)
-find_package(fmt REQUIRED)
 find_package(LibXml2 REQUIRED)
 include(GoogleTest)
 
-hedgerow_sources(sources reference core operations nested ranked two_way vtam formats xml xpath store viz)
-add_executable(unit_tests ${sources})
+hedgerow_sources(references reference)
+hedgerow_sources(of_automata core operations nested ranked two_way vtam formats)
+hedgerow_sources(of_documents xml xpath store viz)
+# Each unit pays for GoogleTest's headers, so there are few.
+set_source_files_properties(${of_automata} PROPERTIES UNITY_GROUP automata)
+set_source_files_properties(${of_documents} PROPERTIES UNITY_GROUP documents)
+add_executable(unit_tests ${references} ${of_automata} ${of_documents})
 hedgerow_configure(unit_tests)
 target_include_directories(unit_tests PRIVATE . ../lib/src)
 # The tests take less time to run than to optimise.
 target_compile_options(unit_tests PRIVATE -O1)
 target_compile_definitions(unit_tests PRIVATE HEDGEROW_SPECS="${PROJECT_SOURCE_DIR}/specs")
-target_link_libraries(unit_tests PRIVATE hedgerow::viz fmt::fmt-header-only LibXml2::LibXml2 GTest::gmock
-                                         GTest::gtest_main)
+target_link_libraries(unit_tests PRIVATE hedgerow::viz LibXml2::LibXml2 GTest::gmock GTest::gtest_main)
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS unit)
 
 if(NOT HEDGEROW_DRIVER)

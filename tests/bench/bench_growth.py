@@ -30,7 +30,8 @@ def ats(size: int) -> str:
     states = " ".join(f"q{at}" for at in range(size + 1))
     return (
         "NestedWordAutomaton n = (callAlphabet = {}, internalAlphabet = {a}, returnAlphabet = {},"
-        f"states = {{{states}}}, initialStates = {{q0}}, finalStates = {{}}, callTransitions = {{}},"
+        f"states = {{{states}}}, initialStates = {{q0}}, finalStates = {{}},"
+        "callTransitions = {},"
         f"internalTransitions = {{{chain(size, '(q%d a q%d)', ' ')}}}, returnTransitions = {{}});"
     )
 

@@ -17,9 +17,8 @@ def insertions(folder: Path, nodes: int) -> list[list[float]]:
     document.write_text(
         "<r>" + "".join(f"<item id='i{at}'>text</item>" for at in range(items)) + "</r>"
     )
-    print(
-        f"Creating a store of {nodes:,} nodes took {hedgerow('store', 'create', store, document, repeat=1).wall:.1f} s."
-    )
+    creation = hedgerow("store", "create", store, document, repeat=1)
+    print(f"Creating a store of {nodes:,} nodes took {creation.wall:.1f} s.")
     dice = random.Random(1)
     means = []
     for places in [[dice.randrange(items) for _ in range(INSERTIONS)], [items // 2] * INSERTIONS]:

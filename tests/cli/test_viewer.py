@@ -19,7 +19,8 @@ pytestmark = pytest.mark.skipif(not (CHROMIUM and DRIVER), reason="Chromium is n
 def browser():
     options = webdriver.ChromeOptions()
     options.binary_location = CHROMIUM
-    flags = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync disable-dev-shm-usage"
+    flags = """headless disable-gpu disable-quic no-first-run disable-background-networking
+               disable-component-update disable-sync disable-dev-shm-usage"""
     for flag in flags.split() + (["no-sandbox"] if os.geteuid() == 0 else []):
         options.add_argument("--" + flag)
     options.set_capability("goog:loggingPrefs", {"browser": "ALL"})

@@ -97,7 +97,8 @@ def test_find_package(prefix, tmp_path):
         path.relative_to(prefix / "include") for path in prefix.glob("include/**/*.hpp")
     )
     includes = "".join(f"#include <{header}>\n" for header in headers)
-    body = 'hedgerow::Budget b; draw_witness(hedgerow::xpath_satisfiable("//a", {}, b), {"//a"}, b).render({});'
+    body = """hedgerow::Budget b;
+              draw_witness(hedgerow::xpath_satisfiable("//a", {}, b), {"//a"}, b).render({});"""
     (tmp_path / "all.cpp").write_text(f"{includes}int main() {{ {body} }}")
     finding = [
         "find_package(hedgerow 0.1 REQUIRED)",

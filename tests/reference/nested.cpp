@@ -91,19 +91,19 @@ std::multiset<Path> tree_runs(const Parts& parts, const Term& tree) {
 }
 
 template <class Path>
-struct Configuration {
+struct StateAndStack {
   Path path;
   std::vector<Id> stack;
 
-  bool operator==(const Configuration&) const = default;
-  bool operator<(const Configuration& other) const {
+  bool operator==(const StateAndStack&) const = default;
+  bool operator<(const StateAndStack& other) const {
     return std::tie(path, stack) < std::tie(other.path, other.stack);
   }
 };
 
 template <class Path>
-void step(const Nwa::Parts& parts, Sort sort, Id label, const Configuration<Path>& now,
-          std::vector<Configuration<Path>>& next) {
+void step(const Nwa::Parts& parts, Sort sort, Id label, const StateAndStack<Path>& now,
+          std::vector<StateAndStack<Path>>& next) {
   const auto fires = [&](const auto& rule, Sort own) {
     return sort == own && rule.from == last(now.path) && rule.label == label;
   };
@@ -125,11 +125,11 @@ void step(const Nwa::Parts& parts, Sort sort, Id label, const Configuration<Path
 
 template <class Path>
 std::multiset<Path> word_runs(const Nwa::Parts& parts, const NestedWord& word) {
-  std::vector<Configuration<Path>> now;
+  std::vector<StateAndStack<Path>> now;
   now.reserve(parts.initial.size());
   for (const Id state : parts.initial) now.push_back({then(Path(), state), {}});
   for (const Letter letter : word.letters) {
-    std::vector<Configuration<Path>> next;
+    std::vector<StateAndStack<Path>> next;
     const Id label = parts.labels.find(word.labels[letter.id]);
     for (const auto& configuration : now) step(parts, letter.sort, label, configuration, next);
     if constexpr (std::is_same_v<Path, Id>) {
@@ -152,10 +152,10 @@ std::optional<Term> as_term(const Input& input) {
   return term_of(tree_of(word));
 }
 
-using Relation = std::set<std::pair<Id, Id>>;
+using Pairs = std::set<std::pair<Id, Id>>;
 
-Relation wrapped(const Nwa::Parts& parts, const Relation& inner, bool same_label) {
-  Relation result;
+Pairs wrapped(const Nwa::Parts& parts, const Pairs& inner, bool same_label) {
+  Pairs result;
   for (const auto& call : parts.calls) {
     for (const auto& ret : parts.returns) {
       if (call.push == ret.pop && inner.contains({call.to, ret.from}) &&
@@ -167,7 +167,7 @@ Relation wrapped(const Nwa::Parts& parts, const Relation& inner, bool same_label
   return result;
 }
 
-Relation closure(Relation steps) {
+Pairs closure(Pairs steps) {
   for (std::size_t before = 0; before != steps.size();) {
     before = steps.size();
     for (const auto& [p, q] : steps) {
@@ -179,8 +179,8 @@ Relation closure(Relation steps) {
   return steps;
 }
 
-Relation well_matched(const Nwa::Parts& parts, bool same_label) {
-  Relation known;
+Pairs well_matched(const Nwa::Parts& parts, bool same_label) {
+  Pairs known;
   for (Id state = 0; state < parts.states.size(); ++state) known.insert({state, state});
   for (const auto& rule : parts.internals) known.insert({rule.from, rule.to});
   for (std::size_t before = 0; before != known.size();) {
@@ -191,7 +191,7 @@ Relation well_matched(const Nwa::Parts& parts, bool same_label) {
   return known;
 }
 
-bool links_initial_to_final(const Nwa::Parts& parts, const Relation& relation) {
+bool links_initial_to_final(const Nwa::Parts& parts, const Pairs& relation) {
   return std::any_of(relation.begin(), relation.end(), [&](const auto& pair) {
     return has(parts.initial, pair.first) && has(parts.final, pair.second);
   });
@@ -233,14 +233,14 @@ bool is_empty(const Sta& sta) {
 // Pending returns all come before pending calls.
 bool is_empty(const Nwa& nwa) {
   const Nwa::Parts& parts = nwa.parts();
-  Relation early = well_matched(parts, false);
-  Relation late = early;
+  Pairs early = well_matched(parts, false);
+  Pairs late = early;
   for (const auto& rule : parts.returns) {
     if (rule.pop == kNone) early.insert({rule.from, rule.to});
   }
   for (const auto& rule : parts.calls) late.insert({rule.from, rule.to});
   late = closure(late);
-  Relation whole;
+  Pairs whole;
   for (const auto& [p, q] : closure(early)) {
     for (const auto& [r, s] : late) {
       if (q == r) whole.insert({p, s});

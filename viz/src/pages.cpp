@@ -1,7 +1,7 @@
 // Self-contained HTML pages.
 #include "pages.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include "core/text.hpp"
 #include "film.hpp"
@@ -63,8 +63,9 @@ std::string json_of(const Film& film) {
     return fmt::format(R"({{"symbol":{},"below":{}}})", quote(cell.symbol), index(cell.below));
   });
   const std::string memories = json_list(all_ids(film.memories.node_count()), [&](Id node) {
-    return fmt::format(R"({{"label":{},"children":[{}]}})", quote(film.memories.label_name(node)),
-                       fmt::join(film.memories.children(node), ","));
+    return fmt::format(
+        R"({{"label":{},"children":{}}})", quote(film.memories.label_name(node)),
+        json_list(film.memories.children(node), [](Id child) { return std::to_string(child); }));
   });
   const std::string steps = json_list(film.steps, [&](const Film::Step& step) {
     return fmt::format(R"({{"text":{},"node":{},"lit":{},"top":{},"memory":{}}})", quote(step.text),

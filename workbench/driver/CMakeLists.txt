@@ -1,5 +1,4 @@
 find_package(CLI11 REQUIRED)
-find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
@@ -7,10 +6,10 @@ find_package(Threads REQUIRED)
 hedgerow_sources(sources .)
 add_library(hedgerow_commands OBJECT ${sources})
 hedgerow_configure(hedgerow_commands)
-set_source_files_properties(command_line.cpp manual.cpp PROPERTIES
-                            COMPILE_DEFINITIONS HEDGEROW_VERSION="${PROJECT_VERSION}")
-target_link_libraries(hedgerow_commands PRIVATE hedgerow::viz CLI11::CLI11 fmt::fmt-header-only
-                                                nlohmann_json::nlohmann_json)
+# CLI11 takes as long to compile as all the rest, and operator new must not be inlined.
+set_source_files_properties(command_line.cpp allocation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_compile_definitions(hedgerow_commands PRIVATE HEDGEROW_VERSION="${PROJECT_VERSION}")
+target_link_libraries(hedgerow_commands PRIVATE hedgerow::viz CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 function(add_driver target folder)
   add_executable(${target} $<TARGET_OBJECTS:hedgerow_commands>)

@@ -197,9 +197,8 @@ void Job::finish() {
   const auto seconds = [](Clock::duration time) {
     return std::chrono::duration<double>(time).count();
   };
-  fmt::print(stderr, "seconds: reading {:.6f}, computing {:.6f}, writing {:.6f}\n",
-             seconds(reading_), seconds(Clock::now() - start_ - reading_ - writing_),
-             seconds(writing_));
+  std::fprintf(stderr, "seconds: reading %.6f, computing %.6f, writing %.6f\n", seconds(reading_),
+               seconds(Clock::now() - start_ - reading_ - writing_), seconds(writing_));
 }
 
 void Job::note_nothing_to_draw() {
@@ -213,7 +212,7 @@ void Job::warn(const std::string& message) {
 
 void Job::note(const std::string& message) {
   watch_.clear_progress();
-  fmt::print(stderr, "{}\n", message);
+  std::fputs((message + "\n").c_str(), stderr);
 }
 
 }  // namespace hedgerow::driver

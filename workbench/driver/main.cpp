@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <cstdio>
 #include <nlohmann/json.hpp>
 
@@ -24,7 +22,7 @@ const char* limit_name(Limit limit) {
 }
 
 Exit report_unknown(const LimitReached& stop, const Options& options) {
-  fmt::print(stderr, "unknown: {}\n", stop.what());
+  std::fprintf(stderr, "unknown: %s\n", stop.what());
   if (options.output.empty() && options.json) {
     std::fputs(json_line({{"answer", nullptr},
                           {"status", "unknown"},

@@ -47,8 +47,9 @@ void Watch::show(const Progress& progress) {
   progress_shown_ = true;
   const std::string states =
       progress.states == 0 ? "" : fmt::format("{} states, ", progress.states);
-  fmt::print(stderr, "\r\033[K{}: {}{:.0f} s (Ctrl-C stops)", progress.task, states,
-             progress.seconds);
+  const std::string line =
+      fmt::format("\r\033[K{}: {}{:.0f} s (Ctrl-C stops)", progress.task, states, progress.seconds);
+  std::fputs(line.c_str(), stderr);
 }
 
 void Watch::clear_progress() {

@@ -6,7 +6,7 @@
 namespace hedgerow::analysis {
 namespace {
 
-using Form = xml::SampleNode::Type;
+using NodeType = xml::SampleNode::Type;
 using Content = xml::ElementDeclaration::Content;
 
 // The states that every grammar starts with, after kNoChildren.
@@ -19,17 +19,17 @@ class Builder {
     add_state(true);
     add_state(false);
     add_state(true);
-    add_type({Classes::kDocument, Form::Element, {}, kBeforeRoot});
-    if (with_text) text_ = add_type({Classes::kText, Form::Text});
+    add_type({Classes::kDocument, NodeType::Element, {}, kBeforeRoot});
+    if (with_text) text_ = add_type({Classes::kText, NodeType::Text});
     if (!with_markup) return;
-    space_ = add_type({Classes::kText, Form::Space});
-    markup_.push_back(add_type({Classes::kComment, Form::Comment}));
+    space_ = add_type({Classes::kText, NodeType::Space});
+    markup_.push_back(add_type({Classes::kComment, NodeType::Comment}));
     for (Id id = 0; id < classes.size(); ++id) {
       const std::string& target = classes[id].name;
       const bool reserved = target.size() == 3 && (target[0] | ' ') == 'x' &&
                             (target[1] | ' ') == 'm' && (target[2] | ' ') == 'l';
       if (classes[id].kind == NodeKind::Instruction && xml::is_name(target) && !reserved)
-        markup_.push_back(add_type({id, Form::Instruction, target}));
+        markup_.push_back(add_type({id, NodeType::Instruction, target}));
     }
     add_markup(kBeforeRoot);
     add_markup(kAfterRoot);
@@ -44,7 +44,7 @@ class Builder {
     }
     for (Id id = 0; id < classes_.size(); ++id) {
       if (classes_[id].kind != NodeKind::Element) continue;
-      const Id type = add_type({id, Form::Element, classes_[id].name, anything, attributes});
+      const Id type = add_type({id, NodeType::Element, classes_[id].name, anything, attributes});
       grammar_.edges[kBeforeRoot].push_back({type, kAfterRoot});
       grammar_.edges[anything].push_back({type, anything});
     }
@@ -96,7 +96,7 @@ class Builder {
   }
 
   [[nodiscard]] Grammar::Type element_type(const xml::Declarations& dtd, Id label) const {
-    Grammar::Type type{classes_.of(NodeKind::Element, dtd.labels[label]), Form::Element,
+    Grammar::Type type{classes_.of(NodeKind::Element, dtd.labels[label]), NodeType::Element,
                        std::string(dtd.labels[label])};
     std::map<Id, Grammar::Attribute> best;
     for (const xml::AttributeDeclaration& declared : dtd.elements[label].attributes) {

@@ -117,6 +117,13 @@ std::string one_of(std::string_view wrong, std::span<const std::string_view> kno
   return "expected " + listing(choices);
 }
 
+std::string joined(const std::vector<std::string>& items, std::string_view joint) {
+  std::string text;
+  for (const std::string& item : items)
+    text.append(&item == items.data() ? "" : joint).append(item);
+  return text;
+}
+
 std::string listing(const std::vector<std::string>& items, std::string_view last) {
   constexpr std::size_t kMostListed = 12;
   const std::size_t shown = std::min(items.size(), kMostListed);

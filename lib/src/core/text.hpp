@@ -29,6 +29,8 @@ std::string suggestion(std::string_view wrong, std::span<const std::string_view>
 /// The suggestion if there is one, and otherwise the choices.
 std::string one_of(std::string_view wrong, std::span<const std::string_view> known);
 
+std::string joined(const std::vector<std::string>& items, std::string_view joint);
+
 /// `a, b or c`, with `last` as the final joint. A long list ends with the number left out.
 std::string listing(const std::vector<std::string>& items, std::string_view last = "or");
 

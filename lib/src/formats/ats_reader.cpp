@@ -98,9 +98,9 @@ constexpr std::array<std::string_view, 9> kFields{
     "callAlphabet", "internalAlphabet", "returnAlphabet",      "states",           "initialStates",
     "finalStates",  "callTransitions",  "internalTransitions", "returnTransitions"};
 
-class Parser {
+class AtsParser {
  public:
-  Parser(const Source& source, Budget& budget) : source_(source), budget_(budget) {}
+  AtsParser(const Source& source, Budget& budget) : source_(source), budget_(budget) {}
 
   Nwa parse(std::size_t body) {
     find_fields(body);
@@ -276,7 +276,7 @@ Spec read_ats(const Source& source, const std::string& name, Budget& budget) {
     throw Error("the file has no automaton " + quote(name),
                 one_of(name, std::vector<std::string_view>(names.begin(), names.end())), file);
   }
-  Spec spec{Parser(source, budget).parse(definitions.back().body), wanted};
+  Spec spec{AtsParser(source, budget).parse(definitions.back().body), wanted};
   if (definitions.size() > 1) {
     spec.warnings.push_back(quote(wanted) + " is defined more than once; the last one is used");
   }

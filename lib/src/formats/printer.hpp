@@ -14,7 +14,7 @@ namespace hedgerow {
 /// has been computed is written to its end.
 class Printer {
  public:
-  explicit Printer(std::ostream& out) : out_(out), block_(1 << 16) {}
+  explicit Printer(std::ostream& out) : out_(out), block_(1 << 16, 0) {}
 
   template <class... Pieces>
   void operator()(const Pieces&... pieces) {
@@ -38,7 +38,7 @@ class Printer {
   }
 
   std::ostream& out_;
-  std::vector<char> block_;
+  std::string block_;
   std::size_t used_ = 0;
 };
 

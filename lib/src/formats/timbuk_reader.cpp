@@ -36,9 +36,9 @@ Section heading(std::string_view word, bool any_case) {
 }
 
 // The text ends in a zero byte and has no other, so scanning needs no bounds checks.
-class Parser {
+class TimbukParser {
  public:
-  Parser(const Source& source, Budget& budget)
+  TimbukParser(const Source& source, Budget& budget)
       : source_(source), budget_(budget), at_(source.text().data() + source.skip_blank(0)) {}
 
   Spec parse() {
@@ -240,7 +240,7 @@ bool looks_like_timbuk(std::string_view text) {
 }
 
 Spec read_timbuk(const Source& source, Budget& budget) {
-  return Parser(source, budget).parse();
+  return TimbukParser(source, budget).parse();
 }
 
 }  // namespace hedgerow

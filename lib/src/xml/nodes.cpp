@@ -7,7 +7,7 @@
 namespace hedgerow::xml {
 namespace {
 
-constexpr Id kTextLabel = 1;
+constexpr Id kNameOfText = 1;
 
 void require_offset(std::size_t size) {
   if (size >= kNone / 2)
@@ -80,7 +80,7 @@ void NodesBuilder::leaf(Id label, std::string_view value) {
 void NodesBuilder::text(std::string_view piece) {
   if (piece.empty()) return;
   if (nodes_->kind.back() != NodeKind::Text || nodes_->parent.back() != open_)
-    add(NodeKind::Text, kTextLabel);
+    add(NodeKind::Text, kNameOfText);
   nodes_->text += piece;
 }
 

@@ -7,8 +7,6 @@
 namespace hedgerow::xml {
 namespace {
 
-using Type = SampleNode::Type;
-
 class Completion {
  public:
   Completion(Sample& sample, const Declarations& dtd, std::string anchor)
@@ -48,7 +46,7 @@ class Completion {
   template <class Visit>
   void for_each_declared(Visit visit) {
     for (SampleNode& node : sample_) {
-      if (node.type != Type::Element) continue;
+      if (node.type != SampleNode::Type::Element) continue;
       for (const AttributeDeclaration& attribute :
            dtd_.elements[dtd_.declared(node.name)].attributes)
         visit(node, attribute);
@@ -66,7 +64,7 @@ class Completion {
   void declare_prefixes() {
     std::vector<SampleNode*> open;
     for (SampleNode& node : sample_) {
-      if (node.type != Type::Element) continue;
+      if (node.type != SampleNode::Type::Element) continue;
       open.resize(node.depth);
       open.push_back(&node);
       std::set<std::string> prefixes{std::string(prefix_of(node.name))};
@@ -136,11 +134,11 @@ std::string to_xml(const Sample& sample) {
   for (std::size_t at = 0; at < sample.size(); ++at) {
     const SampleNode& node = sample[at];
     close_to(node.depth);
-    if (node.type != Type::Element) {
-      out += node.type == Type::Text      ? "x"
-             : node.type == Type::Space   ? " "
-             : node.type == Type::Comment ? "<!--x-->"
-                                          : "<?" + node.name + "?>";
+    if (node.type != SampleNode::Type::Element) {
+      out += node.type == SampleNode::Type::Text      ? "x"
+             : node.type == SampleNode::Type::Space   ? " "
+             : node.type == SampleNode::Type::Comment ? "<!--x-->"
+                                                      : "<?" + node.name + "?>";
       continue;
     }
     out += "<" + node.name;

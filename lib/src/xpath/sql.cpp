@@ -5,9 +5,11 @@
 // to.
 #include "xpath/sql.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <cmath>
+
+#include "core/text.hpp"
 
 namespace hedgerow::xpath {
 namespace {
@@ -71,7 +73,7 @@ class Translator {
     const std::string answer = selected(syntax_.root);
     return fmt::format(
         "WITH RECURSIVE\n{}\nSELECT n.id, n.pre FROM node n WHERE n.id IN {} ORDER BY n.pre;",
-        fmt::join(sets_, ",\n"), answer);
+        joined(sets_, ",\n"), answer);
   }
 
  private:
@@ -215,9 +217,7 @@ class Translator {
     std::vector<std::string> selects;
     selects.reserve(sets.size());
     for (const Set& set : sets) selects.push_back("SELECT * FROM " + set.name);
-    return sets.size() == 1
-               ? sets[0]
-               : define(fmt::format("{}", fmt::join(selects, " UNION ")), sets[0].has_values);
+    return sets.size() == 1 ? sets[0] : define(joined(selects, " UNION "), sets[0].has_values);
   }
 
   std::string selected(const Expression& e) {
@@ -382,7 +382,7 @@ class Translator {
       case Op::ToBoolean:
         for (const Expression& operand : e.operands) parts.push_back(holds(operand));
         return fmt::format("{}({})", e.op == Op::Not ? "NOT " : "",
-                           fmt::join(parts, e.op == Op::Or ? " OR " : " AND "));
+                           joined(parts, e.op == Op::Or ? " OR " : " AND "));
       default:
         refuse(e.offset, is_comparison(e.op) ? "a comparison of numbers" : describe(e));
     }
