@@ -31,10 +31,13 @@ def inclusion() -> None:
     table = [
         line(
             f"all {len(pairs)} pairs, wall seconds",
-            *[sum(p[i].wall for p in pairs) for i in (1, 2)],
+            sum(pair[1].wall for pair in pairs),
+            sum(pair[2].wall for pair in pairs),
         ),
         line(
-            f"all {len(pairs)} pairs, CPU seconds", *[sum(p[i].cpu for p in pairs) for i in (1, 2)]
+            f"all {len(pairs)} pairs, CPU seconds",
+            sum(pair[1].cpu for pair in pairs),
+            sum(pair[2].cpu for pair in pairs),
         ),
         line(f"least gain: {by_gain[0][0]}", by_gain[0][1].wall, by_gain[0][2].wall),
         line(f"our slowest: {slowest[0]}", slowest[1].wall, slowest[2].wall),

@@ -25,7 +25,7 @@ def bounded_search(spec: dict[str, Any], seconds: float) -> bool:
     def after(rule: dict[str, Any], y: tuple[int, int]) -> int | None:
         action = spec["alphabet"][rule["symbol"]]
         if action == "push":
-            term = (rule["push"], *y)
+            term: tuple[Any, ...] = (rule["push"], *y)
             if numbers.setdefault(term, len(terms)) == len(terms):
                 terms.append(term)
                 shape = (shapes[y[0]], shapes[y[1]])

@@ -86,7 +86,8 @@ bool accepts(const Vtam& vtam, const Input& input) {
                      [&](const auto& at) { return vtam.is_final(at.first); });
 }
 
-std::set<Configuration> bounded_search(const Vtam& vtam, std::size_t most_nodes) {
+std::set<Configuration> bounded_search(const Vtam& vtam, std::size_t most_nodes,
+                                       const Configuration& goal) {
   std::set<Configuration> reached;
   for (std::set<Configuration> before{{kNone, bottom()}}; before != reached;) {
     before = reached;
@@ -95,6 +96,7 @@ std::set<Configuration> bounded_search(const Vtam& vtam, std::size_t most_nodes)
       apply_to_all(vtam.parts(), rule, before, before, [&](const Term& memory) {
         if (nodes_in(memory) <= most_nodes) reached.emplace(rule.to, memory);
       });
+      if (reached.contains(goal)) return reached;
     }
   }
   return reached;

@@ -110,7 +110,7 @@ TEST(Analysis, RefusesWhatIsOutsideTheFragment) {
       {"//a[$v]", "1:5:"},
       {"id('x')/a", "id()"}};
   for (const auto& [query, wanted] : cases) {
-    EXPECT_THAT(error_of([&query = query] { xpath_satisfiable(query, {}, unlimited()); }),
+    EXPECT_THAT(error_of([&text = query] { xpath_satisfiable(text, {}, unlimited()); }),
                 HasSubstr(wanted));
   }
   EXPECT_THAT(error_of([] { xpath_compile("//a[@x]", unlimited()); }),

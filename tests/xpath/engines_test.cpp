@@ -103,7 +103,7 @@ TEST(Engines, SqlTakesLongQueriesAndKeepsTextAsText) {
   std::string path = "/a";
   std::string nest;
   for (int step = 0; step < 100; ++step) path += "/b/..";
-  for (int step = 0; step < 30; ++step) nest = "[b/parent::a" + nest + "]";
+  for (int step = 0; step < 30; ++step) nest.insert(0, "[b/parent::a").append("]");
   const Document document = document_of("<a x=\"'); DROP TABLE node; --\"><b/></a>");
   for (const std::string& query :
        {path, "/a" + nest, std::string("/a[@x = \"'); DROP TABLE node; --\"]"),
@@ -203,7 +203,7 @@ TEST(XPath, ErrorsPointAtThePlace) {
       {"a b", "1:3:"},
       {std::string(100'000, '('), "limit of 500"}};
   for (const auto& [query, wanted] : cases)
-    EXPECT_THAT(error_of([&query = query] { Query{query}; }), HasSubstr(wanted));
+    EXPECT_THAT(error_of([&text = query] { Query{text}; }), HasSubstr(wanted));
 }
 
 // The budget counts steps, and so shows the growth without a clock.
@@ -227,7 +227,7 @@ TEST(XPath, WorkGrowsLinearly) {
     }
   }
   std::string nested = "b";
-  for (int level = 0; level < 25; ++level) nested = "../a[count(" + nested + ") > 0]";
+  for (int level = 0; level < 25; ++level) nested.insert(0, "../a[count(").append(") > 0]");
   EXPECT_LT(work("/a/a/" + nested, 10, false), 1'000'000);
 }
 

@@ -112,7 +112,7 @@ void add_captions(Scene& scene) {
 }
 
 Scene side_by_side(Scene left, Scene right) {
-  constexpr double kGap = 44;
+  constexpr double kBetween = 44;
   Scene both;
   both.placed = left.placed && right.placed;
   both.attributes = left.attributes;
@@ -122,7 +122,7 @@ Scene side_by_side(Scene left, Scene right) {
     if (both.placed) {
       add_captions(*part);
       if (part == &right)
-        shift(right, stacked ? Point{0, left.size.y + kGap} : Point{left.size.x + kGap, 0});
+        shift(right, stacked ? Point{0, left.size.y + kBetween} : Point{left.size.x + kBetween, 0});
       both.size = {std::max(both.size.x, part->size.x), std::max(both.size.y, part->size.y)};
     } else {
       both.panels.push_back(lines({brief(part->title, 70), part->caption, part->omission}, 50));

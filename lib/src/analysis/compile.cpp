@@ -146,7 +146,7 @@ Sta xpath_compile(const std::string& query, Budget& budget) {
   analysis::Solver solver(logic, grammar,
                           {analysis::Logic::kTrue, analysis::Logic::kTrue, selected}, budget);
   solver.saturate();
-  const Sta sta = std::get<Sta>(
+  Sta sta = std::get<Sta>(
       reduce(analysis::Compiler(grammar, classes, solver, budget).compiled(), budget).automaton);
   if (!sta.selection().empty()) return sta;
   // A query that selects nothing is still a query.

@@ -179,6 +179,9 @@ Source::Source(std::string bytes, std::string file, const std::string& encoding)
   if (const std::size_t zero = text_.find('\0'); zero != std::string::npos) {
     fail(zero, "this is not text: it has a zero byte", "if it is compressed, unpack it first");
   }
+  if (const std::size_t code = text_.find("\x1B["); code != std::string::npos) {
+    fail(code, "this is a terminal's colour code", "save the text without colours");
+  }
 }
 
 std::size_t Source::first_invalid(std::size_t begin, std::size_t end) const {

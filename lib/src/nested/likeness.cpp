@@ -20,6 +20,7 @@ std::vector<Trait> traits_of(const Nwa& nwa) {
   const Nwa::Parts& parts = nwa.parts();
   const Id first_symbol = parts.states.size();
   std::vector<Trait> traits;
+  traits.reserve(parts.calls.size() + parts.internals.size() + parts.returns.size());
   for (const auto& rule : parts.calls) {
     traits.push_back({rule.from, tagged(Call, rule.label), rule.to, first_symbol + rule.push});
   }

@@ -135,6 +135,21 @@ class Explorer {
   Memo<2> node_of_;
 };
 
+// Gives the states of each class to the first class of its colour.
+void merge_classes(Diagram::Layer& layer, std::span<const Id> colours, const Renaming& state) {
+  Memo<1> representative;
+  for (Id by = 0; by < layer.classes.size(); ++by) {
+    const std::vector<Id> states = state(std::exchange(layer.classes[by].states, {}));
+    auto& kept = layer.classes[representative.get({colours[by]}, [&] { return by; })].states;
+    kept.insert(kept.end(), states.begin(), states.end());
+  }
+  for (auto& known : layer.classes) sort_unique(known.states);
+  for (auto& node : layer.nodes) {
+    std::erase_if(node.edges,
+                  [&](Diagram::Edge edge) { return layer.classes[edge.by].states.empty(); });
+  }
+}
+
 // Merges the states that no context tells apart, and with them classes.
 void merge_equivalent(Diagram& diagram, Budget& budget) {
   budget.begin("minimizing");
@@ -172,22 +187,8 @@ void merge_equivalent(Diagram& diagram, Budget& budget) {
   diagram.states = state.names();
   diagram.is_final = std::move(is_final);
   for (Id& constant : diagram.constants) constant = state(constant);
-  for (auto [layer, first_class] : first_class_of) {
-    Memo<1> representative;
-    for (Id by = 0; by < layer->classes.size(); ++by) {
-      const std::vector<Id> states = state(std::exchange(layer->classes[by].states, {}));
-      auto& kept =
-          layer->classes[representative.get({colours[first_class + by]}, [&] { return by; })]
-              .states;
-      kept.insert(kept.end(), states.begin(), states.end());
-    }
-    for (auto& known : layer->classes) sort_unique(known.states);
-    for (auto& node : layer->nodes) {
-      std::erase_if(node.edges, [&, classes = &layer->classes](Diagram::Edge edge) {
-        return (*classes)[edge.by].states.empty();
-      });
-    }
-  }
+  for (auto [layer, first_class] : first_class_of)
+    merge_classes(*layer, std::span(colours).subspan(first_class), state);
   for (auto& layers : diagram.layers) {
     if (layers.empty()) continue;
     for (auto& node : layers.back().nodes) {

@@ -50,12 +50,36 @@ bool is_deterministic(const Vtam& vtam) {
   return true;
 }
 
+// Adds `filler`, with each memory symbol and test that none of `rules` covers.
+void fill_gaps(Vtam::Parts& parts, std::span<const Vtam::Rule> rules, Vtam::Rule filler,
+               Budget& budget) {
+  const Action action = parts.actions[filler.symbol];
+  const Id spare = parts.memory.size() - 1;
+  const auto fill = [&](Id memory, MemoryTest test, auto fits) {
+    budget.tick();
+    filler.memory = memory;
+    filler.test = test;
+    if (std::none_of(rules.begin(), rules.end(), fits)) parts.rules.push_back(filler);
+  };
+  if (action == Action::Push) fill(spare, MemoryTest::None, [](const Vtam::Rule&) { return true; });
+  for (Id memory = 0; is_pop(action) && memory <= spare; ++memory) {
+    const Id popped = memory == spare ? kNone : memory;
+    fill(popped, MemoryTest::None, [&](const Vtam::Rule& rule) { return rule.memory == popped; });
+  }
+  if (!is_internal(action)) return;
+  for (const MemoryTest test : {MemoryTest::Equal, MemoryTest::Different}) {
+    fill(kNone, rules.empty() ? MemoryTest::None : test, [&](const Vtam::Rule& rule) {
+      return rule.test == MemoryTest::None || rule.test == test;
+    });
+  }
+}
+
 // Adds a sink behind each gap; then no run gets stuck if no tree leads there.
 bool is_complete(const Vtam& vtam, const std::vector<bool>& reachable, Budget& budget) {
   Vtam::Parts parts = vtam.parts();
   const Id sink = parts.states.add_fresh("sink");
   parts.final = {sink};
-  const Id spare = parts.memory.add_fresh("spare");
+  parts.memory.add_fresh("spare");
   std::vector<Id> states;
   for (Id state = 0; state < sink; ++state) {
     if (reachable[state]) states.push_back(state);
@@ -69,25 +93,8 @@ bool is_complete(const Vtam& vtam, const std::vector<bool>& reachable, Budget& b
          ++pair) {
       const Id left = states[pair / states.size()];
       const Id right = states[pair % states.size()];
-      const auto rules = rules_for(vtam, symbol, left, right);
-      const auto fill = [&](Id memory, MemoryTest test, auto fits) {
-        budget.tick();
-        if (std::none_of(rules.begin(), rules.end(), fits))
-          parts.rules.push_back({symbol, left, right, memory, test, sink});
-      };
-      if (action == Action::Push)
-        fill(spare, MemoryTest::None, [](const Vtam::Rule&) { return true; });
-      for (Id memory = 0; is_pop(action) && memory <= spare; ++memory) {
-        const Id popped = memory == spare ? kNone : memory;
-        fill(popped, MemoryTest::None,
-             [&](const Vtam::Rule& rule) { return rule.memory == popped; });
-      }
-      for (const MemoryTest test : {MemoryTest::Equal, MemoryTest::Different}) {
-        if (!is_internal(action)) break;
-        fill(kNone, rules.empty() ? MemoryTest::None : test, [&](const Vtam::Rule& rule) {
-          return rule.test == MemoryTest::None || rule.test == test;
-        });
-      }
+      fill_gaps(parts, rules_for(vtam, symbol, left, right),
+                {symbol, left, right, kNone, MemoryTest::None, sink}, budget);
       if (parts.rules.size() < next_look) continue;
       if (leads_to_sink()) return false;
       next_look *= 2;

@@ -99,6 +99,22 @@ std::string ascii_start(std::string_view bytes) {
   return start;
 }
 
+ZeroFinder::ZeroFinder(std::string_view start) {
+  const std::string encoding = wide_encoding(start);
+  width_ = encoding.empty() ? 1 : encoding.starts_with("UTF-16") ? 2 : 4;
+}
+
+bool ZeroFinder::finds_one_in(std::string_view piece) {
+  for (const char byte : piece) {
+    sum_ += static_cast<unsigned char>(byte);
+    if (++filled_ < width_) continue;
+    if (sum_ == 0) return true;
+    line_ += sum_ == '\n' ? 1 : 0;
+    filled_ = sum_ = 0;
+  }
+  return false;
+}
+
 bool Bytes::is_markup() {
   const std::string start = ascii_start(peek());
   std::string_view text = trimmed(start);

@@ -49,4 +49,20 @@ class Bytes {
 /// the encoding is.
 std::string ascii_start(std::string_view bytes);
 
+/// Looks for the character U+0000 in a text that comes in pieces.
+class ZeroFinder {
+ public:
+  /// `start` tells how wide the text's code units are.
+  explicit ZeroFinder(std::string_view start);
+
+  bool finds_one_in(std::string_view piece);
+  [[nodiscard]] std::size_t line() const { return line_; }
+
+ private:
+  std::size_t width_;
+  std::size_t filled_ = 0;
+  unsigned sum_ = 0;
+  std::size_t line_ = 1;
+};
+
 }  // namespace hedgerow::xml

@@ -7,7 +7,6 @@
 
 namespace hedgerow::xml {
 
-using Type = AttributeDeclaration::Type;
 using Content = ElementDeclaration::Content;
 
 Model any_mix_of(const std::vector<Id>& labels) {
@@ -20,7 +19,8 @@ Model any_mix_of(const std::vector<Id>& labels) {
 
 std::string_view AttributeDeclaration::normalized(std::string_view written,
                                                   std::string& storage) const {
-  if (type == Type::Text || written.find(' ') == std::string_view::npos) return written;
+  if (type == AttributeDeclaration::Type::Text || written.find(' ') == std::string_view::npos)
+    return written;
   return storage = collapsed(written);
 }
 
@@ -30,17 +30,17 @@ bool AttributeDeclaration::fits_type(std::string_view text) const {
     return !tokens.empty() && std::all_of(tokens.begin(), tokens.end(), fits);
   };
   switch (type) {
-    case Type::Text:
+    case AttributeDeclaration::Type::Text:
       return true;
-    case Type::References:
-    case Type::Entities:
+    case AttributeDeclaration::Type::References:
+    case AttributeDeclaration::Type::Entities:
       return all(is_name);
-    case Type::Token:
+    case AttributeDeclaration::Type::Token:
       return is_name_token(text);
-    case Type::Tokens:
+    case AttributeDeclaration::Type::Tokens:
       return all(is_name_token);
-    case Type::Choice:
-    case Type::Notation:
+    case AttributeDeclaration::Type::Choice:
+    case AttributeDeclaration::Type::Notation:
       return std::find(choices.begin(), choices.end(), text) != choices.end();
     default:
       return is_name(text);
@@ -51,7 +51,8 @@ std::string AttributeDeclaration::type_text() const {
   constexpr std::array kForms{
       "any text",        "a name (ID)",      "a name (IDREF)",         "names (IDREFS)",
       "a name (ENTITY)", "names (ENTITIES)", "a name token (NMTOKEN)", "name tokens (NMTOKENS)"};
-  return type >= Type::Choice ? listing(choices) : kForms.at(static_cast<std::size_t>(type));
+  return type >= AttributeDeclaration::Type::Choice ? listing(choices)
+                                                    : kForms.at(static_cast<std::size_t>(type));
 }
 
 Id Declarations::label_of(std::string_view element) {
@@ -102,12 +103,13 @@ void Declarations::declare_attribute(Id label, AttributeDeclaration attribute) {
   // The first declaration of an attribute is the one that holds.
   if (!attribute_keys_.insert({label, attribute_names_.add(attribute.name)})) return;
   std::vector<AttributeDeclaration>& others = elements[label].attributes;
-  if ((attribute.identifies() || attribute.type == Type::Notation) &&
+  if ((attribute.identifies() || attribute.type == AttributeDeclaration::Type::Notation) &&
       std::any_of(others.begin(), others.end(),
                   [&](const auto& other) { return other.type == attribute.type; })) {
     fault(attribute.identifies() ? "is its second ID" : "is its second NOTATION");
   }
-  for (std::size_t at = 0; attribute.type == Type::Notation && at < attribute.choices.size();
+  for (std::size_t at = 0;
+       attribute.type == AttributeDeclaration::Type::Notation && at < attribute.choices.size();
        ++at) {
     notation_uses_.emplace_back(attribute.choices[at], attribute.location);
   }
@@ -136,7 +138,9 @@ void Declarations::finish() {
   for (Id label = 0; label < labels.size(); ++label) {
     if (elements[label].is_declared()) all.push_back(label);
     for (const AttributeDeclaration& attribute : elements[label].attributes) {
-      if (attribute.type != Type::Notation || elements[label].content != Content::Empty) continue;
+      if (attribute.type != AttributeDeclaration::Type::Notation ||
+          elements[label].content != Content::Empty)
+        continue;
       complain(attribute.location,
                fmt::format("the element {} is EMPTY, so it cannot have a NOTATION attribute",
                            quote(labels[label])));

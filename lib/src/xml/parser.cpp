@@ -32,7 +32,7 @@ std::string excerpt_at(const xmlParserInput& input) {
   std::string piece =
       "  \n" + std::string(view_of(begin, input.cur + std::min(kAround, input.end - input.cur)));
   std::replace_if(
-      piece.begin(), piece.end(), [](char c) { return c == '\0' || c == '\r'; }, ' ');
+      piece.begin(), piece.end(), [](unsigned char c) { return c < ' ' && c != '\n'; }, ' ');
   return Source(piece, {}).locate(3 + static_cast<std::size_t>(input.cur - begin)).excerpt;
 }
 
@@ -57,6 +57,8 @@ const char* hint_for(const xmlError& error, std::string_view message) {
       return "close each element before its parent, with the same spelling";
     case XML_ERR_DOCUMENT_END:
       return "a document has one root element";
+    case XML_ERR_EXT_SUBSET_NOT_FINISHED:
+      return "a DTD has only declarations, as in <!ELEMENT …>, and comments in <!-- -->";
     case XML_ERR_MIXED_NOT_FINISHED:
     case XML_ERR_MIXED_NOT_STARTED:
       return "write mixed content as (#PCDATA | a | b)*";
@@ -169,11 +171,16 @@ void Parser::run() {
 }
 
 int Parser::read_stream(void* stream, char* out, int most) noexcept {
-  const Stream& from = *static_cast<Stream*>(stream);
+  Stream& from = *static_cast<Stream*>(stream);
   std::string_view piece;
   from.parser.attempt([&] {
     from.parser.budget_.tick(256);
-    piece = from.bytes.take(static_cast<std::size_t>(most));
+    const std::string_view taken = from.bytes.take(static_cast<std::size_t>(most));
+    if (from.zeros && from.zeros->finds_one_in(taken)) {
+      throw NotWellFormed("this is not text: it has a zero byte", "remove it",
+                          {from.bytes.name(), from.zeros->line(), 0, {}});
+    }
+    piece = taken;
   });
   std::copy(piece.begin(), piece.end(), out);
   from.parser.bytes_read_ += from.owned ? 0 : piece.size();

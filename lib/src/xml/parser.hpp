@@ -30,6 +30,8 @@ class Parser final : public Reading {
     Parser& parser;
     Bytes& bytes;
     std::unique_ptr<Bytes> owned{};
+    /// libxml2 takes a zero for the end of an external file, and would drop the rest in silence.
+    std::optional<ZeroFinder> zeros{};
   };
   struct Spelling {
     const xmlChar* prefix = nullptr;

@@ -240,7 +240,8 @@ xmlParserInputPtr Parser::input_for(std::unique_ptr<Bytes> bytes) {
   };
   streams_.remove_if([](const Stream& old) { return !old.owned; });
   xmlParserInputBufferPtr buffer = xmlParserInputBufferCreateIO(
-      read_stream, finish, &streams_.emplace_back(Stream{*this, stream, std::move(bytes)}),
+      read_stream, finish,
+      &streams_.emplace_back(Stream{*this, stream, std::move(bytes), ZeroFinder(stream.peek())}),
       XML_CHAR_ENCODING_NONE);
   xmlParserInputPtr input =
       buffer == nullptr ? nullptr : xmlNewIOInputStream(current_, buffer, XML_CHAR_ENCODING_NONE);
