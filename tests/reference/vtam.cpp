@@ -1,6 +1,8 @@
 #include "reference/vtam.hpp"
 
 #include <algorithm>
+#include <deque>
+#include <map>
 #include <optional>
 
 #include "core/words.hpp"
@@ -86,17 +88,34 @@ bool accepts(const Vtam& vtam, const Input& input) {
                      [&](const auto& at) { return vtam.is_final(at.first); });
 }
 
-std::set<Configuration> bounded_search(const Vtam& vtam, std::size_t most_nodes,
-                                       const Configuration& goal) {
+// Each configuration meets each one before it, on either side.
+std::set<Configuration> bounded_search(const Vtam& vtam, std::size_t most_nodes) {
+  const Vtam::Parts& parts = vtam.parts();
   std::set<Configuration> reached;
-  for (std::set<Configuration> before{{kNone, bottom()}}; before != reached;) {
-    before = reached;
-    for (const Vtam::Rule& rule : vtam.parts().rules) {
-      if (rule.left == kNone) reached.emplace(rule.to, bottom());
-      apply_to_all(vtam.parts(), rule, before, before, [&](const Term& memory) {
-        if (nodes_in(memory) <= most_nodes) reached.emplace(rule.to, memory);
-      });
-      if (reached.contains(goal)) return reached;
+  std::deque<const Configuration*> waiting;
+  const auto add = [&](Id state, Term memory) {
+    const auto [added, is_new] = reached.insert({state, std::move(memory)});
+    if (is_new) waiting.push_back(&*added);
+  };
+  const auto fire = [&](const Vtam::Rule& rule, const Term& y1, const Term& y2) {
+    if (parts.actions[rule.symbol] == Action::Push && nodes_in(y1) + nodes_in(y2) >= most_nodes)
+      return;
+    if (auto memory = apply(parts, rule, y1, y2)) add(rule.to, std::move(*memory));
+  };
+  for (const Vtam::Rule& rule : parts.rules) {
+    if (rule.left == kNone) add(rule.to, bottom());
+  }
+  std::map<Id, std::vector<const Term*>> met;
+  for (; !waiting.empty(); waiting.pop_front()) {
+    const auto& [state, memory] = *waiting.front();
+    met[state].push_back(&memory);
+    for (const Vtam::Rule& rule : parts.rules) {
+      if (rule.left == state) {
+        for (const Term* other : met[rule.right]) fire(rule, memory, *other);
+      }
+      if (rule.right == state) {
+        for (const Term* other : met[rule.left]) fire(rule, *other, memory);
+      }
     }
   }
   return reached;

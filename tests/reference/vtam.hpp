@@ -15,8 +15,6 @@ std::set<Configuration> configurations_of(const Vtam& vtam, const Term& tree);
 bool accepts(const Vtam& vtam, const Input& input);
 
 /// The configurations of the runs in which no memory has more than `most_nodes` nodes.
-/// The search ends early at `goal`.
-std::set<Configuration> bounded_search(const Vtam& vtam, std::size_t most_nodes,
-                                       const Configuration& goal = {kNone, {}});
+std::set<Configuration> bounded_search(const Vtam& vtam, std::size_t most_nodes);
 
 }  // namespace hedgerow::reference

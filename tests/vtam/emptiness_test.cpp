@@ -1,3 +1,5 @@
+#include <map>
+
 #include "core/tables.hpp"
 #include "core/words.hpp"
 #include "hedgerow/operations/memory.hpp"
@@ -63,20 +65,21 @@ TEST_P(Saturation, MemoriesAgreeWithBoundedSearch) {
   BothAnswers seen;
   for (std::uint64_t seed = 1; seed <= 300; ++seed) {
     const Vtam vtam = random_vtam(seed, GetParam());
-    const auto reached = bounded_search(vtam, 5);
+    std::map<std::size_t, std::set<Configuration>> searches;
+    const auto reached = [&](std::size_t bound, Id state, const Input& memory) {
+      if (!searches.contains(bound)) searches[bound] = bounded_search(vtam, bound);
+      return searches[bound].contains({state, term_of(as_tree(memory))});
+    };
     for (Id state = 0; state < vtam.parts().states.size(); ++state) {
       const Ta ta = memories(vtam, vtam.parts().states[state], unlimited());
       for (const Input& memory : small) {
-        const Configuration goal{state, term_of(as_tree(memory))};
-        const bool searched = reached.contains(goal);
+        const bool searched = reached(5, state, memory);
         if (seen(accepts(ta, memory)) == searched) continue;
         // A small memory may be what is left of a larger one.
         ASSERT_FALSE(searched) << "seed " << seed << ": " << to_text(memory);
-        bool found = false;
-        for (std::size_t bound = 7; bound <= 11 && !found; bound += 2) {
-          found = bounded_search(vtam, bound, goal).contains(goal);
-        }
-        ASSERT_TRUE(found) << "seed " << seed << ": " << to_text(memory);
+        ASSERT_TRUE(reached(7, state, memory) || reached(9, state, memory) ||
+                    reached(11, state, memory))
+            << "seed " << seed << ": " << to_text(memory);
       }
     }
   }
