@@ -86,6 +86,8 @@ class Translator {
   struct Condition {
     std::string name{};
     std::string rest = "1";
+    /// It names a set that has to be built anyway, and so is the cheapest place to start.
+    bool has_candidates = false;
 
     [[nodiscard]] std::string text(bool by_name) const {
       return name.empty()
@@ -130,6 +132,9 @@ class Translator {
     const bool upward = axis == Axis::Ancestor || axis == Axis::AncestorOrSelf;
     if (axis == Axis::Self) return join(from.name + " s", "n.id = s.id", false);
     if (axis == Axis::Parent) return join(contexts, "n.id = c.par", false);
+    if (axis == Axis::Child && wanted.has_candidates && !from.has_values)
+      return define(fmt::format("SELECT n.id FROM node n WHERE +n.par IN {} AND {}", from.name,
+                                wanted.text(false)));
     if (axis == Axis::Child || axis == Axis::Attribute)
       return join(from.name + " s", "n.par = s.id", true);
     if (axis == Axis::FollowingSibling)
@@ -179,7 +184,11 @@ class Translator {
     }
     if (test.uri) wanted.rest += " AND n.uri = " + literal(*test.uri);
     if (test.local == "") wanted.rest = "0";
-    for (const Expression& predicate : predicates) wanted.rest += " AND " + holds(predicate);
+    for (const Expression& predicate : predicates) {
+      const std::string term = holds(predicate);
+      wanted.has_candidates = wanted.has_candidates || term.starts_with("n.id IN ");
+      wanted.rest += " AND " + term;
+    }
     return wanted;
   }
 
@@ -235,8 +244,9 @@ class Translator {
     if (e.op == Op::Path && e.operands[0].op == Op::Root && steps[0].axis == Axis::Descendant &&
         !steps[0].predicates.empty()) {
       // With no join to keep to, SQLite may start from the predicate's few nodes.
-      set = define("SELECT n.id FROM node n WHERE n.par NOT NULL AND " +
-                   condition_of(steps[0], steps[0].predicates).text(true));
+      const Condition wanted = condition_of(steps[0], steps[0].predicates);
+      set = define("SELECT n.id FROM node n WHERE +n.par NOT NULL AND " +
+                   wanted.text(!wanted.has_candidates));
       steps = steps.subspan(1);
     } else {
       set.name = selected(e.operands[0]);
