@@ -1,6 +1,7 @@
 # hedgerow::automata needs nothing else. The other two targets need these only if they are linked.
 find_package(LibXml2 QUIET)
 find_package(SQLite3 QUIET)
+find_package(Threads QUIET)
 find_package(PkgConfig QUIET)
 if(PKG_CONFIG_FOUND)
   pkg_check_modules(Graphviz QUIET IMPORTED_TARGET libgvc libcgraph)

@@ -9,6 +9,8 @@ target_link_libraries(hedgerow_automata PRIVATE $<BUILD_INTERFACE:Boost::headers
 if(NOT HEDGEROW_AUTOMATA_ONLY)
   find_package(LibXml2 2.9 REQUIRED)
   find_package(SQLite3 3.35 REQUIRED)
+  find_package(Threads REQUIRED)
   hedgerow_library(documents src/xml src/xpath src/analysis src/store)
-  target_link_libraries(hedgerow_documents PUBLIC hedgerow::automata PRIVATE LibXml2::LibXml2 SQLite::SQLite3)
+  target_link_libraries(hedgerow_documents PUBLIC hedgerow::automata
+                        PRIVATE LibXml2::LibXml2 SQLite::SQLite3 Threads::Threads)
 endif()

@@ -8,6 +8,7 @@ add_library(hedgerow_commands OBJECT ${sources})
 hedgerow_configure(hedgerow_commands)
 # CLI11 takes as long to compile as all the rest, and operator new must not be inlined.
 set_source_files_properties(command_line.cpp allocation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -Os)
 target_compile_definitions(hedgerow_commands PRIVATE HEDGEROW_VERSION="${PROJECT_VERSION}")
 target_link_libraries(hedgerow_commands PRIVATE hedgerow::viz CLI11::CLI11 nlohmann_json::nlohmann_json)
 
@@ -33,6 +34,11 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT HEDGEROW_SANITIZE)
   endif()
   target_link_options(hedgerow PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections
                                        LINKER:--as-needed LINKER:--exclude-libs,ALL)
+  include(CheckLinkerFlag)
+  check_linker_flag(CXX LINKER:-z,pack-relative-relocs,--fatal-warnings HEDGEROW_PACKS_RELOCATIONS)
+  if(HEDGEROW_PACKS_RELOCATIONS)
+    target_link_options(hedgerow PRIVATE LINKER:-z,pack-relative-relocs)
+  endif()
 endif()
 
 # The one that is installed uses the shared libraries, and so gets their security fixes.

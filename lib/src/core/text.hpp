@@ -29,6 +29,9 @@ std::string suggestion(std::string_view wrong, std::span<const std::string_view>
 /// The suggestion if there is one, and otherwise the choices.
 std::string one_of(std::string_view wrong, std::span<const std::string_view> known);
 
+/// The bytes of the UTF-8 character that `text` starts with, or 0 if that is none.
+std::size_t utf8_length(std::string_view text);
+
 std::string joined(const std::vector<std::string>& items, std::string_view joint);
 
 /// `a, b or c`, with `last` as the final joint. A long list ends with the number left out.

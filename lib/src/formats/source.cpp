@@ -67,27 +67,11 @@ bool all_ascii(std::string_view text) {
   return seen < 0x80;
 }
 
-// The length of the UTF-8 character that `text` starts with, or 0.
-std::size_t character_length(std::string_view text) {
-  const auto byte = [&](std::size_t at) { return static_cast<unsigned char>(text[at]); };
-  const unsigned char lead = byte(0);
-  if (lead < 0x80) return 1;
-  if (lead < 0xC2 || lead > 0xF4) return 0;
-  const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  if (text.size() < length) return 0;
-  for (std::size_t at = 1; at < length; ++at) {
-    if ((byte(at) & 0xC0) != 0x80) return 0;
-  }
-  const bool overlong = (lead == 0xE0 && byte(1) < 0xA0) || (lead == 0xF0 && byte(1) < 0x90);
-  const bool no_character = (lead == 0xED && byte(1) > 0x9F) || (lead == 0xF4 && byte(1) > 0x8F);
-  return overlong || no_character ? 0 : length;
-}
-
 // Text that is safe to show, one character for each character or stray byte.
 std::string printable(std::string_view text) {
   std::string shown;
   while (!text.empty()) {
-    const std::size_t length = character_length(text);
+    const std::size_t length = utf8_length(text);
     const bool control = static_cast<unsigned char>(text[0]) < 0x20;
     shown += length == 0 ? "\uFFFD" : control ? " " : text.substr(0, length);
     text.remove_prefix(std::max<std::size_t>(length, 1));
@@ -186,7 +170,7 @@ Source::Source(std::string bytes, std::string file, const std::string& encoding)
 
 std::size_t Source::first_invalid(std::size_t begin, std::size_t end) const {
   for (end = std::min(end, text_.size()); !ascii_ && begin < end;) {
-    const std::size_t length = character_length(text().substr(begin));
+    const std::size_t length = utf8_length(text().substr(begin));
     if (length == 0) return begin;
     begin += length;
   }

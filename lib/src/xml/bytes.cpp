@@ -99,6 +99,18 @@ std::string ascii_start(std::string_view bytes) {
   return start;
 }
 
+std::string declared_encoding(std::string_view bytes) {
+  const std::string start = ascii_start(bytes.substr(0, 1024));
+  if (!start.starts_with("<?xml")) return {};
+  const std::string declaration = start.substr(0, start.find("?>"));
+  const std::size_t begin = declaration.find_first_of("'\"", declaration.find("encoding"));
+  if (begin == std::string::npos) return {};
+  std::string name =
+      declaration.substr(begin + 1, declaration.find(declaration[begin], begin + 1) - begin - 1);
+  for (char& c : name) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
+  return name;
+}
+
 ZeroFinder::ZeroFinder(std::string_view start) {
   const std::string encoding = wide_encoding(start);
   width_ = encoding.empty() ? 1 : encoding.starts_with("UTF-16") ? 2 : 4;

@@ -49,6 +49,9 @@ class Bytes {
 /// the encoding is.
 std::string ascii_start(std::string_view bytes);
 
+/// What the XML declaration at the start of `bytes` names, in capitals, or nothing.
+std::string declared_encoding(std::string_view bytes);
+
 /// Looks for the character U+0000 in a text that comes in pieces.
 class ZeroFinder {
  public:

@@ -6,6 +6,7 @@
 #include "xml/characters.hpp"
 #include "xml/events.hpp"
 #include "xml/nodes.hpp"
+#include "xml/scanner.hpp"
 
 namespace hedgerow {
 namespace xml {
@@ -148,9 +149,24 @@ class DocumentReader final : public Handler {
   std::string storage_;
 };
 
+// The scanner keeps no places, so it is no good for a document whose content causes a warning.
+std::optional<Document> scanned(const Bytes& bytes, const XmlOptions& options, bool lexical,
+                                Budget& budget) {
+  bool has_warned = false;
+  const XmlOptions for_content{{}, {}, [&](const std::string&) { has_warned = true; }};
+  std::vector<std::string> warnings;
+  XmlOptions for_prolog = options;
+  for_prolog.warn = [&](const std::string& warning) { warnings.push_back(warning); };
+  DocumentReader reader(bytes.size(), for_content, lexical);
+  if (!scan(bytes, for_prolog, reader, budget) || has_warned) return std::nullopt;
+  if (options.warn) std::for_each(warnings.begin(), warnings.end(), options.warn);
+  return reader.builder.finish();
+}
+
 }  // namespace
 
 Document read_document(Bytes& bytes, const XmlOptions& options, bool lexical, Budget& budget) {
+  if (auto document = scanned(bytes, options, lexical, budget)) return std::move(*document);
   DocumentReader reader(bytes.size(), options, lexical);
   read(bytes, {}, options, reader, budget);
   return reader.builder.finish();

@@ -1,5 +1,8 @@
 #include "xml/nodes.hpp"
 
+#include <sys/mman.h>
+
+#include <array>
 #include <map>
 
 #include "xml/characters.hpp"
@@ -12,6 +15,22 @@ constexpr Id kNameOfText = 1;
 void require_offset(std::size_t size) {
   if (size >= kNone / 2)
     throw LimitReached(Limit::Size, "the document has over 2 GiB of text or 2^31 nodes");
+}
+
+// The room that `array` will fill next.
+template <class Array>
+std::span<char> room_of(Array& array) {
+  constexpr std::size_t kAhead = 6 << 20;
+  const std::size_t spare = (array.capacity() - array.size()) * sizeof(array[0]);
+  return {reinterpret_cast<char*>(array.data() + array.size()), std::min(spare, kAhead)};
+}
+
+// Only a hint, so the memory may be gone by now.
+void ask_for_pages([[maybe_unused]] std::span<char> room) {
+#ifdef MADV_POPULATE_WRITE
+  const std::size_t into_page = reinterpret_cast<std::uintptr_t>(room.data()) % (1 << 16);
+  madvise(room.data() - into_page, room.size(), MADV_POPULATE_WRITE);
+#endif
 }
 
 }  // namespace
@@ -56,15 +75,26 @@ Id NodesBuilder::label_for(const NodeLabel& label) {
   return id;
 }
 
-void NodesBuilder::add(NodeKind kind, Id label) {
+// Fresh pages are a third of the time that a large document takes, so another core gets them ready.
+[[gnu::noinline]] void NodesBuilder::prepare_pages() {
   Nodes& nodes = *nodes_;
+  const std::array rooms{room_of(nodes.text),   room_of(nodes.kind), room_of(nodes.label),
+                         room_of(nodes.parent), room_of(nodes.end),  room_of(nodes.text_at)};
+  if (pages_.valid() && pages_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
+    return;
+  pages_ = std::async([rooms] { std::for_each(rooms.begin(), rooms.end(), ask_for_pages); });
+}
+
+[[gnu::flatten]] void NodesBuilder::add(NodeKind kind, Id label) {
+  constexpr Id kStretch = 1 << 18;
+  Nodes& nodes = *nodes_;
+  if (nodes.size() % kStretch == kStretch - 1) prepare_pages();
   require_offset(nodes.kind.size() | nodes.text.size() | nodes.values.size());
   nodes.kind.push_back(kind);
   nodes.label.push_back(label);
   nodes.parent.push_back(open_);
   nodes.end.push_back(nodes.size());
   nodes.text_at.push_back(count(nodes.text));
-  nodes.value_at.push_back(count(nodes.values));
 }
 
 void NodesBuilder::open(Id label) {
@@ -74,7 +104,9 @@ void NodesBuilder::open(Id label) {
 
 void NodesBuilder::leaf(Id label, std::string_view value) {
   add(nodes_->labels[label].kind, label);
+  nodes_->value_at.resize(nodes_->size(), count(nodes_->values));
   nodes_->values += value;
+  nodes_->value_at.push_back(count(nodes_->values));
 }
 
 void NodesBuilder::text(std::string_view piece) {
@@ -89,12 +121,14 @@ Document NodesBuilder::finish() {
   Nodes& nodes = *nodes_;
   require_offset(nodes.text.size() | nodes.values.size());
   nodes.text_at.push_back(count(nodes.text));
-  nodes.value_at.push_back(count(nodes.values));
   nodes.with_label = Rows<Id>(count(nodes.labels), [&](auto put) {
     for (Id node = 0; node < nodes.size(); ++node) put(nodes.label[node], node);
   });
   std::vector<Id> below(nodes.labels.size(), 0);
-  for (Id node = 1; node < nodes.size(); ++node) ++below[nodes.label[nodes.parent[node]]];
+  // It only guides a choice of method, so a sample will do.
+  const Id stride = nodes.size() < 1'000'000 ? 1 : 31;
+  for (Id node = 1; node < nodes.size(); node += stride)
+    below[nodes.label[nodes.parent[node]]] += stride;
   for (Id label = 0; label < below.size(); ++label) {
     nodes.labels[label].fan_out =
         below[label] / std::max(1.0, static_cast<double>(nodes.with_label[label].size()));

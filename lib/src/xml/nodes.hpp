@@ -3,6 +3,7 @@
 // children.
 #pragma once
 
+#include <future>
 #include <memory>
 
 #include "core/tables.hpp"
@@ -52,7 +53,8 @@ struct Nodes {
   bool has_declarations = false;
 
   // All text nodes' text is in `text`, so that an element's string value is one stretch of it. The
-  // other values are in `values`. Each array of offsets has a last entry for the end.
+  // other values are in `values`. Each array of offsets has a last entry for the end, which for
+  // `value_at` follows the last value.
   std::string text;
   std::string values;
   std::vector<Id> text_at;
@@ -97,10 +99,12 @@ class NodesBuilder {
 
  private:
   void add(NodeKind kind, Id label);
+  void prepare_pages();
 
   std::shared_ptr<Nodes> nodes_ = std::make_shared<Nodes>();
   Names label_keys_;
   Id open_ = kNone;
+  std::future<void> pages_;
 };
 
 /// A copy in which each element has a Namespace node for every prefix in scope.

@@ -12,18 +12,6 @@ namespace {
 constexpr const char* kEncodingHint =
     "declare its encoding in the first line, or name it, as in --encoding windows-1252";
 
-std::string declared_encoding(std::string_view bytes) {
-  const std::string start = ascii_start(bytes.substr(0, 1024));
-  if (!start.starts_with("<?xml")) return {};
-  const std::string declaration = start.substr(0, start.find("?>"));
-  const std::size_t begin = declaration.find_first_of("'\"", declaration.find("encoding"));
-  if (begin == std::string::npos) return {};
-  std::string name =
-      declaration.substr(begin + 1, declaration.find(declaration[begin], begin + 1) - begin - 1);
-  for (char& c : name) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
-  return name;
-}
-
 std::string excerpt_at(const xmlParserInput& input) {
   constexpr std::ptrdiff_t kAround = 200;
   if (input.cur == nullptr || input.cur < input.base || input.cur > input.end) return {};
