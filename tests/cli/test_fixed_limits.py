@@ -40,11 +40,16 @@ PAST_A_LIMIT = {
     "JSON nesting": (["info", "-"], '{"kind":' + "[" * 10**6, 2, "100"),
     "XPath nesting": (["query", "(" * 10**4 + "1" + ")" * 10**4, "-"], "<a/>", 2, "500"),
     "predicates": (["xpath", "satisfiable", "a[" * 10**4 + "a" + "]" * 10**4], "", 2, "500"),
-    "content model": (["info", "-"], f"<!ELEMENT a {'(' * 10**5}b{')' * 10**5}>", 2, "deep"),
+    "content model": (["info", "-"], f"<!ELEMENT a {'(' * 10**5}b{')' * 10**5}>", 3, "deep"),
     "arity": (["info", "-"], ta(["p"] * 100_001), 2, "100000"),
     "tuples": (["select", "-", "-e", "a"], TUPLES, 2, "12"),
     "random": (["random", "--kind", "nwa", "--states", 10**9], "", 3, "billion"),
-    "entities": (["stats", "-"], f'<!DOCTYPE a [<!ENTITY e0 "x">{LAUGHS}]><a>&e12;</a>', 3, "MiB"),
+    "entities": (
+        ["stats", "-"],
+        f'<!DOCTYPE a [<!ENTITY e0 "x">{LAUGHS}]><a>&e12;</a>',
+        3,
+        "limit",
+    ),
     "unfolding": (["select", SELECT, "-"], doubling("a", "b", 60), 3, "limit"),
     "Timbuk": (["convert", "-", "--to", "timbuk"], ta([["p", "q"]] * 40), 3, "limit"),
     "witness": (

@@ -24,6 +24,19 @@ std::string excerpt_at(const xmlParserInput& input) {
   return Source(piece, {}).locate(3 + static_cast<std::size_t>(input.cur - begin)).excerpt;
 }
 
+// Newer versions report how declarations nest with parameter entities only while validating. With
+// our callbacks, that is all that they then check.
+constexpr int kReportNesting = LIBXML_VERSION >= 21400 ? XML_PARSE_DTDVALID : 0;
+
+// A limit of libxml2's own says nothing about the document.
+bool is_limit(const xmlError& error, std::string_view message) {
+#if LIBXML_VERSION >= 21300
+  if (error.code == XML_ERR_RESOURCE_LIMIT) return true;
+#endif
+  return error.code == XML_ERR_ELEMCONTENT_NOT_FINISHED &&
+         message.find("too deep") != std::string_view::npos;
+}
+
 const char* hint_for(const xmlError& error, std::string_view message) {
   if (error.domain == XML_FROM_I18N || message.find("UTF-8") != std::string_view::npos ||
       message.find("ncoding") != std::string_view::npos) {
@@ -144,7 +157,8 @@ void Parser::run() {
   // HUGE lifts limits that real documents pass, and count_expansion puts one back. RECOVER lets
   // on_error say which faults are fatal.
   const int flags = XML_PARSE_NOENT | XML_PARSE_DTDLOAD | XML_PARSE_NONET | XML_PARSE_HUGE |
-                    XML_PARSE_RECOVER | (encoding.empty() ? 0 : XML_PARSE_IGNORE_ENC);
+                    XML_PARSE_RECOVER | kReportNesting |
+                    (encoding.empty() ? 0 : XML_PARSE_IGNORE_ENC);
   {
     Stream stream{*this, document_};
     const ErrorsTo errors(nullptr, sax.serror);
@@ -273,7 +287,14 @@ void Parser::add_content_callbacks(xmlSAXHandler& sax) {
 void Parser::on_error(const xmlError& error) {
   std::string message = collapsed(error.message == nullptr ? "" : error.message, " \n");
   if (error.code == XML_ERR_NO_MEMORY) throw std::bad_alloc();
-  if (error.code == XML_WAR_UNDECLARED_ENTITY) {
+  if (is_limit(error, message)) {
+    const Location at = place();
+    throw LimitReached(Limit::Size, fmt::format("{}:{}: this is beyond a limit of libxml2: {}",
+                                                at.file, at.line, message));
+  }
+  const bool is_validity = error.domain == XML_FROM_DTD && error.level != XML_ERR_FATAL;
+  if (error.code == XML_WAR_UNDECLARED_ENTITY ||
+      (is_validity && error.code == XML_ERR_UNDECLARED_ENTITY)) {
     const Problem problem{place(),
                           {},
                           fmt::format("the entity {} is not declared",
@@ -284,11 +305,11 @@ void Parser::on_error(const xmlError& error) {
   // Markup that starts in a file and ends in a parameter entity is only invalid, as is a group or a
   // conditional section that straddles one.
   const bool straddles =
-      error.code == XML_ERR_ENTITY_BOUNDARY &&
-      (current_->inSubset == 2 || current_->external != 0 || current_->inputNr > 1) &&
+      error.code == XML_ERR_ENTITY_BOUNDARY && is_external() &&
       (current_->input->filename == nullptr || message.find("content") != std::string::npos ||
        message.find("conditional") != std::string::npos);
-  if (straddles || error.code == XML_DTD_DUP_TOKEN)
+  if (straddles || error.code == XML_DTD_DUP_TOKEN ||
+      (is_validity && error.code == XML_ERR_ENTITY_BOUNDARY))
     return declarations.problems.push_back({place(), {}, message});
   if (error.code == XML_ERR_INVALID_URI) return;
   if (error.level != XML_ERR_FATAL && error.domain != XML_FROM_IO &&
