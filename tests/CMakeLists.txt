@@ -46,3 +46,7 @@ foreach(folder ${folders})
       SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in")
   endforeach()
 endforeach()
+if(HEDGEROW_PYTHON)
+  # It takes longest, so it starts first.
+  set_tests_properties(install.install PROPERTIES COST 1000)
+endif()
