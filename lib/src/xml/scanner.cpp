@@ -154,7 +154,8 @@ class Scanner {
     constexpr std::array<std::string_view, 5> kEntities{"amp", "lt", "gt", "quot", "apos"};
     const auto* found = std::find(kEntities.begin(), kEntities.end(), name);
     expect(found != kEntities.end());
-    return {"&<>\"'" + (found - kEntities.begin()), 1};
+    return std::string_view("&<>\"'").substr(static_cast<std::size_t>(found - kEntities.begin()),
+                                             1);
   }
 
   void text() {
