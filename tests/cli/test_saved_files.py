@@ -69,3 +69,14 @@ def test_a_zero_does_not_cut_an_external_file_short(document, part, encoding, tm
 def test_a_zero_does_not_cut_a_dtd_operand_short():
     dtd = (SPECS / "library.dtd").read_text().replace("<!ELEMENT see", "\0<!ELEMENT see")
     assert "zero byte" in hedgerow("empty", "-", stdin=dtd, status=2).stderr
+
+
+@pytest.mark.parametrize("encoding, flags", [("utf-16", []), ("cp1252", ["--encoding", "cp1252"])])
+def test_external_files_keep_their_own_encodings(encoding, flags, tmp_path):
+    dtd = "<?xml encoding='UTF-8'?><!ELEMENT é (#PCDATA)><!ENTITY e SYSTEM 'part'>"
+    (tmp_path / "dtd").write_text(dtd, "utf-8")
+    (tmp_path / "part").write_text("<?xml encoding='ISO-8859-1'?>ü", "latin-1")
+    document = tmp_path / "document"
+    document.write_text("<!DOCTYPE é SYSTEM 'dtd'><é>€&e;</é>", encoding)
+    assert ask("validate", document, *flags)["answer"]
+    assert ask("query", "string(/é)", document, *flags)["value"] == "€ü"

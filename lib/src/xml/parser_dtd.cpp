@@ -73,6 +73,8 @@ void Parser::add_dtd_callbacks(xmlSAXHandler& sax) {
   // libxml2 keeps the entities, in a document that gets no nodes.
   sax.startDocument = [](void* context) {
     xmlSAX2StartDocument(context);
+    // The document's declaration is behind us, and external files have encodings of their own.
+    static_cast<xmlParserCtxt*>(context)->options &= ~XML_PARSE_IGNORE_ENC;
     guarded(context, [](Parser& parser) { parser.standalone = parser.current_->standalone == 1; });
   };
   sax.internalSubset = [](void* context, const xmlChar* name, const xmlChar* public_id,
