@@ -73,8 +73,7 @@ Scene StateGraph::finish(std::string legend) {
     std::string tooltip;
     std::size_t row = 0;
     for (const auto& [around, labels] : bundle.lines) {
-      std::string all;
-      for (const std::string& name : labels) all += (all.empty() ? "" : ", ") + name;
+      const std::string all = joined(labels, ", ");
       const char* joint = row++ == 0 ? "" : "\n";
       tooltip += joint + visible(around.first + all + around.second);
       if (row < kMostLines || bundle.lines.size() == kMostLines) {

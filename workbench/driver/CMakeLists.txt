@@ -8,6 +8,7 @@ add_library(hedgerow_commands OBJECT ${sources})
 hedgerow_configure(hedgerow_commands)
 # CLI11 takes as long to compile as all the rest, and operator new must not be inlined.
 set_source_files_properties(command_line.cpp allocation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Every command touches this code once, so its size counts in the peak of memory.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -Os)
 target_compile_definitions(hedgerow_commands PRIVATE HEDGEROW_VERSION="${PROJECT_VERSION}")
 target_link_libraries(hedgerow_commands PRIVATE hedgerow::viz CLI11::CLI11 nlohmann_json::nlohmann_json)

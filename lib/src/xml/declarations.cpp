@@ -19,8 +19,7 @@ Model any_mix_of(const std::vector<Id>& labels) {
 
 std::string_view AttributeDeclaration::normalized(std::string_view written,
                                                   std::string& storage) const {
-  if (type == AttributeDeclaration::Type::Text || written.find(' ') == std::string_view::npos)
-    return written;
+  if (type == Type::Text || written.find(' ') == std::string_view::npos) return written;
   return storage = collapsed(written);
 }
 
@@ -30,17 +29,17 @@ bool AttributeDeclaration::fits_type(std::string_view text) const {
     return !tokens.empty() && std::all_of(tokens.begin(), tokens.end(), fits);
   };
   switch (type) {
-    case AttributeDeclaration::Type::Text:
+    case Type::Text:
       return true;
-    case AttributeDeclaration::Type::References:
-    case AttributeDeclaration::Type::Entities:
+    case Type::References:
+    case Type::Entities:
       return all(is_name);
-    case AttributeDeclaration::Type::Token:
+    case Type::Token:
       return is_name_token(text);
-    case AttributeDeclaration::Type::Tokens:
+    case Type::Tokens:
       return all(is_name_token);
-    case AttributeDeclaration::Type::Choice:
-    case AttributeDeclaration::Type::Notation:
+    case Type::Choice:
+    case Type::Notation:
       return std::find(choices.begin(), choices.end(), text) != choices.end();
     default:
       return is_name(text);
@@ -51,8 +50,7 @@ std::string AttributeDeclaration::type_text() const {
   constexpr std::array kForms{
       "any text",        "a name (ID)",      "a name (IDREF)",         "names (IDREFS)",
       "a name (ENTITY)", "names (ENTITIES)", "a name token (NMTOKEN)", "name tokens (NMTOKENS)"};
-  return type >= AttributeDeclaration::Type::Choice ? listing(choices)
-                                                    : kForms.at(static_cast<std::size_t>(type));
+  return type >= Type::Choice ? listing(choices) : kForms.at(static_cast<std::size_t>(type));
 }
 
 Id Declarations::label_of(std::string_view element) {
