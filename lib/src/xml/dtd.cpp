@@ -92,6 +92,13 @@ std::string Dtd::root() const {
               "name it with --root", {dtd.name, 0, 0, {}});
 }
 
+std::vector<std::string> Dtd::errors() const {
+  std::vector<std::string> texts;
+  texts.reserve(declarations_->problems.size());
+  for (const Problem& problem : declarations_->problems) texts.push_back(to_text(problem));
+  return texts;
+}
+
 Dtd parse_dtd(const XmlSource& source, const XmlOptions& options, Budget& budget) {
   xml::Declarations origin;
   origin.name = source.bytes().name();
@@ -134,8 +141,7 @@ std::variant<Spec, Dtd> parse_spec_or_dtd(const XmlSource& source, const XmlOpti
 DtdReport check(const Dtd& dtd, Budget& budget) {
   const xml::Declarations& declarations = dtd.declarations();
   xml::ContentAutomata automata(declarations, budget);
-  DtdReport report;
-  for (const Problem& problem : declarations.problems) report.errors.push_back(to_text(problem));
+  DtdReport report{dtd.errors(), {}};
   std::vector<bool> mentioned(declarations.labels.size(), false);
   for (Id label = 0; label < declarations.labels.size(); ++label) {
     const xml::ElementDeclaration& element = declarations.elements[label];

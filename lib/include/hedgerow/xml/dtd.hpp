@@ -25,6 +25,9 @@ class Dtd {
   /// The chosen root, or else the one element that no other contains. Throws Error if there is
   /// none.
   [[nodiscard]] std::string root() const;
+  /// The declarations that make every document invalid, each with its place. Questions refuse a
+  /// DTD that has any.
+  [[nodiscard]] std::vector<std::string> errors() const;
 
   /// For the library's algorithms.
   [[nodiscard]] const xml::Declarations& declarations() const { return *declarations_; }
@@ -73,6 +76,8 @@ struct DocumentAnswer {
   std::string reason{};
   /// For two DTDs: each element and attribute whose declaration allows less than before.
   std::vector<std::string> differences{};
+  /// What the answer leaves out or assumes.
+  std::vector<std::string> warnings{};
 
   explicit operator bool() const { return yes; }
 };

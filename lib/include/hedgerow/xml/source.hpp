@@ -8,6 +8,8 @@
 
 namespace hedgerow {
 
+class Dtd;
+
 namespace xml {
 class Bytes;
 }
@@ -20,6 +22,10 @@ struct XmlOptions {
   std::vector<std::string> allowed_paths{};
   /// Hears of what was skipped or assumed.
   std::function<void(const std::string&)> warn{};
+  /// Stands in for a document's external DTD, and so gives it entities, defaults and IDs.
+  std::shared_ptr<const Dtd> schema{};
+  /// Replaces each XInclude `include` element by what it names, under the same rules for paths.
+  bool xinclude = false;
 };
 
 /// A stream of bytes, which is read once. Copies share it.
