@@ -5,6 +5,7 @@
 #include "core/text.hpp"
 #include "core/trees.hpp"
 #include "core/words.hpp"
+#include "nested/tracing.hpp"
 #include "ranked/runs.hpp"
 #include "vtam/actions.hpp"
 #include "vtam/runs.hpp"
@@ -45,8 +46,16 @@ std::string name_in(const Names& names, Id id) {
   return id == kNone ? "⊥" : term_name(names[id]);
 }
 
-std::vector<TraceStep> steps_of(const NestedTrace& trace, Kind kind, const Names& states,
-                                const Names& symbols, Budget& budget) {
+std::vector<std::string> names_if_several(const Names& names, const std::vector<Id>& states) {
+  std::vector<std::string> shown;
+  if (states.size() < 2) return shown;
+  shown.reserve(states.size());
+  for (const Id state : states) shown.emplace_back(names[state]);
+  return shown;
+}
+
+std::vector<TraceStep> steps_of(const nested::Any& automaton, const NestedTrace& trace, Kind kind,
+                                const Names& states, const Names& symbols, Budget& budget) {
   std::vector<TraceStep> steps;
   if (trace.states.empty()) return steps;
   steps.push_back({"start", {}, std::string(states[trace.states[0]])});
@@ -85,22 +94,25 @@ std::vector<TraceStep> steps_of(const NestedTrace& trace, Kind kind, const Names
     }
     steps.push_back(std::move(step));
   }
+  const auto possible = nested::possible_states(automaton, trace, budget);
+  for (std::size_t at = 0; at < steps.size(); ++at)
+    steps[at].possible = names_if_several(states, possible[at]);
   return steps;
 }
 
 std::vector<TraceStep> steps_of(const Sta& sta, const Trace& trace, Budget& budget) {
-  return steps_of(std::get<NestedTrace>(trace), Kind::Sta, sta.parts().states, sta.parts().stack,
-                  budget);
+  return steps_of(sta, std::get<NestedTrace>(trace), Kind::Sta, sta.parts().states,
+                  sta.parts().stack, budget);
 }
 
 std::vector<TraceStep> steps_of(const Pfa& pfa, const Trace& trace, Budget& budget) {
-  return steps_of(std::get<NestedTrace>(trace), Kind::Pfa, pfa.parts().states,
+  return steps_of(pfa, std::get<NestedTrace>(trace), Kind::Pfa, pfa.parts().states,
                   pfa.parts().node_states, budget);
 }
 
 std::vector<TraceStep> steps_of(const Nwa& nwa, const Trace& trace, Budget& budget) {
-  return steps_of(std::get<NestedTrace>(trace), Kind::Nwa, nwa.parts().states, nwa.parts().stack,
-                  budget);
+  return steps_of(nwa, std::get<NestedTrace>(trace), Kind::Nwa, nwa.parts().states,
+                  nwa.parts().stack, budget);
 }
 
 // A step for each node, children first. A large shared tree gets one for each node as stored.
@@ -155,11 +167,15 @@ std::vector<TraceStep> steps_of(const Ta& ta, const Trace& any, Budget& budget) 
   const auto& trace = std::get<RankedTrace>(any);
   const Names& names = ta.parts().states;
   const auto shown = [&](Id node) { return ranked::states_text(trace.states[node], names); };
+  const auto possible = ranked::possible_states(ta, trace.tree, budget);
   return node_steps(trace.tree, budget, [&](Id node) {
     const auto& states = trace.states[node];
-    return TraceStep{{},
-                     ranked_rule(trace, node, shown),
-                     states.size() == 1 ? std::string(names[states[0]]) : shown(node)};
+    TraceStep step{{},
+                   ranked_rule(trace, node, shown),
+                   states.size() == 1 ? std::string(names[states[0]]) : shown(node)};
+    // The trace of a rejected tree has all the states already.
+    if (states.size() == 1) step.possible = names_if_several(names, possible[node]);
+    return step;
   });
 }
 
@@ -172,6 +188,7 @@ std::vector<TraceStep> steps_of(const Vtam& automaton, const Trace& any, Budget&
   const auto shown = [&](Id node) {
     return fmt::format("{}({})", name_in(parts.states, trace.run.states[node][0]), memory(node));
   };
+  const auto possible = vtam::possible_states(automaton, trace.run.tree, budget);
   return node_steps(trace.run.tree, budget, [&](Id node) {
     TraceStep step{{}, ranked_rule(trace.run, node, shown), {}};
     if (!step.rule.empty() && trace.tests[node] != MemoryTest::None) {
@@ -181,6 +198,7 @@ std::vector<TraceStep> steps_of(const Vtam& automaton, const Trace& any, Budget&
     if (trace.memory[node] != kNone) {
       step.state = parts.states[trace.run.states[node][0]];
       step.memory = memory(node);
+      step.possible = names_if_several(parts.states, possible[node]);
     }
     return step;
   });

@@ -136,4 +136,22 @@ NestedTrace trace(const Any& automaton, const Input& input, Budget& budget) {
   return trace;
 }
 
+std::vector<std::vector<Id>> possible_states(const Any& automaton, const NestedTrace& trace,
+                                             Budget& budget) {
+  const Machine machine = machine_of(automaton, budget);
+  const std::vector<Id> letters = letters_for(machine, trace.word.labels);
+  Runs runs(machine, budget);
+  std::vector<std::vector<Id>> states(trace.states.size());
+  for (std::size_t at = 0; at < states.size(); ++at) {
+    if (at > 0) {
+      const Letter letter = trace.word.letters[at - 1];
+      if (!runs.read({letter.sort, letters[letter.id]})) break;
+    }
+    for (const auto member : runs.steps().members(runs.set()))
+      states[at].push_back(Subsets::state_of(member));
+    sort_unique(states[at]);
+  }
+  return states;
+}
+
 }  // namespace hedgerow::nested

@@ -182,6 +182,7 @@ RunResult run_tree(const Ta& ta, const Tree& tree, Budget& budget) {
   }
   if (nodes.symbol_at(stuck.node) == kNone) {
     result.reason += ": " + foreign(ta, tree, stuck.node);
+    if (!result.expected.empty()) result.reason += "; expected " + listing(result.expected);
   } else {
     std::string left_side = term_name(tree.label_name(stuck.node));
     for (std::size_t at = 0; at < children.size(); ++at) {
@@ -194,8 +195,16 @@ RunResult run_tree(const Ta& ta, const Tree& tree, Budget& budget) {
       break;
     }
   }
-  if (!result.expected.empty()) result.reason += "; expected " + listing(result.expected);
   return result;
+}
+
+std::vector<std::vector<Id>> possible_states(const Ta& ta, const Tree& tree, Budget& budget) {
+  const Evaluation nodes(ta, tree, budget);
+  std::vector<std::vector<Id>> states;
+  states.reserve(tree.node_count());
+  for (Id node = 0; node < tree.node_count(); ++node)
+    states.emplace_back(nodes.states(node).begin(), nodes.states(node).end());
+  return states;
 }
 
 RankedTrace trace_tree(const Ta& ta, const Tree& tree, Budget& budget) {

@@ -29,4 +29,7 @@ std::string states_text(std::span<const Id> states, const Names& names);
 /// The verdict for a root that has `states`, none of them final.
 RunResult not_final(std::span<const Id> states, const Names& names);
 
+/// For each node, the states that some run on its subtree gives it.
+std::vector<std::vector<Id>> possible_states(const Ta& ta, const Tree& tree, Budget& budget);
+
 }  // namespace hedgerow::ranked

@@ -155,6 +155,13 @@ RunResult run_tree(const Vtam& vtam, const Tree& tree, Budget& budget) {
   return stuck.result;
 }
 
+std::vector<std::vector<Id>> possible_states(const Vtam& vtam, const Tree& tree, Budget& budget) {
+  const auto runs = evaluate(vtam, tree, true, budget);
+  std::vector<std::vector<Id>> states(tree.node_count());
+  for (Id node = 0; node < tree.node_count(); ++node) states[node] = runs->states(node);
+  return states;
+}
+
 VtamTrace trace_tree(const Vtam& vtam, const Tree& tree, Budget& budget) {
   const auto runs = evaluate(vtam, tree, true, budget);
   const auto any_task = [&](Id node) {

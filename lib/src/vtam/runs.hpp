@@ -10,6 +10,9 @@ namespace hedgerow::vtam {
 RunResult run_tree(const Vtam& vtam, const Tree& tree, Budget& budget);
 VtamTrace trace_tree(const Vtam& vtam, const Tree& tree, Budget& budget);
 
+/// For each node, the states that some run on its subtree gives it.
+std::vector<std::vector<Id>> possible_states(const Vtam& vtam, const Tree& tree, Budget& budget);
+
 /// A memory as a term, cut off below a few levels.
 std::string memory_text(const Tree& memories, Id node);
 

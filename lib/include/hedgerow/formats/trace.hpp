@@ -18,6 +18,8 @@ struct TraceStep {
   std::string state;
   /// For a VTAM, the memory; a large one is cut short with "…".
   std::string memory{};
+  /// Where the run shown is one of several: all the states that runs could have reached there.
+  std::vector<std::string> possible{};
 };
 
 std::vector<TraceStep> describe(const Automaton& automaton, const Trace& trace, Budget& budget);
