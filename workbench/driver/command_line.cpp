@@ -4,16 +4,39 @@
 #include <iostream>
 
 #include "command_table.hpp"
+#include "hints.hpp"
 
 namespace hedgerow::driver {
 namespace {
 
 using Count = Parameter::Count;
 
+// Marks the arguments that the parser must not take for options.
+constexpr char kLiteral = '\x1F';
+
+// As in -//W3C//DTD XHTML 1.0 Strict//EN, or the query -count(//a).
+bool only_looks_like_an_option(std::string_view word) {
+  if (word.size() < 2 || word[0] != '-' || word[1] == '-' || word[1] == 'e' || word[1] == 'o')
+    return false;
+  return std::isalpha(static_cast<unsigned char>(word[1])) == 0 ||
+         word.find_first_of("(/") != std::string_view::npos;
+}
+
+// Last first, as the parser takes them.
+std::vector<std::string> marked(const std::vector<std::string_view>& words) {
+  std::vector<std::string> arguments(words.rbegin(), words.rend());
+  for (std::string& word : arguments) {
+    if (only_looks_like_an_option(word)) word.insert(0, 1, kLiteral);
+  }
+  return arguments;
+}
+
 CLI::Option* add(CLI::App& app, const Parameter& parameter, Options& options) {
   const auto take = [&](const CLI::results_t& texts) {
     try {
-      for (const std::string& text : texts) parameter.take(options, text);
+      options.given.insert(parameter.name);
+      for (const std::string& text : texts)
+        parameter.take(options, text.starts_with(kLiteral) ? text.substr(1) : text);
     } catch (const Error& error) {
       throw Error(fmt::format("{} {}", parameter.name, error.cause()), error.hint());
     }
@@ -84,7 +107,7 @@ std::optional<Options> parse_command_line(int argc, const char* const* argv) {
       kExitStatuses));
   add_commands(app, words, options);
   try {
-    app.parse(argc, argv);
+    app.parse(marked(words));
   } catch (const CLI::Success& request) {
     app.exit(request);
     return std::nullopt;
@@ -92,11 +115,10 @@ std::optional<Options> parse_command_line(int argc, const char* const* argv) {
     std::string chosen;
     for (auto level = app.get_subcommands(); !level.empty(); level = level[0]->get_subcommands())
       chosen += level[0]->get_name() + " ";
-    if (chosen.empty() && !words.empty() && !words[0].starts_with('-')) {
-      throw Error(fmt::format("there is no command \"{}\"", words[0]),
-                  "hedgerow --help lists them");
-    }
-    throw Error(error.what(), fmt::format("see hedgerow {}--help", chosen));
+    require_command(words);
+    std::string cause = error.what();
+    std::erase(cause, kLiteral);
+    throw Error(cause, fmt::format("see hedgerow {}--help", chosen));
   }
   if (options.command == nullptr) {
     std::cerr << app.help();

@@ -66,6 +66,15 @@ Parameter schema(const char* help = "Only documents that are valid under this DT
   return {"--schema", "DTD", help, set<&Options::schema>};
 }
 
+Parameter entity_schema() {
+  return schema("Take entities, defaults and IDs from this DTD, in place of the external one");
+}
+
+Parameter xinclude() {
+  return {"--xinclude", "", "Replace XInclude elements by what they name",
+          enable<&Options::xinclude>};
+}
+
 Parameter namespaces() {
   return {"--ns", "PREFIX=URI", "Bind a prefix",
           [](Options& o, Text text) { add_binding(o.bindings.namespaces, text); }, Count::Any};
@@ -129,6 +138,8 @@ std::vector<Command> automaton_commands() {
        {a,
         input_file(),
         input_text(),
+        entity_schema(),
+        xinclude(),
         {"--element",
          "NAME",
          "For a DTD, draw this element's Glushkov automaton",
@@ -143,6 +154,8 @@ std::vector<Command> automaton_commands() {
        {a,
         input_file(),
         input_text(),
+        entity_schema(),
+        xinclude(),
         drawing(),
         {"--batch",
          "FILE",
@@ -156,7 +169,8 @@ std::vector<Command> automaton_commands() {
        "Which nodes does the automaton's query select?",
        "specs/select-last-child.json -e 'a(b(c), d)'",
        select_command,
-       {a, input_file(), input_text(), drawing("Draw the tree with the nodes marked")}},
+       {a, input_file(), input_text(), entity_schema(), xinclude(),
+        drawing("Draw the tree with the nodes marked")}},
       {"empty",
        "Ask",
        "Is no input accepted?",
@@ -268,25 +282,23 @@ std::vector<Command> document_commands() {
        validate_command,
        {document("DOC", "XML documents, or - for standard input", Count::Some),
         schema("Validate against this DTD and not the document's own"),
-        {"--well-formed",
-         "",
-         "Check only that",
-         enable<&Options::well_formed>,
-         Count::Optional,
-         {"--schema"}}}},
+        xinclude(),
+        {"--well-formed", "", "Check only that", enable<&Options::well_formed>}}},
       {"stats",
        "XML",
        "Show nodes, depth, average leaf depth and the size of the minimal DAG",
        "specs/library.xml",
        stats_command,
-       {document()}},
+       {document(), entity_schema(), xinclude()}},
       {"query",
        "XML",
-       "Evaluate XPath 1.0 on a document or a store",
+       "Evaluate XPath 1.0 on documents or stores",
        "'//book[author]/title' specs/library.xml",
        query_command,
        {query("XPATH"),
-        document("DOC", "An XML document, a store, or - for standard input"),
+        document("DOC", "XML documents, stores, or - for standard input", Count::Some),
+        entity_schema(),
+        xinclude(),
         {"--count", "", "Print the number of nodes",
          [](Options& o, Text) { o.querying.count_only = true; }},
         {"--paths",
@@ -299,6 +311,12 @@ std::vector<Command> document_commands() {
          "",
          "Print each node's pre and post numbers",
          enable<&Options::numbers>,
+         Count::Optional,
+         {"--count"}},
+        {"--values",
+         "",
+         "Print each node's string value",
+         enable<&Options::values>,
          Count::Optional,
          {"--count"}},
         {"--engine", "NAME", "linear, partition or sql",
@@ -353,6 +371,8 @@ std::vector<Command> store_commands() {
        create_command,
        {store(),
         document(),
+        entity_schema(),
+        xinclude(),
         {"-f", "N", "The L-Tree's f (16)",
          [](Options& o, Text text) { o.shape.f = small_number_in(text); }},
         {"-s", "N", "The L-Tree's s (4)",
@@ -374,6 +394,8 @@ std::vector<Command> store_commands() {
          {"--before", "--after"}},
         input_file(),
         input_text("The XML itself"),
+        entity_schema(),
+        xinclude(),
         namespaces(),
         variables()}},
       {"store delete",

@@ -23,6 +23,17 @@ std::string verdict(const RunResult& result, Json& object) {
   return "rejected: " + result.reason;
 }
 
+std::string possible_at(const TraceStep& step) {
+  constexpr std::size_t kMostShown = 12;
+  const std::vector<std::string>& states = step.possible;
+  if (states.empty()) return {};
+  std::string text;
+  for (std::size_t at = 0; at < std::min(kMostShown, states.size()); ++at)
+    text.append(at == 0 ? "" : ", ").append(states[at]);
+  if (states.size() > kMostShown) text += fmt::format(", and {} more", states.size() - kMostShown);
+  return fmt::format("  [possible: {}]", text);
+}
+
 bool run_one(Job& job, const Automaton& automaton, const Input& input, std::size_t line = 0) {
   Json object;
   const RunResult result = run(automaton, input, job.budget());
@@ -37,6 +48,7 @@ bool run_one(Job& job, const Automaton& automaton, const Input& input, std::size
 }
 
 Exit run_batch(Job& job, Automaton automaton, const std::string& path) {
+  job.usage().text_file = true;
   const auto batch = load_batch(path, kind_of(automaton), job.options().reading, job.budget());
   if (kind_of(automaton) == Kind::Pfa && !job.options().trace) {
     // Each run would otherwise translate it anew.
@@ -57,14 +69,18 @@ void add_trace(Job& job, const Automaton& automaton, const Input& input, std::st
     for (const TraceStep& step : steps) {
       list.push_back({{"place", step.place}, {"rule", step.rule}, {"state", step.state}});
       if (!step.memory.empty()) list.back()["memory"] = step.memory;
+      if (!step.possible.empty()) list.back()["possible"] = step.possible;
     }
     return;
   }
+  if (std::any_of(steps.begin(), steps.end(),
+                  [](const TraceStep& step) { return !step.possible.empty(); }))
+    text += "\nthis is one run of several; each step lists the states that were possible there";
   std::size_t width = 0;
   for (const TraceStep& step : steps) width = std::max(width, step.place.size());
   for (const TraceStep& step : steps) {
-    text += fmt::format("\n  {:<{}}  {}", step.place, width,
-                        step.rule.empty() ? step.state : step.rule);
+    text += fmt::format("\n  {:<{}}  {}{}", step.place, width,
+                        step.rule.empty() ? step.state : step.rule, possible_at(step));
   }
 }
 

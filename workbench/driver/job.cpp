@@ -3,23 +3,24 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <csignal>
 #include <filesystem>
+#include <fstream>
 #include <future>
+#include <iomanip>
 #include <nlohmann/json.hpp>
 #include <sstream>
+#include <utility>
 
+#include "commands.hpp"
+#include "guard.hpp"
+#include "hedgerow/formats/output.hpp"
 #include "hedgerow/xml/trees.hpp"
-#include "output.hpp"
+#include "hints.hpp"
 
 namespace hedgerow::driver {
 
 namespace {
-
-void refuse_to_overwrite_a_store(const std::string& path) {
-  if (Store::is_database(path))
-    throw Error("this is a database, which is not overwritten", "choose another name",
-                {path, 0, 0, {}});
-}
 
 bool is_large_file(const std::string& path) {
   constexpr std::uintmax_t kWorthAThread = 100'000;
@@ -28,6 +29,14 @@ bool is_large_file(const std::string& path) {
 }
 
 }  // namespace
+
+void print_message(const std::string& message) {
+  try {
+    write_output("/dev/stderr", [&](std::ostream& out) { out << message + "\n"; });
+  } catch (const Error&) {
+    return;  // there is nowhere left to say so
+  }
+}
 
 std::string json_line(const Json& object) {
   // A file's name need not be UTF-8.
@@ -38,19 +47,10 @@ Job::Job(const Options& options, Budget& budget, Watch& watch)
     : options_(options), budget_(budget), watch_(watch) {
   const auto pipes = std::count(options.automata.begin(), options.automata.end(), "-") +
                      std::count(options.documents.begin(), options.documents.end(), "-") +
-                     static_cast<int>(options.input_file == "-" || options.batch_file == "-" ||
-                                      options.schema == "-");
+                     static_cast<int>(options.input_file == "-" || options.batch_file == "-") +
+                     static_cast<int>(options.schema == "-");
   if (pipes > 1) throw Error("standard input can be read only once", "put one operand in a file");
-  require_writable(options.output);
-  refuse_to_overwrite_a_store(options.output);
-  if (!options.store.empty() && options.store == options.output)
-    throw Error("-o names the store itself", "choose another name");
-  if (options.drawing.empty()) return;
-  image_format_of(options.drawing);
-  require_writable(options.drawing);
-  if (options.drawing == options.output) {
-    throw Error("-o and --draw name the same file", "give the picture a name of its own");
-  }
+  guard_outputs(options);
 }
 
 template <class Read>
@@ -66,8 +66,25 @@ XmlOptions Job::xml_options() {
           [this](const std::string& message) { warn(message); }};
 }
 
+Dtd Job::accepted(const Dtd& dtd) {
+  usage_.dtd = true;
+  const bool validates = options_.command == validate_command;
+  // These two have the errors in their results.
+  if (options_.command != check_command && (!validates || options_.well_formed)) {
+    const std::vector<std::string> errors = dtd.errors();
+    if (!errors.empty() && options_.asks && !validates)
+      throw Error(errors[0], "mend the DTD first; hedgerow check lists all its errors");
+    for (const std::string& error : errors) warn(error);
+  }
+  return dtd.rooted_at(options_.root);
+}
+
 Operand Job::noted(Operand operand, const std::string& name) {
-  if (const auto* dtd = std::get_if<Dtd>(&operand)) return dtd->rooted_at(options_.root);
+  usage_.text_file = true;
+  if (const auto* dtd = std::get_if<Dtd>(&operand)) {
+    usage_.root = options_.element.empty();
+    return accepted(*dtd);
+  }
   for (const std::string& warning : std::get<Spec>(operand).warnings)
     warn(fmt::format("{}: {}", name, warning));
   return operand;
@@ -105,27 +122,58 @@ XmlSource Job::input_source() {
   if (options_.input_text) return XmlSource::text(*options_.input_text, "-e");
   if (!options_.input_file)
     throw Error("no input was given", "name a file, or write it out with -e");
-  return XmlSource::file(*options_.input_file);
+  usage_.text_file = true;
+  return open_input(*options_.input_file, "to give the input itself, put -e before it");
+}
+
+// A stream cannot be looked at beforehand, and a term has no "<" where it starts.
+bool Job::input_may_be_xml() const {
+  if (options_.command == insert_command) return true;
+  std::string start = options_.input_text.value_or("");
+  if (std::error_code ignored; options_.input_file) {
+    if (!std::filesystem::is_regular_file(*options_.input_file, ignored)) return true;
+    std::ifstream(*options_.input_file) >> std::setw(2) >> start;
+  }
+  return start.empty() || std::isalnum(static_cast<unsigned char>(start[0])) == 0 ||
+         start == "Lo";  // "<?" in EBCDIC
 }
 
 XmlOptions Job::input_options() {
-  XmlOptions options = xml_options();
+  XmlOptions options = input_may_be_xml() ? document_options() : xml_options();
   if (options_.input_text) options.encoding.clear();
   return options;
 }
 
 Input Job::input(Kind kind) {
-  return timed([&] { return read_input(input_source(), kind, input_options(), budget_); });
+  const XmlSource source = input_source();
+  const XmlOptions options = input_options();
+  return timed([&] { return read_input(source, kind, options, budget_); });
 }
 
-std::optional<Dtd> Job::schema() {
-  if (options_.schema.empty()) return std::nullopt;
-  return timed(
-      [&] { return load_dtd(options_.schema, xml_options(), budget_).rooted_at(options_.root); });
+const std::optional<Dtd>& Job::schema() {
+  if (!schema_ && !options_.schema.empty()) {
+    usage_.text_file = true;
+    schema_ = accepted(timed([&] { return load_dtd(options_.schema, xml_options(), budget_); }));
+  }
+  return schema_;
+}
+
+XmlSource Job::document_source(const std::string& path) {
+  usage_.text_file = usage_.document = true;
+  return open_input(path, "name a file, or give - and send the document to standard input");
+}
+
+XmlOptions Job::document_options() {
+  usage_.document = true;
+  XmlOptions options = xml_options();
+  if (const std::optional<Dtd>& dtd = schema()) options.schema = std::make_shared<const Dtd>(*dtd);
+  options.xinclude = options_.xinclude;
+  return options;
 }
 
 Document Job::document(const std::string& path) {
-  return timed([&] { return load_document(XmlSource::file(path), xml_options(), budget_); });
+  const XmlOptions options = document_options();
+  return timed([&] { return load_document(document_source(path), options, budget_); });
 }
 
 void Job::report_table(const Json& object) {
@@ -154,6 +202,11 @@ void Job::write(const std::string& path, const std::function<void(std::ostream&)
     watch_.clear_progress();
   });
   writing_ += Clock::now() - begin;
+}
+
+void Job::stream(const std::function<void(std::ostream&)>& fill) {
+  written_ = true;
+  write_output(options_.output, fill);
 }
 
 void Job::write(const Spec& spec, Format format) {
@@ -191,8 +244,21 @@ void Job::write_run(const Titled& subject, const Input& input, const std::string
   write(path, [&](std::ostream& out) { out << page; });
 }
 
+void Job::committed(std::string done) {
+  watch_.lift_limits();
+  std::signal(SIGPIPE, SIG_IGN);
+  committed_ = std::move(done);
+}
+
 void Job::finish() {
-  if (!written_) write(options_.output, [&](std::ostream& out) { out << lines_; });
+  for (const std::string& warning : idle_options(options_, usage_)) warn(warning);
+  try {
+    if (!written_) write(options_.output, [&](std::ostream& out) { out << lines_; });
+  } catch (const Error& error) {
+    if (committed_.empty()) throw;
+    throw Error(fmt::format("{}; {}", error.cause(), committed_),
+                "only the report is lost, so do not run the command again", error.location());
+  }
   if (!options_.time) return;
   const auto seconds = [](Clock::duration time) {
     return std::chrono::duration<double>(time).count();
@@ -207,12 +273,20 @@ void Job::note_nothing_to_draw() {
 }
 
 void Job::warn(const std::string& message) {
+  constexpr std::size_t kMostKept = 1000;
+  const std::lock_guard lock(warnings_mutex_);
+  if (warnings_.size() < kMostKept) warnings_.push_back(message);
   note("warning: " + message);
+}
+
+std::vector<std::string> Job::take_warnings() {
+  const std::lock_guard lock(warnings_mutex_);
+  return std::exchange(warnings_, {});
 }
 
 void Job::note(const std::string& message) {
   watch_.clear_progress();
-  std::fputs((message + "\n").c_str(), stderr);
+  print_message(message);
 }
 
 }  // namespace hedgerow::driver

@@ -20,16 +20,18 @@ Exit check_dtd(Job& job, const Dtd& dtd, const std::string& operand) {
              {{"answer", found.errors.empty()},
               {"file", operand},
               {"errors", found.errors},
-              {"warnings", found.warnings}});
+              {"warnings", job.take_warnings()}});
   return found.errors.empty() ? Exit::Yes : Exit::No;
 }
 
 Exit check_one(Job& job, const std::string& operand) {
+  job.take_warnings();
   const Operand loaded = job.operand(operand);
   if (const auto* dtd = std::get_if<Dtd>(&loaded)) return check_dtd(job, *dtd, operand);
   const Spec& spec = std::get<Spec>(loaded);
-  const std::vector<std::string> warnings = lint(spec.automaton, job.budget());
+  std::vector<std::string> warnings = lint(spec.automaton, job.budget());
   for (const std::string& warning : warnings) job.warn(fmt::format("{}: {}", operand, warning));
+  warnings.insert(warnings.begin(), spec.warnings.begin(), spec.warnings.end());
   Json failures = Json::array();
   std::string text;
   for (const auto& [example, outcome] : failed_examples(spec, operand, job.budget())) {
@@ -85,17 +87,18 @@ Exit info_command(Job& job) {
 
 Exit draw_command(Job& job) {
   image_format_of(job.options().output);
-  if (const std::string& element = job.options().element; !element.empty()) {
-    const Operand loaded = job.operand(job.options().automata[0]);
-    const auto* dtd = std::get_if<Dtd>(&loaded);
-    if (dtd == nullptr) throw Error("--element goes with a DTD");
+  const std::string& name = job.options().automata[0];
+  const std::string& element = job.options().element;
+  const Operand loaded = job.operand(name);
+  if (const auto* dtd = std::get_if<Dtd>(&loaded); dtd != nullptr && !element.empty()) {
     job.write(draw_automaton({glushkov_automaton(*dtd, element, job.budget()),
                               "The Glushkov automaton of " + element},
                              job.budget()),
               job.options().output);
     return Exit::Yes;
   }
-  const Titled subject = job.automaton();
+  if (!element.empty()) job.warn("--element has no effect, since the operand is no DTD");
+  const Titled subject = job.titled(loaded, name);
   if (job.has_input()) {
     job.write_run(subject, job.input(kind_of(subject.automaton)), job.options().output);
   } else {

@@ -63,7 +63,7 @@ int main(int argc, char** argv) {
     const auto options = hedgerow::driver::parse_command_line(argc, argv);
     return static_cast<int>(options ? hedgerow::driver::execute(*options) : Exit::Yes);
   } catch (const hedgerow::Error& error) {
-    std::fprintf(stderr, "error: %s\n", error.what());
+    hedgerow::driver::print_message(std::string("error: ") + error.what());
     return static_cast<int>(Exit::Unusable);
   } catch (const std::exception& fault) {
     std::fprintf(stderr, "unknown: %s\nThis is a fault in Hedgerow; please report it.\n",

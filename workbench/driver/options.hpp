@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -20,6 +21,8 @@ struct Options {
   Exit (*command)(Job&) = nullptr;
   /// Whether the command answers a question, and so prints "unknown" at a limit.
   bool asks = false;
+  /// The options that were written out, by their names in the table of commands.
+  std::set<std::string> given;
   std::vector<std::string> automata;
   std::optional<std::string> input_file;
   std::optional<std::string> input_text;
@@ -44,6 +47,8 @@ struct Options {
   std::string element;
   std::string store;
   bool well_formed = false;
+  bool xinclude = false;
+  bool values = false;
   bool paths = false;
   bool numbers = false;
   bool plane = false;

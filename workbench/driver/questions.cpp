@@ -52,6 +52,8 @@ Exit report(Job& job, const char* property, const Answer& answer, const Party* a
     if (derivation != nullptr) add_derivation(*derivation, text, object);
     job.report(text, object);
     if (derivation == nullptr) job.note_nothing_to_draw();
+    if (derivation == nullptr && job.options().trace)
+      job.warn("--trace has no effect, since there is no witness to run");
     return Exit::Yes;
   }
   const Input& witness = *answer.witness;
@@ -89,7 +91,12 @@ Exit report(Job& job, const char* property, const Answer& answer, const Party* a
 Exit report(Job& job, const char* property, const DocumentAnswer& answer,
             const std::array<Operand, 2>& dtds) {
   constexpr std::size_t kDifferencesShown = 20;
-  if (!answer.witness) return report(job, property, Answer(), nullptr, nullptr);
+  for (const std::string& warning : answer.warnings) job.warn(warning);
+  if (!answer.witness) {
+    job.report(property, {{"answer", true}, {"warnings", job.take_warnings()}});
+    job.note_nothing_to_draw();
+    return Exit::Yes;
+  }
   const std::size_t own = answer.accepted_by_first ? 0 : 1;
   const std::string& valid = job.options().automata[own];
   const std::string& invalid = job.options().automata[1 - own];
@@ -106,7 +113,8 @@ Exit report(Job& job, const char* property, const DocumentAnswer& answer,
                     {"accepted_by", own == 0 ? "A" : "B"},
                     {"node", answer.node},
                     {"reason", answer.reason},
-                    {"differences", answer.differences}});
+                    {"differences", answer.differences},
+                    {"warnings", job.take_warnings()}});
   if (!job.options().drawing.empty()) {
     const std::vector<std::string>& names = job.options().automata;
     job.write(draw_counterexample(answer, job.titled(dtds[0], names[0]),

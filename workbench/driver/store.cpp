@@ -15,6 +15,7 @@ Store opened(Job& job) {
 }
 
 Exit report(Job& job, const char* done, const Update& update) {
+  job.committed("the update was made");
   if (update.targets == 0) job.warn("the query selects nothing, so nothing has changed");
   job.report(fmt::format("targets: {}, nodes {}: {}, labels changed: {}", update.targets, done,
                          update.nodes, update.labels_changed),
@@ -31,6 +32,7 @@ Exit create_command(Job& job) {
   Store::create(options.store, job.document(options.documents[0]),
                 {options.shape, options.querying.partitions.value_or(kDefaultPartitions)},
                 job.budget());
+  job.committed("the store was created");
   job.report("created " + options.store, {{"store", options.store}});
   return Exit::Yes;
 }
@@ -71,6 +73,8 @@ Exit store_check_command(Job& job) {
              {{"answer", faults.empty()}, {"faults", faults}});
   if (!job.options().drawing.empty() && faults.empty())
     job.write(draw_ltree(store.layout(job.budget())), job.options().drawing);
+  else if (!job.options().drawing.empty())
+    job.warn("--draw has no effect, since a damaged store is not drawn");
   return faults.empty() ? Exit::Yes : Exit::No;
 }
 

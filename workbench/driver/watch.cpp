@@ -6,7 +6,7 @@
 #include <csignal>
 #include <cstdio>
 
-#include "output.hpp"
+#include "hedgerow/formats/output.hpp"
 
 namespace hedgerow::driver {
 namespace {

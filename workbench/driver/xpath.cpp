@@ -11,8 +11,7 @@ namespace hedgerow::driver {
 namespace {
 
 std::optional<Dtd> schema_of(Job& job) {
-  if (job.options().schema.empty() && !job.options().root.empty())
-    throw Error("--root goes with --schema");
+  job.usage().root = job.schema().has_value();
   return job.schema();
 }
 
@@ -21,6 +20,7 @@ Exit report(Job& job, const std::string& property, const DocumentAnswer& answer)
   const std::string& drawing = job.options().drawing;
   std::string text = answer ? property : "not " + property;
   Json object{{"answer", answer.yes}};
+  for (const std::string& warning : answer.warnings) job.warn(warning);
   if (answer.witness) {
     object["witness"] = *answer.witness;
     object["node"] = answer.node;
@@ -30,6 +30,7 @@ Exit report(Job& job, const std::string& property, const DocumentAnswer& answer)
   } else {
     job.note_nothing_to_draw();
   }
+  object["warnings"] = job.take_warnings();
   job.report(text, object);
   return answer ? Exit::Yes : Exit::No;
 }

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "options.hpp"
+
+namespace hedgerow::driver {
+
+/// Throws Error if -o or --draw cannot be written or would destroy something, before any work.
+void guard_outputs(const Options& options);
+
+}  // namespace hedgerow::driver

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "options.hpp"
+
+namespace hedgerow::driver {
+
+/// What a command has read and used.
+struct Usage {
+  bool text_file = false;
+  bool document = false;
+  bool dtd = false;
+  bool root = false;
+};
+
+/// A warning for each option that was given and has had no effect.
+std::vector<std::string> idle_options(const Options& options, const Usage& usage);
+
+}  // namespace hedgerow::driver
