@@ -6,6 +6,8 @@
 #include <system_error>
 #include <utility>
 
+#include "formats/files.hpp"
+
 namespace hedgerow::store {
 namespace {
 
@@ -93,7 +95,7 @@ bool Database::spend(std::uint64_t work) noexcept {
 }
 
 void Database::fail_damaged(const std::string& what) const {
-  throw Error("the store is damaged: " + what, "restore it from a copy", {name_, 0, 0, {}});
+  throw Damaged("the store is damaged: " + what, "restore it from a copy", {name_, 0, 0, {}});
 }
 
 void Database::fail() {
@@ -117,6 +119,7 @@ void Database::fail() {
     case SQLITE_READONLY:
       throw Error("the store or its folder cannot be written", "nothing was changed", file);
     case SQLITE_NOTADB:
+      if (files::is_database(name_)) fail_damaged("its header is broken");
       throw Error("this is not a Hedgerow store", "make one with hedgerow store create", file);
     case SQLITE_TOOBIG:
       throw LimitReached(Limit::Size, "a text is longer than SQLite's limit of 10^9 bytes");

@@ -52,6 +52,11 @@ class TooComplex : public Error {
   using Error::Error;
 };
 
+class Damaged : public Error {
+ public:
+  using Error::Error;
+};
+
 class Database {
  public:
   /// An empty path is a database in memory. The file must exist. Messages call it `name`.

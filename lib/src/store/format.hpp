@@ -1,5 +1,6 @@
 #pragma once
 
+#include "formats/files.hpp"
 #include "store/database.hpp"
 
 namespace hedgerow::store {
@@ -14,6 +15,11 @@ class Session : public Database::Transaction {
   Session(Database& database, Mode mode, Budget& budget) : Transaction(database, mode, budget) {
     const Location file{database.name(), 0, 0, {}};
     if (database.integer("PRAGMA application_id") != kApplicationId) {
+      constexpr std::uintmax_t kHeaderBytes = 100;
+      std::error_code ignored;
+      if (files::is_database(file.file) &&
+          std::filesystem::file_size(file.file, ignored) < kHeaderBytes)
+        database.fail_damaged("it ends within its header");
       throw Error("this is not a Hedgerow store", "make one with hedgerow store create", file);
     }
     if (const std::int64_t version = database.integer("PRAGMA user_version");

@@ -6,9 +6,10 @@
 #include <unistd.h>
 
 #include <filesystem>
-#include <fstream>
 #include <random>
 
+#include "formats/files.hpp"
+#include "hedgerow/formats/output.hpp"
 #include "store/format.hpp"
 #include "store/labels.hpp"
 #include "store/selection.hpp"
@@ -46,21 +47,28 @@ class Draft {
   [[nodiscard]] const std::string& path() const { return path_; }
 
   void publish() {
-    // SQLite would play a journal back into the new file that a deleted one has left behind.
-    if (!fs::exists(fs::symlink_status(target_))) unlink((target_ + "-journal").c_str());
+    if (!fs::exists(fs::symlink_status(target_))) remove_old_journals();
     if (link(path_.c_str(), target_.c_str()) != 0) {
       if (errno == EEXIST || fs::exists(fs::symlink_status(target_)))
         fail_to_create(target_, EEXIST);
       // Some file systems have no hard links.
       if (rename(path_.c_str(), target_.c_str()) != 0) fail_to_create(target_, errno);
     }
-    const int folder = ::open(fs::absolute(target_).parent_path().c_str(), O_RDONLY | O_CLOEXEC);
-    if (folder < 0) return;
-    fsync(folder);
-    close(folder);
+    files::sync_folder_of(target_);
   }
 
  private:
+  // SQLite would play into the new file what a deleted one has left behind.
+  void remove_old_journals() const {
+    for (const char* ending : files::kJournalEndings) {
+      const std::string journal = target_ + ending;
+      if (files::is_database(journal) || (unlink(journal.c_str()) != 0 && errno != ENOENT)) {
+        throw Error("SQLite would take " + journal + " for the store's journal",
+                    "move that file, or choose another name", {target_, 0, 0, {}});
+      }
+    }
+  }
+
   std::string target_;
   std::string path_;
 };
@@ -73,8 +81,8 @@ std::string namespace_of(store::Database& database, const std::string& name) {
 
 QueryResult evaluate_in_sql(store::Database& database, const Query& query,
                             const QueryOptions& options, Budget& budget) {
-  const std::vector<store::SelectedRow> rows =
-      select_rows(database, query.syntax(), {options.partitions.has_value(), false});
+  const std::vector<store::SelectedRow> rows = select_rows(
+      database, query.syntax(), {options.partitions.has_value(), false, !options.engine});
   QueryResult result{static_cast<double>(rows.size()), Engine::Sql};
   if (rows.empty())
     result.hints = namespace_hints(
@@ -96,6 +104,7 @@ Store Store::create(const std::string& path, const Document& document, const Sto
   std::error_code ignored;
   if (fs::exists(fs::symlink_status(path, ignored))) fail_to_create(path, EEXIST);
   Draft draft(path);
+  require_writable(path);
   {
     store::Database database(draft.path(), path);
     database.run_script("PRAGMA journal_mode = MEMORY; PRAGMA cache_size = -65536");
@@ -112,18 +121,17 @@ Store Store::create(const std::string& path, const Document& document, const Sto
 
 Store Store::open(const std::string& path, Budget& budget) {
   auto database = std::make_shared<store::Database>(path, path);
-  const store::Session session(*database, Mode::Read, budget);
+  try {
+    const store::Session session(*database, Mode::Read, budget);
+  } catch (const store::Damaged&) {
+    // `check` reports it, and every other call throws it again.
+    return Store(database);
+  }
   return Store(database);
 }
 
 bool Store::is_database(const std::string& path) {
-  constexpr std::string_view kMagic = "SQLite format 3";
-  std::error_code ignored;
-  if (!fs::is_regular_file(path, ignored)) return false;
-  std::string start(kMagic.size(), ' ');
-  std::ifstream(path, std::ios::binary)
-      .read(start.data(), static_cast<std::streamsize>(start.size()));
-  return start == kMagic;
+  return files::is_database(path);
 }
 
 QueryResult Store::evaluate(const Query& query, const QueryOptions& options, Budget& budget) {
@@ -154,7 +162,12 @@ void Store::write(std::ostream& out, Budget& budget) {
 }
 
 std::vector<std::string> Store::check(Budget& budget) {
-  const store::Session session(*database_, Mode::Read, budget);
+  std::optional<store::Session> session;
+  try {
+    session.emplace(*database_, Mode::Read, budget);
+  } catch (const store::Damaged& damage) {
+    return {damage.cause()};
+  }
   std::vector<std::string> faults;
   try {
     for (store::Cursor row = database_->rows("PRAGMA integrity_check(10)"); row.next();) {

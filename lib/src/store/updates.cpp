@@ -37,7 +37,7 @@ class Editor {
     }
     std::vector<std::int64_t> ids;
     try {
-      for (const SelectedRow row : select_rows(database_, query.syntax(), {false, true}))
+      for (const SelectedRow row : select_rows(database_, query.syntax(), {false, true, true}))
         ids.push_back(row.id);
     } catch (const xpath::NotInSql&) {
       const Loaded loaded = load_nodes(database_, budget_);

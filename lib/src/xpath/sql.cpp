@@ -106,6 +106,8 @@ class Translator {
   [[nodiscard]] std::string next_name() const { return fmt::format("s{}", sets_.size() + 1); }
 
   Set define(const std::string& select, bool has_values = false) {
+    constexpr std::size_t kMostSetsWhenShort = 100;
+    if (style_.only_short && sets_.size() == kMostSetsWhenShort) refuse(0, "so long a query");
     Set set{next_name(), has_values};
     sets_.push_back(
         fmt::format("  {}(id{}) AS MATERIALIZED ({})", set.name, has_values ? ", v" : "", select));

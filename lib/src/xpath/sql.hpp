@@ -9,6 +9,8 @@ struct SqlStyle {
   /// Takes `child[3]` and `child[last()]` in the main path too, as the targets of updates often
   /// have.
   bool child_positions = false;
+  /// Refuses a long query, for a caller that has another engine: SQLite takes some 200 kB a step.
+  bool only_short = false;
 };
 
 /// The query is beyond the translation, or beyond what SQLite takes.

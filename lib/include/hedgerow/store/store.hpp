@@ -34,7 +34,8 @@ class Store {
   /// Throws Error if `path` exists. The file appears whole or not at all.
   static Store create(const std::string& path, const Document& document,
                       const StoreOptions& options, Budget& budget);
-  /// Throws Error for a file that is no store, or is in a newer format.
+  /// Throws Error for a file that is no store, or is in a newer format. A damaged store opens, so
+  /// that `check` can report on it.
   static Store open(const std::string& path, Budget& budget);
   /// Whether the file starts as SQLite's do.
   static bool is_database(const std::string& path);
