@@ -40,7 +40,8 @@ Subject subject_with(std::string name, std::function<Spec(Budget&)> spec, std::o
 std::variant<Subject, DtdSubject> loaded(std::variant<Spec, Dtd> operand, const std::string& name,
                                          const std::string& root, Call& one) {
   if (auto* spec = std::get_if<Spec>(&operand)) {
-    one.warnings.insert(one.warnings.end(), spec->warnings.begin(), spec->warnings.end());
+    one.warn(spec->warnings);
+    if (!root.empty()) one.warnings.emplace_back("root has no effect, since this is no DTD");
     if (spec->name.empty()) spec->name = name;
     return subject_of(std::move(*spec));
   }
@@ -56,7 +57,9 @@ std::variant<Subject, DtdSubject> loaded(std::variant<Spec, Dtd> operand, const 
     lock.lock();
     return Spec{known.emplace(sta)};
   };
-  return DtdSubject{subject_with(name, spec, dtd)};
+  DtdSubject subject{subject_with(name, spec, dtd)};
+  subject.errors = dtd.errors();
+  return subject;
 }
 
 auto parsed(const std::string& text, const std::string& root) {
@@ -72,33 +75,43 @@ auto load(const py::object& source, const std::string& root, const std::string& 
     return parsed(
         py::module_::import("json").attr("dumps")(source, "indent"_a = 1).cast<std::string>(),
         root);
-  const std::string path = Text(source).content;
-  return call([&](Call& one) {
+  Text file(source);
+  file.is_path = true;
+  const std::string path = file.content;
+  auto subject = call([&](Call& one) {
     return loaded(load_spec_or_dtd(path, one.xml_options(encoding, allowed), one.budget),
                   Path(path).filename(), root, one);
   });
+  // FILE.ats:NAME is in FILE.ats.
+  if (std::error_code ignored; !std::filesystem::exists(path, ignored))
+    file.content = path.substr(0, path.rfind(':'));
+  std::visit([&](Subject& it) { it.made_from(file); }, subject);
+  return subject;
 }
 
-template <class Make>
-Subject built(Make make) {
+template <class Make, class... Operands>
+Subject built(Make make, const Operands&... operands) {
   return call([&](Call& one) {
+    (one.warn(operands.errors), ...);
     Built result = make(one.budget);
-    one.warnings = std::move(result.warnings);
-    return subject_of({std::move(result.automaton)});
+    one.warn(result.warnings);
+    return made_from(subject_of({std::move(result.automaton)}), operands...);
   });
 }
 
 auto unary(Built (*make)(const Automaton&, Budget&)) {
   return [make](const Subject& a) {
-    return built([&](Budget& budget) { return make(a.spec(budget).automaton, budget); });
+    return built([&](Budget& budget) { return make(a.spec(budget).automaton, budget); }, a);
   };
 }
 
 auto binary(Built (*make)(const Automaton&, const Automaton&, Budget&)) {
   return [make](const Subject& a, const Subject& b) {
-    return built([&](Budget& budget) {
-      return make(a.spec(budget).automaton, b.spec(budget).automaton, budget);
-    });
+    return built(
+        [&](Budget& budget) {
+          return make(a.spec(budget).automaton, b.spec(budget).automaton, budget);
+        },
+        a, b);
   };
 }
 
@@ -122,10 +135,13 @@ Verdict verdict_of(const char* property, const Answer& answer,
 template <class Decide>
 auto comparison(const char* property, Decide decide) {
   return [=](const Subject& a, const Subject& b) {
-    return call([&](Call& one) {
+    require_sound(&a);
+    require_sound(&b);
+    Verdict found = call([&](Call& one) {
       if (a.dtd && b.dtd) {
         Verdict verdict{{}, decide(*a.dtd, *b.dtd, one.budget), property};
         const DocumentAnswer& answer = verdict;
+        one.warn(answer.warnings);
         if (answer.witness)
           verdict.picture = [=](Budget& later) {
             return draw_counterexample(answer, a.titled(later), b.titled(later), later);
@@ -138,50 +154,73 @@ auto comparison(const char* property, Decide decide) {
       return verdict_of(property, answer, answer.accepted_by_first ? first : second,
                         answer.accepted_by_first ? second : first, one.budget);
     });
+    return made_from(std::move(found), a, b);
   };
 }
 
-Run run_on(const Subject& a, const py::object& given) {
+XmlOptions input_options(Call& one, const Subject& a, const Text& text, const Subject* schema,
+                         bool xinclude) {
+  require_sound(&a);
+  require_sound(schema);
+  return document_options(one, one.xml_options(text.encoding()), schema, xinclude);
+}
+
+bool accepts(const Subject& a, const py::object& given, const Subject* schema, bool xinclude) {
   const Text text(given);
   return call([&](Call& one) {
-    const Titled subject = a.titled(one.budget);
-    const auto input = std::make_shared<const Input>(read_input(
-        text.source(), kind_of(subject.automaton), one.xml_options(text.encoding()), one.budget));
-    return Run{{[=](Budget& later) { return draw_run(subject, *input, later); }},
-               run(subject.automaton, *input, one.budget),
-               subject,
-               input};
+    const XmlOptions options = input_options(one, a, text, schema, xinclude);
+    return run(a.spec(one.budget).automaton, text.source(), options, one.budget).accepted;
   });
 }
 
-Selection select_in(const Subject& a, const py::object& given) {
+Run run_on(const Subject& a, const py::object& given, const Subject* schema, bool xinclude) {
   const Text text(given);
   return call([&](Call& one) {
-    const Input input =
-        read_input(text.source(), Kind::Sta, one.xml_options(text.encoding()), one.budget);
+    const XmlOptions options = input_options(one, a, text, schema, xinclude);
+    const Titled subject = a.titled(one.budget);
+    const auto input = std::make_shared<const Input>(
+        read_input(text.source(), kind_of(subject.automaton), options, one.budget));
+    return made_from(Run{{[=](Budget& later) { return draw_run(subject, *input, later); }},
+                         run(subject.automaton, *input, one.budget),
+                         subject,
+                         input},
+                     a, text, schema);
+  });
+}
+
+Selection select_in(const Subject& a, const py::object& given, const Subject* schema,
+                    bool xinclude) {
+  const Text text(given);
+  return call([&](Call& one) {
+    const Input input = read_input(text.source(), Kind::Sta,
+                                   input_options(one, a, text, schema, xinclude), one.budget);
     const auto* tree = std::get_if<Tree>(&input);
     if (tree == nullptr)
       throw Error("select takes a tree, not a nested word", "write it as a(b, c)");
     const Selected selected = select(a.spec(one.budget).automaton, *tree, one.budget);
-    return Selection{{[selected, shown = *tree](Budget& later) {
-                       return draw_selection(shown, selected, later);
-                     }},
-                     selected.run.accepted,
-                     node_paths(*tree, selected, one.budget)};
+    return made_from(Selection{{[selected, shown = *tree](Budget& later) {
+                                 return draw_selection(shown, selected, later);
+                               }},
+                               selected.run.accepted,
+                               node_paths(*tree, selected, one.budget)},
+                     a, text, schema);
   });
 }
 
 std::string text_of(const Subject& a, const std::string& format) {
   return call([&](Call& one) {
     std::ostringstream out;
-    one.warnings = write_spec(a.spec(one.budget), format_named(format), out, one.budget);
+    one.warn(a.errors);
+    one.warn(write_spec(a.spec(one.budget), format_named(format), out, one.budget));
     return std::move(out).str();
   });
 }
 
 py::dict info_of(const Subject& a) {
-  const Info facts =
-      call([&](Call& one) { return info(a.spec(one.budget).automaton, one.budget); });
+  const Info facts = call([&](Call& one) {
+    one.warn(a.errors);
+    return info(a.spec(one.budget).automaton, one.budget);
+  });
   py::dict all;
   for (const auto& [name, size] : facts.sizes) all[name.c_str()] = size;
   return py::dict(**all, "deterministic"_a = facts.deterministic, "complete"_a = facts.complete,
@@ -210,7 +249,7 @@ Proof proof_for(const Subject& a) {
       {[derivation](Budget&) { return draw_derivation(derivation); }}, {}, derivation.conclusion};
   for (const DerivationStep& step : derivation.steps)
     proof.steps.emplace_back(step.clause, step.reason, step.premises);
-  return proof;
+  return made_from(std::move(proof), a);
 }
 
 void bind_results(py::module_& module) {
@@ -229,6 +268,7 @@ void bind_results(py::module_& module) {
                   })) {
                steps.append(py::dict("place"_a = step.place, "rule"_a = step.rule,
                                      "state"_a = step.state, "memory"_a = step.memory));
+               if (!step.possible.empty()) steps[steps.size() - 1]["possible"] = step.possible;
              }
              return steps;
            })
@@ -258,32 +298,28 @@ void bind_questions(py::class_<Subject, Drawable>& automaton) {
   const auto included =
       comparison("included", [](auto&&... operands) { return is_included(operands...); });
   automaton
-      .def(
-          "accepts",
-          [](const Subject& a, const py::object& given) {
-            const Text text(given);
-            return call([&](Call& one) {
-              return run(a.spec(one.budget).automaton, text.source(),
-                         one.xml_options(text.encoding()), one.budget)
-                  .accepted;
-            });
-          },
-          "input"_a, "The input is a tree, a nested word or XML as a string, or a pathlib.Path.")
-      .def("run", run_on, "input"_a)
-      .def("select", select_in, "input"_a)
+      .def("accepts", accepts, "input"_a, py::kw_only(), "schema"_a = py::none(),
+           "xinclude"_a = false,
+           "The input is a tree, a nested word or XML as a string, or a pathlib.Path.")
+      .def("run", run_on, "input"_a, py::kw_only(), "schema"_a = py::none(), "xinclude"_a = false)
+      .def("select", select_in, "input"_a, py::kw_only(), "schema"_a = py::none(),
+           "xinclude"_a = false)
       .def("is_empty",
            [](const Subject& a) {
+             require_sound(&a);
              return call([&](Call& one) {
-               return verdict_of("empty", is_empty(a.spec(one.budget).automaton, one.budget),
-                                 a.titled(one.budget), {}, one.budget);
+               const Answer answer = is_empty(a.spec(one.budget).automaton, one.budget);
+               return made_from(verdict_of("empty", answer, a.titled(one.budget), {}, one.budget),
+                                a);
              });
            })
       .def("is_universal",
            [](const Subject& a) {
+             require_sound(&a);
              return call([&](Call& one) {
-               return verdict_of("universal",
-                                 is_universal(a.spec(one.budget).automaton, one.budget), {},
-                                 a.titled(one.budget), one.budget);
+               const Answer answer = is_universal(a.spec(one.budget).automaton, one.budget);
+               return made_from(
+                   verdict_of("universal", answer, {}, a.titled(one.budget), one.budget), a);
              });
            })
       .def("is_included", included, "other"_a,
@@ -312,18 +348,23 @@ void bind_constructions(py::class_<Subject, Drawable>& automaton) {
       .def(
           "convert",
           [](const Subject& a, const std::string& to) {
-            return built([&](Budget& budget) {
-              return to == "weak-sta" ? convert_to_weak_sta(a.spec(budget).automaton, budget)
-                                      : convert(a.spec(budget).automaton, kind_named(to), budget);
-            });
+            return built(
+                [&](Budget& budget) {
+                  return to == "weak-sta"
+                             ? convert_to_weak_sta(a.spec(budget).automaton, budget)
+                             : convert(a.spec(budget).automaton, kind_named(to), budget);
+                },
+                a);
           },
           "to"_a)
       .def(
           "memory",
           [](const Subject& a, const std::string& state) {
-            return built([&](Budget& budget) {
-              return Built{memories(a.spec(budget).automaton, state, budget), {}};
-            });
+            return built(
+                [&](Budget& budget) {
+                  return Built{memories(a.spec(budget).automaton, state, budget), {}};
+                },
+                a);
           },
           "state"_a, "For a VTAM, a ta of the memories that it reaches in the state.");
 }
@@ -368,8 +409,10 @@ void bind_automata(py::module_& module) {
           "glushkov",
           [](const DtdSubject& a, const std::string& element) {
             return call([&](Call& one) {
-              return subject_of({glushkov_automaton(*a.dtd, element, one.budget),
-                                 "The Glushkov automaton of " + element});
+              one.warn(a.errors);
+              return made_from(subject_of({glushkov_automaton(*a.dtd, element, one.budget),
+                                           "The Glushkov automaton of " + element}),
+                               a);
             });
           },
           "element"_a);
@@ -386,11 +429,19 @@ void bind_automata(py::module_& module) {
       [](const std::string& name, Id states, std::uint64_t seed, double density, double final_share,
          std::optional<Id> labels, Id symbols, double tests, bool syntactic) {
         return built([&](Budget& budget) {
-          return Built{
+          const Kind wanted = kind_named(name);
+          Built result{
               random_automaton(
-                  kind_named(name),
-                  {states, seed, density, final_share, labels, symbols, tests, syntactic}, budget),
+                  wanted, {states, seed, density, final_share, labels, symbols, tests, syntactic},
+                  budget),
               {}};
+          if (wanted != Kind::Vtam && (tests != 0 || syntactic))
+            result.warnings.emplace_back(
+                "tests and syntactic have no effect, since only a vtam has tests");
+          if (wanted == Kind::Ta && symbols != RandomOptions().symbols)
+            result.warnings.emplace_back(
+                "symbols has no effect, since a ta has no stack or memory");
+          return result;
         });
       },
       "kind"_a, "states"_a = 5, "seed"_a = 1, py::kw_only(), "density"_a = 1.25, "final"_a = 0.35,

@@ -6,6 +6,7 @@
 #include <pybind11/stl/filesystem.h>
 
 #include <mutex>
+#include <set>
 
 #include "hedgerow/viz/documents.hpp"
 
@@ -25,6 +26,7 @@ class Call {
   std::vector<std::string> warnings;
 
   XmlOptions xml_options(const std::string& encoding = {}, const std::vector<Path>& allowed = {});
+  void warn(const std::vector<std::string>& messages);
   void issue_warnings() const;
 };
 
@@ -32,8 +34,14 @@ template <class Work>
 auto call(Work work) {
   Call one;
   auto result = [&] {
-    const py::gil_scoped_release unlocked;
-    return work(one);
+    try {
+      const py::gil_scoped_release unlocked;
+      return work(one);
+    } catch (const Error&) {
+      // A warning often has the cause of the error.
+      one.issue_warnings();
+      throw;
+    }
   }();
   one.issue_warnings();
   return result;
@@ -55,6 +63,31 @@ struct Text {
 struct Drawable {
   /// Empty if there is nothing to draw.
   std::function<Diagram(Budget&)> picture;
+  /// The files that it was made from, which its picture must not replace.
+  std::set<std::string> files{};
+  /// The errors of the DTD that it shows.
+  std::vector<std::string> errors{};
+
+  void made_from(const Drawable& source) { files.insert(source.files.begin(), source.files.end()); }
+  void made_from(const Text& source) {
+    if (source.is_path && !source.content.empty())
+      files.insert(std::filesystem::absolute(source.content).string());
+  }
+  void made_from(const Drawable* source) {
+    if (source != nullptr) made_from(*source);
+  }
+};
+
+template <class Result, class... Sources>
+Result made_from(Result result, const Sources&... sources) {
+  (result.made_from(sources), ...);
+  return result;
+}
+
+/// Python's Diagram.
+struct Picture {
+  Diagram diagram;
+  std::set<std::string> files;
 };
 
 /// Python's Automaton. A DTD is compiled when its automaton is first needed.
@@ -67,6 +100,15 @@ struct Subject : Drawable {
 };
 
 Subject subject_of(Spec spec);
+
+/// Throws Error for a DTD that has errors, about which no question is answered.
+void require_sound(const Subject* subject);
+
+/// Throws Error for anything but a DTD or None.
+std::optional<Dtd> dtd_in(const Subject* schema);
+
+/// The keyword arguments of whatever reads a document.
+XmlOptions document_options(Call& one, XmlOptions options, const Subject* schema, bool xinclude);
 
 /// Python's Answer, for automata and for documents.
 struct Verdict : Drawable, DocumentAnswer {

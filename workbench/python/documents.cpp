@@ -36,6 +36,7 @@ struct ShownStore : Drawable {
   std::string path;
 
   explicit ShownStore(const Path& file) : path(std::filesystem::absolute(file)) {
+    files.insert(path);
     picture = [at = path](Budget& budget) {
       return draw_ltree(Store::open(at, budget).layout(budget));
     };
@@ -56,11 +57,6 @@ Text document_text(const py::object& given) {
   return text;
 }
 
-std::optional<Dtd> dtd_in(const Subject* schema) {
-  if (schema != nullptr && !schema->dtd) throw Error("a schema must be a DTD");
-  return schema == nullptr ? std::nullopt : schema->dtd;
-}
-
 template <class Queried>
 std::variant<bool, double, std::string, Nodes> query(const Queried& subject,
                                                      const std::string& xpath,
@@ -71,14 +67,16 @@ std::variant<bool, double, std::string, Nodes> query(const Queried& subject,
     QueryResult found = subject.evaluate(
         Query(xpath, {ns, variables}),
         {engine ? std::optional(engine_named(*engine)) : std::nullopt, partitions}, one.budget);
-    one.warnings = found.hints;
+    one.warn(found.hints);
+    if (partitions && found.engine == Engine::Linear)
+      one.warnings.emplace_back("partitions has no effect on the linear engine");
     return found;
   });
   if (const auto* truth = std::get_if<bool>(&result.value)) return *truth;
   if (const auto* number = std::get_if<double>(&result.value)) return *number;
   if (const auto* text = std::get_if<std::string>(&result.value)) return *text;
   const auto list = std::make_shared<const NodeList>(std::get<NodeList>(std::move(result.value)));
-  return Nodes{{[=](Budget&) { return draw_nodes({*list}, xpath); }},
+  return Nodes{{[=](Budget&) { return draw_nodes({*list}, xpath); }, subject.files},
                list,
                std::string(engine_name(result.engine)),
                result.comparisons};
@@ -93,8 +91,14 @@ py::class_<Queried, Drawable> queried_class(py::module_& module, const char* nam
 }
 
 template <class Decide>
-Verdict analysed(const char* property, const std::vector<std::string>& queries, Decide decide) {
-  Verdict verdict{{}, call([&](Call& one) { return decide(one.budget); }), property};
+Verdict analysed(const char* property, const std::vector<std::string>& queries,
+                 const Subject* schema, Decide decide) {
+  require_sound(schema);
+  Verdict verdict = call([&](Call& one) {
+    Verdict found{{}, decide(one.budget), property};
+    one.warn(found.warnings);
+    return made_from(std::move(found), schema);
+  });
   const DocumentAnswer& answer = verdict;
   if (answer.witness)
     verdict.picture = [=](Budget& later) { return draw_witness(answer, queries, later); };
@@ -124,30 +128,36 @@ void bind_validation(py::module_& module) {
   module.def(
       "validate",
       [](const py::object& document, const Subject* schema, bool only_form,
-         const std::string& encoding, const Paths& allowed) {
+         const std::string& encoding, const Paths& allowed, bool xinclude) {
         const Text text = document_text(document);
         return call([&](Call& one) {
-          const XmlOptions options = one.xml_options(text.encoding(encoding), allowed);
+          const XmlOptions options =
+              document_options(one, one.xml_options(text.encoding(encoding), allowed),
+                               only_form ? schema : nullptr, xinclude);
           return only_form ? check_well_formed(text.source(), options, one.budget)
                            : validate(text.source(), dtd_in(schema), options, one.budget);
         });
       },
       "document"_a, "schema"_a = py::none(), py::kw_only(), "well_formed"_a = false,
-      "encoding"_a = "", "allow_paths"_a = py::tuple(),
+      "encoding"_a = "", "allow_paths"_a = py::tuple(), "xinclude"_a = false,
       "A document is a path, or a string that starts with <.");
   module.def(
       "stats",
-      [](const py::object& document, const std::string& encoding, const Paths& allowed) {
+      [](const py::object& document, const std::string& encoding, const Paths& allowed,
+         const Subject* schema, bool xinclude) {
         const Text text = document_text(document);
         const TreeStatistics it = call([&](Call& one) {
-          return statistics(text.source(), one.xml_options(text.encoding(encoding), allowed),
+          return statistics(text.source(),
+                            document_options(one, one.xml_options(text.encoding(encoding), allowed),
+                                             schema, xinclude),
                             one.budget);
         });
         return py::dict("nodes"_a = it.nodes, "elements"_a = it.elements, "leaves"_a = it.leaves,
                         "depth"_a = it.depth, "average_leaf_depth"_a = it.average_leaf_depth,
                         "dag_nodes"_a = it.dag_nodes, "dag_edges"_a = it.dag_edges);
       },
-      "document"_a, py::kw_only(), "encoding"_a = "", "allow_paths"_a = py::tuple());
+      "document"_a, py::kw_only(), "encoding"_a = "", "allow_paths"_a = py::tuple(),
+      "schema"_a = py::none(), "xinclude"_a = false);
 }
 
 void bind_queries(py::module_& module) {
@@ -178,7 +188,7 @@ void bind_queries(py::module_& module) {
       .def(
           "draw_plane",
           [](const Nodes& it, Id partitions) {
-            return call([&](Call&) { return draw_plane(*it.list, partitions); });
+            return call([&](Call&) { return Picture{draw_plane(*it.list, partitions), it.files}; });
           },
           "partitions"_a = 4)
       .def("__repr__",
@@ -186,29 +196,37 @@ void bind_queries(py::module_& module) {
   queried_class<ShownDocument>(module, "Document", "An XML document in memory.");
   module.def(
       "load_document",
-      [](const py::object& given, const std::string& encoding, const Paths& allowed) {
+      [](const py::object& given, const std::string& encoding, const Paths& allowed,
+         const Subject* schema, bool xinclude) {
         const Text text = document_text(given);
         const Document document = call([&](Call& one) {
-          return load_document(text.source(), one.xml_options(text.encoding(encoding), allowed),
-                               one.budget);
+          return load_document(
+              text.source(),
+              document_options(one, one.xml_options(text.encoding(encoding), allowed), schema,
+                               xinclude),
+              one.budget);
         });
-        return ShownDocument{
-            {[document](Budget&) { return draw_nodes({NodeList(document, {})}, {}); }}, document};
+        return made_from(ShownDocument{{[document](Budget&) {
+                                         return draw_nodes({NodeList(document, {})}, {});
+                                       }},
+                                       document},
+                         text, schema);
       },
       "document"_a, py::kw_only(), "encoding"_a = "", "allow_paths"_a = py::tuple(),
+      "schema"_a = py::none(), "xinclude"_a = false,
       "A document is a path, or a string that starts with <.");
 
   module.def(
       "xpath_satisfiable",
       [](const std::string& text, const Subject* schema) {
-        return analysed("satisfiable", {text}, [&](Budget& budget) {
+        return analysed("satisfiable", {text}, schema, [&](Budget& budget) {
           return xpath_satisfiable(text, dtd_in(schema), budget);
         });
       },
       "query"_a, "schema"_a = py::none());
   const auto comparison = [](const char* property, auto decide) {
     return [=](const std::string& first, const std::string& second, const Subject* schema) {
-      return analysed(property, {first, second}, [&](Budget& budget) {
+      return analysed(property, {first, second}, schema, [&](Budget& budget) {
         return decide(first, second, dtd_in(schema), budget);
       });
     };
@@ -261,23 +279,25 @@ void bind_store(py::module_& module) {
             call([&](Call& one) {
               return Store::create(path, shown.document, {{f, s}, partitions}, one.budget);
             });
-            return ShownStore(path);
+            return made_from(ShownStore(path), shown);
           },
           "path"_a, "document"_a, py::kw_only(), "f"_a = LTreeShape().f, "s"_a = LTreeShape().s,
           "partitions"_a = kDefaultPartitions)
       .def(
           "insert",
           [](const ShownStore& it, const std::string& place, const std::string& xpath,
-             const py::object& content, const Strings& ns, const Strings& variables) {
+             const py::object& content, const Strings& ns, const Strings& variables,
+             const Subject* schema, bool xinclude) {
             const Text text(content);
             return call([&](Call& one) {
               return Store::open(it.path, one.budget)
                   .insert(place_named(place), Query(xpath, {ns, variables}), text.source(),
-                          one.xml_options(text.encoding()), one.budget);
+                          document_options(one, one.xml_options(text.encoding()), schema, xinclude),
+                          one.budget);
             });
           },
           "place"_a, "xpath"_a, "content"_a, py::kw_only(), "ns"_a = Strings(),
-          "variables"_a = Strings())
+          "variables"_a = Strings(), "schema"_a = py::none(), "xinclude"_a = false)
       .def(
           "delete",
           [](const ShownStore& it, const std::string& xpath, const Strings& ns,

@@ -1,5 +1,6 @@
 // The module itself, with errors, limits and pictures.
 #include "binding.hpp"
+#include "hedgerow/formats/output.hpp"
 
 namespace hedgerow::python {
 namespace {
@@ -10,9 +11,29 @@ std::string rendered(const Diagram& diagram, ImageFormat format) {
   return call([&](Call&) { return diagram.render(format); });
 }
 
-Diagram drawn(const Drawable& subject) {
+Picture drawn(const Drawable& subject) {
   if (!subject.picture) throw Error("there is no witness to draw");
-  return call([&](Call& one) { return subject.picture(one.budget); });
+  return call([&](Call& one) {
+    one.warn(subject.errors);
+    return Picture{subject.picture(one.budget), subject.files};
+  });
+}
+
+void save(const Picture& picture, const Path& given) {
+  // To the library, "" and "-" are standard output.
+  const std::string path = (given.is_absolute() ? given : "." / given).string();
+  const std::string bytes = rendered(picture.diagram, image_format_of(path));
+  try {
+    call([&](Call&) {
+      require_writable(path, {picture.files.begin(), picture.files.end()});
+      write_output(path, [&](std::ostream& out) { out << bytes; });
+      return true;
+    });
+  } catch (const OutputFailed& failure) {
+    errno = failure.code().value();
+    PyErr_SetFromErrnoWithFilename(PyExc_OSError, given.c_str());
+    throw py::error_already_set();
+  }
 }
 
 }  // namespace
@@ -28,6 +49,29 @@ XmlOptions Call::xml_options(const std::string& encoding, const std::vector<Path
   return {encoding, {allowed.begin(), allowed.end()}, [this](const std::string& message) {
             warnings.push_back(message);
           }};
+}
+
+void Call::warn(const std::vector<std::string>& messages) {
+  warnings.insert(warnings.end(), messages.begin(), messages.end());
+}
+
+void require_sound(const Subject* subject) {
+  if (subject != nullptr && !subject->errors.empty())
+    throw Error(subject->errors[0], "mend the DTD first; check() lists all its errors");
+}
+
+std::optional<Dtd> dtd_in(const Subject* schema) {
+  if (schema != nullptr && !schema->dtd) throw Error("a schema must be a DTD");
+  return schema == nullptr ? std::nullopt : schema->dtd;
+}
+
+XmlOptions document_options(Call& one, XmlOptions options, const Subject* schema, bool xinclude) {
+  if (const std::optional<Dtd> dtd = dtd_in(schema)) {
+    one.warn(dtd->errors());
+    options.schema = std::make_shared<const Dtd>(*dtd);
+  }
+  options.xinclude = xinclude;
+  return options;
 }
 
 void Call::issue_warnings() const {
@@ -62,26 +106,22 @@ void bind_basics(py::module_& module) {
         if (!limits_in_force.empty()) limits_in_force.pop_back();
       });
 
-  py::class_<Diagram>(module, "Diagram", py::is_final(), "A picture.")
+  py::class_<Picture>(module, "Diagram", py::is_final(), "A picture.")
       .def(
           "render",
-          [](const Diagram& diagram, const std::string& format) {
-            return py::bytes(rendered(diagram, image_format_of("picture." + format)));
+          [](const Picture& picture, const std::string& format) {
+            return py::bytes(rendered(picture.diagram, image_format_of("picture." + format)));
           },
           "format"_a = "svg")
-      .def(
-          "save",
-          [](const Diagram& diagram, const Path& path) {
-            py::cast(path).attr("write_bytes")(py::bytes(rendered(diagram, image_format_of(path))));
-          },
-          "path"_a, "The ending chooses the format.")
+      .def("save", save, "path"_a,
+           "The ending chooses the format. No input and no store is replaced.")
       .def("_repr_svg_",
-           [](const Diagram& diagram) { return rendered(diagram, ImageFormat::Svg); });
+           [](const Picture& picture) { return rendered(picture.diagram, ImageFormat::Svg); });
 
   py::class_<Drawable>(module, "_Drawable")
       .def("draw", drawn)
       .def("_repr_svg_", [](const Drawable& subject) {
-        return subject.picture ? std::optional(rendered(drawn(subject), ImageFormat::Svg))
+        return subject.picture ? std::optional(rendered(drawn(subject).diagram, ImageFormat::Svg))
                                : std::nullopt;
       });
 
@@ -92,6 +132,7 @@ void bind_basics(py::module_& module) {
       .def_readonly("node", &Verdict::node)
       .def_readonly("accepted_by_first", &Verdict::accepted_by_first)
       .def_readonly("differences", &Verdict::differences)
+      .def_readonly("warnings", &Verdict::warnings)
       .def("__bool__", [](const Verdict& answer) { return answer.yes; })
       .def("__repr__", [](const Verdict& answer) {
         return (answer.yes ? "" : "not ") + answer.property +
