@@ -2,6 +2,7 @@
 #include <strings.h>
 
 #include <charconv>
+#include <optional>
 
 #include "core/tables.hpp"
 #include "core/text.hpp"
@@ -17,12 +18,17 @@ constexpr std::array<std::string_view, 5> kHeadings{"Ops", "Automaton", "States"
 constexpr const char* kRuleForm = "a transition is written f(p, q) -> r, or a -> q";
 
 // Which bytes may end a name. A '-' does so only before '>'.
-constexpr auto kMayEndName = [] {
-  std::array<bool, 256> table{};
+using NameEnds = std::array<bool, 256>;
+constexpr NameEnds space_and(std::string_view marks) {
+  NameEnds table{};
   for (std::size_t c = 0; c <= ' '; ++c) table[c] = true;
-  for (const char c : {'(', ')', ',', '-'}) table[static_cast<unsigned char>(c)] = true;
+  for (const char c : marks) table[static_cast<unsigned char>(c)] = true;
   return table;
-}();
+}
+constexpr NameEnds kEndsWord = space_and("");
+constexpr NameEnds kEndsDeclaration = space_and("-");
+constexpr NameEnds kEndsSymbol = space_and("()-");
+constexpr NameEnds kEndsChild = space_and("(),-");
 
 Section heading(std::string_view word, bool any_case) {
   for (std::size_t i = 0; i < kHeadings.size(); ++i) {
@@ -35,11 +41,43 @@ Section heading(std::string_view word, bool any_case) {
   return Section::None;
 }
 
+std::string_view take_word(std::string_view& text, std::string_view blanks = " \t\v\f") {
+  text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+  const std::string_view word = text.substr(0, text.find_first_of(blanks));
+  text.remove_prefix(word.size());
+  return word;
+}
+
+// How a file writes one heading at the start of its lines. The plainest way that it has counts, and
+// words that look like the heading in other ways are names.
+enum class Spelling { Absent, AnyCase, Exact };
+
+std::array<Spelling, kHeadings.size()> spellings_in(std::string_view text) {
+  std::array<Spelling, kHeadings.size()> found{};
+  while (!text.empty() && found.back() != Spelling::Exact) {
+    std::string_view line = take_word(text, "\n");
+    const std::string_view word = take_word(line);
+    const Section section = heading(word, true);
+    if (section == Section::None) {
+      if (line.find("->") != std::string_view::npos) break;
+    } else if (section != Section::Final || heading(take_word(line), true) == Section::States) {
+      Spelling& known = found.at(static_cast<std::size_t>(section));
+      known =
+          std::max(known, heading(word, false) == section ? Spelling::Exact : Spelling::AnyCase);
+    }
+  }
+  return found;
+}
+
 // The text ends in a zero byte and has no other, so scanning needs no bounds checks.
 class TimbukParser {
  public:
   TimbukParser(const Source& source, Budget& budget)
-      : source_(source), budget_(budget), at_(source.text().data() + source.skip_blank(0)) {}
+      : source_(source),
+        budget_(budget),
+        at_(source.text().data() + source.skip_blank(0)),
+        start_(at_),
+        spellings_(spellings_in(at_)) {}
 
   Spec parse() {
     read_header();
@@ -48,12 +86,15 @@ class TimbukParser {
     parts_.arguments.reserve(source_.text().size() / 10);
     while (skip_space() != 0) read_transition();
     add_unused_declarations();
+    warn_of_commas();
+    warn_of_colons();
     return {Ta(std::move(parts_)), std::move(name_), {}, {}, std::move(warnings_)};
   }
 
  private:
   struct Declaration {
     std::string_view label;
+    /// kNone if it is left out.
     Id arity;
   };
 
@@ -67,12 +108,12 @@ class TimbukParser {
                  std::move(hint));
   }
 
-  std::string_view name(const char* what, const char* hint = kRuleForm) {
+  std::string_view name(const NameEnds& ends, const char* what, const char* hint = kRuleForm) {
     skip_space();
     const char* const begin = at_;
     const char* end = begin;
     for (;; ++end) {
-      while (!kMayEndName[static_cast<unsigned char>(*end)]) ++end;
+      while (!ends[static_cast<unsigned char>(*end)]) ++end;
       if (end[0] != '-' || end[1] == '>') break;
     }
     if (end == begin) fail(begin, fmt::format("expected {}", what), hint);
@@ -91,8 +132,31 @@ class TimbukParser {
 
   [[nodiscard]] bool starts_line(std::string_view word) const {
     const char* before = word.data();
-    while (before != source_.text().data() && (before[-1] == ' ' || before[-1] == '\t')) --before;
-    return before == source_.text().data() || before[-1] == '\n';
+    while (before != start_ && before[-1] != '\n' &&
+           kEndsWord[static_cast<unsigned char>(before[-1])])
+      --before;
+    return before == start_ || before[-1] == '\n';
+  }
+
+  // The section that `word` opens. As in libvata, that is a line's first word. Timbuk itself knows
+  // no lines, so a heading that starts none may also follow the sections that come before it.
+  Section opened_by(std::string_view word, Section current) {
+    const Section next = heading(word, true);
+    if (next == Section::None) return next;
+    const Spelling spelling = spellings_.at(static_cast<std::size_t>(next));
+    const bool exact = heading(word, false) == next;
+    const bool first = starts_line(word);
+    const bool is_title = current == Section::Automaton && name_.empty() && *at_ == '\n';
+    if (first ? !exact && spelling == Spelling::Exact
+              : !exact || spelling != Spelling::Absent || next <= current || is_title) {
+      return Section::None;
+    }
+    if (next != Section::Final || take_states_after_final()) return next;
+    if (first && spelling == Spelling::Absent) {
+      fail(word.data(), R"(the heading is "Final States", not )" + quote(word),
+           "write Final States q");
+    }
+    return Section::None;
   }
 
   void read_header() {
@@ -100,38 +164,37 @@ class TimbukParser {
     bool has_final = false;
     while (section != Section::Transitions) {
       budget_.tick();
-      if (skip_space() == ',') {
-        ++at_;
-        continue;
-      }
       const std::string_view word =
-          name(R"(a name or "Transitions")", R"(transitions follow the heading "Transitions")");
-      // A state may well be called "final", but it hardly starts a line with "states" after it.
-      Section next = heading(word, starts_line(word));
-      if (next == Section::Final && !take_states_after_final()) next = Section::None;
-      if (next == Section::Automaton && section == Section::Automaton) next = Section::None;
-      has_final = has_final || next == Section::Final;
-      if (next != Section::None) {
+          name(section == Section::Automaton ? kEndsWord : kEndsDeclaration,
+               R"(a name or "Transitions")", R"(transitions follow the heading "Transitions")");
+      if (const Section next = opened_by(word, section); next != Section::None) {
         section = next;
+        has_final = has_final || next == Section::Final;
       } else if (section == Section::Ops) {
         declare(word);
-      } else if (section == Section::Automaton && name_.empty()) {
-        name_ = word;
       } else if (section == Section::States || section == Section::Final) {
-        const Id state = parts_.states.add(without_arity(word));
-        if (section == Section::Final) parts_.final.push_back(state);
-      } else if (starts_line(word) || section != Section::Automaton) {
-        fail(word.data(), "expected a heading, not " + quote(word), one_of(word, kHeadings));
+        declare_states(word, section == Section::Final);
+      } else if (section == Section::Automaton && (name_.empty() || !starts_line(word))) {
+        name_.append(name_.empty() ? "" : " ").append(word);
+      } else {
+        fail(word.data(), "expected a heading, not " + quote(word), heading_hint(word));
       }
     }
     if (!has_final)
       warnings_.emplace_back(R"(there is no heading "Final States", so no state is final)");
   }
 
+  static std::string heading_hint(std::string_view word) {
+    auto whole = kHeadings;
+    whole.at(static_cast<std::size_t>(Section::Final)) = "Final States";
+    return suggestion(word, kHeadings).ends_with(R"("Final"?)") ? R"(did you mean "Final States"?)"
+                                                                : one_of(word, whole);
+  }
+
   bool take_states_after_final() {
     const char* const before = at_;
     skip_space();
-    if (strncasecmp(at_, "States", 6) == 0 && kMayEndName[static_cast<unsigned char>(at_[6])]) {
+    if (strncasecmp(at_, "States", 6) == 0 && kEndsWord[static_cast<unsigned char>(at_[6])]) {
       at_ += 6;
       return true;
     }
@@ -147,7 +210,8 @@ class TimbukParser {
                           word.find_first_not_of(kDigits, colon + 1) == std::string_view::npos;
     if (suffixed && colon + 1 < word.size()) return {word.substr(0, colon), word.substr(colon + 1)};
     if (!suffixed) {
-      if (skip_space() != ':') return {word, {}};
+      if (skip_space() != ':' || (at_[1] != ' ' && (at_[1] < '0' || at_[1] > '9')))
+        return {word, {}};
       ++at_;
     }
     skip_space();
@@ -156,14 +220,52 @@ class TimbukParser {
     return {suffixed ? word.substr(0, colon) : word, {begin, at_}};
   }
 
-  std::string_view without_arity(std::string_view word) { return split_arity(word).first; }
+  bool is_target(std::string_view word) {
+    if (!targets_) {
+      targets_.emplace();
+      std::string_view rest = source_.text();
+      for (std::size_t arrow = 0; (arrow = rest.find("->")) != std::string_view::npos;) {
+        rest.remove_prefix(arrow + 2);
+        targets_->add(take_word(rest, " \t\n\v\f"));
+      }
+    }
+    return targets_->find(word) != kNone;
+  }
 
+  // `p,q` is two states, unless a transition leads to one of that name.
+  void declare_states(std::string_view word, bool final) {
+    const auto add = [&](std::string_view text) {
+      const Id state = parts_.states.add(split_arity(text).first);
+      if (final) parts_.final.push_back(state);
+      if (final && parts_.states[state] != text) shortened_finals_.push_back(text);
+    };
+    if (word.find(',') == std::string_view::npos || is_target(word) ||
+        (word.ends_with(":0") && is_target(word.substr(0, word.size() - 2)))) {
+      return add(word);
+    }
+    for (auto part = take_word(word, ","); !part.empty(); part = take_word(word, ",")) add(part);
+  }
+
+  // A comma is part of a symbol, as in `[0,1]:2`, unless it follows an arity, as in `a:0,f:2`.
   void declare(std::string_view word) {
+    if (word == ",") return;
+    std::size_t begin = 0;
+    for (std::size_t colon = 0; (colon = word.find(':', colon + 1)) != std::string_view::npos;) {
+      const std::size_t end = word.find_first_not_of("0123456789", colon + 1);
+      if (end == std::string_view::npos || end == colon + 1 || word[end] != ',') continue;
+      declare_symbol(word.substr(begin, end - begin));
+      begin = end + 1;
+    }
+    if (begin < word.size()) declare_symbol(word.substr(begin));
+  }
+
+  void declare_symbol(std::string_view word) {
+    // libvata writes an arity that it does not know as -1.
+    if (word.size() > 3 && word.ends_with(":-1")) word.remove_suffix(3);
     const auto [label, digits] = split_arity(word);
-    if (digits.empty()) return;
     Id arity = kNone;
     std::from_chars(digits.data(), digits.data() + digits.size(), arity);
-    if (arity > kLargestArity) fail(digits.data(), too_many_children(), {});
+    if (!digits.empty() && arity > kLargestArity) fail(digits.data(), too_many_children(), {});
     declared_.push_back({label, arity});
   }
 
@@ -192,14 +294,14 @@ class TimbukParser {
 
   void read_transition() {
     budget_.tick();
-    const std::string_view label = name("a symbol");
+    const std::string_view label = name(kEndsSymbol, "a symbol");
     const Id first = count(parts_.arguments);
     if (skip_space() == '(') {
       ++at_;
       while (skip_space() != ')') {
         if (parts_.arguments.size() > first && *at_++ != ',')
           fail(at_ - 1, "expected , or )", kRuleForm);
-        parts_.arguments.push_back(parts_.states.add(name("a state")));
+        parts_.arguments.push_back(parts_.states.add(name(kEndsChild, "a state")));
       }
       ++at_;
     }
@@ -211,19 +313,61 @@ class TimbukParser {
     const Id arity = count(parts_.arguments) - first;
     if (arity > kLargestArity) fail(label.data(), too_many_children(), {});
     const Id symbol = symbol_for(label, arity);
-    parts_.rules.push_back({symbol, first, parts_.states.add(name("a state"))});
+    parts_.rules.push_back({symbol, first, parts_.states.add(name(kEndsSymbol, "a state"))});
+  }
+
+  void warn_of_colons() {
+    for (const std::string_view word : shortened_finals_) {
+      if (parts_.states.find(word) == kNone) continue;
+      warnings_.push_back(fmt::format(
+          "the state {} is not made final: under a heading, a colon starts an arity", quote(word)));
+    }
+  }
+
+  void warn_of_commas() {
+    std::vector<std::string> names;
+    for (Id state = 0; state < parts_.states.size(); ++state) {
+      if (parts_.states[state].find(',') != std::string_view::npos)
+        names.push_back(quote(parts_.states[state]));
+    }
+    if (names.empty()) return;
+    warnings_.push_back(
+        fmt::format("a comma separates children, so no child is the state {}", listing(names)));
   }
 
   void add_unused_declarations() {
     const Id used_labels = parts_.labels.size();
+    std::vector<std::string> overruled;
+    std::vector<std::string> unranked;
     for (const auto [label, arity] : declared_) {
-      if (parts_.labels.find(label) >= used_labels) symbol_for(label, arity);
+      const Id id = parts_.labels.find(label);
+      if (arity == kNone) {
+        if (id == kNone) unranked.push_back(quote(label));
+      } else if (id >= used_labels) {
+        symbol_for(label, arity);
+      } else if (symbols_.find({id, arity}) == kNone) {
+        overruled.push_back(fmt::format("{}:{}", label, arity));
+      }
+    }
+    if (!overruled.empty()) {
+      warnings_.push_back(
+          fmt::format("the alphabet leaves out {}, since the transitions have other arities",
+                      listing(overruled, "and")));
+    }
+    if (!unranked.empty()) {
+      warnings_.push_back(
+          fmt::format("the alphabet leaves out {}, for want of an arity or a transition",
+                      listing(unranked, "and")));
     }
   }
 
   const Source& source_;
   Budget& budget_;
   const char* at_;
+  const char* start_;
+  std::array<Spelling, kHeadings.size()> spellings_;
+  std::optional<Names> targets_;
+  std::vector<std::string_view> shortened_finals_;
   Ta::Parts parts_;
   std::string name_;
   Warnings warnings_;

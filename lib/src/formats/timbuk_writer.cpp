@@ -10,22 +10,31 @@ namespace hedgerow {
 namespace {
 
 // Timbuk has no quoting, so what would end a name becomes an underscore.
-std::string plain(std::string_view name) {
+std::string without(std::string_view marks, std::string_view name) {
   std::string text;
   for (std::size_t at = 0; at < name.size(); ++at) {
     const std::size_t space = wide_space_length(name.substr(at));
     const bool ends = static_cast<unsigned char>(name[at]) <= ' ' ||
                       name.substr(at).starts_with("->") ||
-                      std::string_view("(),:").find(name[at]) != std::string_view::npos;
+                      marks.find(name[at]) != std::string_view::npos;
     text += ends || space != 0 ? '_' : name[at];
     if (space != 0) at += space - 1;
   }
+  return text;
+}
+
+std::string plain_label(std::string_view name) {
+  return without("():", name);
+}
+
+std::string plain(std::string_view name) {
+  const std::string text = without("(),:", name);
   return looks_like_timbuk(text) ? text + "_" : text;
 }
 
 // Names that Timbuk can hold keep their spelling, whatever the others turn into.
-std::vector<std::string> plain_names(const Names& names) {
-  std::vector<std::string> result = spelled(names, plain);
+std::vector<std::string> plain_names(const Names& names, std::string (*spell)(std::string_view)) {
+  std::vector<std::string> result = spelled(names, spell);
   Names taken = names;
   for (Id id = 0; id < names.size(); ++id) {
     if (result[id] != names[id]) result[id] = taken[taken.add_fresh(result[id])];
@@ -43,8 +52,8 @@ void write_timbuk(const Ta& ta, std::string_view name, std::ostream& out, Warnin
                                    counted(rules, "rule"), kMostRules));
   }
   const Ta::Parts& parts = ta.parts();
-  const auto states = plain_names(parts.states);
-  const auto labels = plain_names(parts.labels);
+  const auto states = plain_names(parts.states, plain);
+  const auto labels = plain_names(parts.labels, plain_label);
   for (Id label = 0; label < labels.size(); ++label) {
     if (labels[label] == parts.labels[label]) continue;
     warnings.push_back(fmt::format("Timbuk cannot spell the label {}, so it is written {}",
