@@ -1,284 +1,150 @@
+// Finds the automata of an .ats script. The script is not run.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
-#include "core/tables.hpp"
 #include "core/text.hpp"
 #include "formats/ats.hpp"
+#include "formats/ats_fields.hpp"
 
 namespace hedgerow {
 namespace {
 
-struct Token {
-  /// A punctuation mark, 'n' for a name, or 0 at the end.
-  char type;
-  /// For a quoted name, what stands between the quotes.
-  std::string_view text;
-  std::size_t offset;
-  bool quoted = false;
-};
+constexpr std::array<std::string_view, 3> kReadTypes{"NestedWordAutomaton", "FiniteAutomaton",
+                                                     "TreeAutomaton"};
+constexpr std::array<std::string_view, 6> kOtherTypes{"EpsilonNestedWordAutomaton",
+                                                      "AlternatingAutomaton",
+                                                      "CountingAutomaton",
+                                                      "RabinAutomaton",
+                                                      "PetriNet",
+                                                      "BranchingProcess"};
 
-class Lexer {
- public:
-  Lexer(const Source& source, std::size_t offset) : source_(source), at_(offset) {}
-
-  Token next() {
-    const std::string_view all = source_.text();
-    const std::size_t begin = at_ = source_.skip_blank(at_);
-    if (at_ == all.size()) return {0, {}, begin};
-    if (all[at_] == '"') {
-      for (++at_; at_ < all.size() && all[at_] != '"'; ++at_) {
-        if (all[at_] == '\\') ++at_;
-      }
-      if (at_ >= all.size()) source_.fail(begin, "this string has no end", "add the closing \"");
-      ++at_;
-      return {'n', all.substr(begin + 1, at_ - begin - 2), begin, true};
-    }
-    if (is_punctuation(all[at_])) return {all[at_], all.substr(at_++, 1), begin};
-    do {
-      ++at_;
-    } while (at_ < all.size() && !ends_name(all[at_]));
-    return {'n', all.substr(begin, at_ - begin), begin};
-  }
-
-  [[nodiscard]] std::size_t offset() const { return at_; }
-
- private:
-  static bool is_punctuation(char c) {
-    return c == '(' || c == ')' || c == '{' || c == '}' || c == '=' || c == ',' || c == ';';
-  }
-  static bool ends_name(char c) {
-    return static_cast<unsigned char>(c) <= ' ' || is_punctuation(c) || c == '"' || c == '/';
-  }
-
-  const Source& source_;
-  std::size_t at_;
-};
-
-struct Definition {
-  std::string name;
-  /// Just after the opening parenthesis.
-  std::size_t body;
-};
-
-bool starts_field(Lexer lexer) {
-  return lexer.next().type == 'n' && lexer.next().type == '=';
+bool is_among(std::string_view word, std::span<const std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
 }
 
-// `NestedWordAutomaton n = (` with a field after it; `n = determinize(m)` defines nothing here.
-std::vector<Definition> definitions_in(const Source& source) {
-  std::vector<Definition> found;
-  Lexer lexer(source, 0);
-  for (Token token = lexer.next(); token.type != 0; token = lexer.next()) {
-    if (token.quoted || (token.text != "NestedWordAutomaton" && token.text != "FiniteAutomaton")) {
-      continue;
+struct Assignment {
+  /// Empty if the variable was declared before.
+  std::string_view type;
+  std::string_view name;
+  /// Just after the parenthesis that opens the fields, or 0 if the value is computed.
+  std::size_t body;
+
+  [[nodiscard]] bool is_readable() const { return body != 0 && is_among(type, kReadTypes); }
+
+  [[nodiscard]] std::string why_unread() const {
+    if (body == 0) return quote(name) + " is computed by the script, which is not run";
+    return fmt::format("{} has the type {}, which is not read", quote(name), type);
+  }
+};
+
+// The place after `(` or `TreeAutomaton (`, if a field follows.
+std::size_t body_at(ats::Lexer lexer) {
+  ats::Token token = lexer.next();
+  if (token.text == "TreeAutomaton") token = lexer.next();
+  const std::size_t body = lexer.offset();
+  return token.type == '(' && lexer.next().type == 'n' && lexer.next().type == '=' ? body : 0;
+}
+
+// Each `Type name = …` for a type of automata, and each `name = …` that starts a statement.
+std::vector<Assignment> assignments_in(const Source& source) {
+  std::vector<Assignment> found;
+  ats::Lexer lexer(source, 0);
+  ats::Token before{};
+  ats::Token name{};
+  for (ats::Token token = lexer.next(); token.type != 0; token = lexer.next()) {
+    if (token.type == '=' && name.type == 'n' && !before.quoted) {
+      if (is_among(before.text, kReadTypes) || is_among(before.text, kOtherTypes)) {
+        found.push_back({before.text, name.text, body_at(lexer)});
+      } else if (before.type == ';' || before.type == '{' || before.type == '}') {
+        found.push_back({{}, name.text, 0});
+      }
     }
-    Lexer ahead = lexer;
-    const Token name = ahead.next();
-    if (name.type == 'n' && ahead.next().type == '=' && ahead.next().type == '(' &&
-        starts_field(ahead)) {
-      found.push_back({std::string(name.text), ahead.offset()});
-    }
+    before = name;
+    name = token;
   }
   return found;
 }
 
-enum Field : std::size_t {
-  CallAlphabet,
-  InternalAlphabet,
-  ReturnAlphabet,
-  States,
-  InitialStates,
-  FinalStates,
-  CallTransitions,
-  InternalTransitions,
-  ReturnTransitions,
-};
-constexpr std::array<std::string_view, 9> kFields{
-    "callAlphabet", "internalAlphabet", "returnAlphabet",      "states",           "initialStates",
-    "finalStates",  "callTransitions",  "internalTransitions", "returnTransitions"};
-
-class AtsParser {
- public:
-  AtsParser(const Source& source, Budget& budget) : source_(source), budget_(budget) {}
-
-  Nwa parse(std::size_t body) {
-    find_fields(body);
-    for (const Field field : {CallAlphabet, InternalAlphabet, ReturnAlphabet}) {
-      items(field, [&](Token token, Lexer&) {
-        alphabet(field).push_back(parts_.labels.add(name(token)));
-      });
-      sort_unique(alphabet(field));
-    }
-    items(States, [&](Token token, Lexer&) { parts_.states.add(name(token)); });
-    items(InitialStates, [&](Token token, Lexer&) { parts_.initial.push_back(state(token)); });
-    items(FinalStates, [&](Token token, Lexer&) { parts_.final.push_back(state(token)); });
-    transitions(CallTransitions, [&](Id from, Lexer& lexer) {
-      const Id letter = label(lexer.next(), CallAlphabet);
-      parts_.calls.push_back({from, letter, symbol(from), state(lexer.next())});
-    });
-    transitions(InternalTransitions, [&](Id from, Lexer& lexer) {
-      const Id letter = label(lexer.next(), InternalAlphabet);
-      parts_.internals.push_back({from, letter, state(lexer.next())});
-    });
-    transitions(ReturnTransitions, [&](Id from, Lexer& lexer) {
-      const Id caller = symbol(state(lexer.next()));
-      const Id letter = label(lexer.next(), ReturnAlphabet);
-      parts_.returns.push_back({from, caller, letter, state(lexer.next())});
-    });
-    return Nwa(std::move(parts_));
-  }
-
- private:
-  void expect(Token token, char type, std::string_view what, std::string_view hint = {}) const {
-    if (token.type == type) return;
-    source_.fail(token.offset,
-                 fmt::format("expected {}, not {}", what,
-                             token.type == 0 ? "the end of the file" : quote(token.text)),
-                 std::string(hint));
-  }
-
-  // Fields may come in any order, but declarations have to be read first.
-  void find_fields(std::size_t body) {
-    constexpr std::string_view kForm = "a field is written states = {q0 q1},";
-    Lexer lexer(source_, body);
-    for (Token key = lexer.next(); key.type != ')'; key = lexer.next()) {
-      if (key.type == ',') continue;
-      expect(key, 'n', "a field or )", kForm);
-      const std::string_view known = key.text == "alphabet"      ? kFields[InternalAlphabet]
-                                     : key.text == "transitions" ? kFields[InternalTransitions]
-                                                                 : key.text;
-      const auto field = static_cast<std::size_t>(std::find(kFields.begin(), kFields.end(), known) -
-                                                  kFields.begin());
-      if (field == kFields.size()) {
-        source_.fail(key.offset, "unknown field " + quote(key.text), one_of(key.text, kFields));
-      }
-      if (starts_.at(field) != 0) {
-        source_.fail(key.offset, "the field " + quote(key.text) + " is repeated",
-                     "keep one of them");
-      }
-      expect(lexer.next(), '=', "=", kForm);
-      expect(lexer.next(), '{', "{", kForm);
-      starts_.at(field) = lexer.offset();
-      for (Token token = lexer.next(); token.type != '}'; token = lexer.next()) {
-        if (token.type == 0 || token.type == '=') expect(token, '}', "}", "a list is left open");
-      }
-    }
-    for (const Field field : {States, InitialStates, FinalStates}) {
-      if (starts_.at(field) != 0) continue;
-      source_.fail(body - 1, "the field " + quote(kFields.at(field)) + " is missing",
-                   std::string(kForm));
-    }
-  }
-
-  template <class Read>
-  void items(Field field, Read read) {
-    if (starts_.at(field) == 0) return;
-    Lexer lexer(source_, starts_.at(field));
-    for (Token token = lexer.next(); token.type != '}'; token = lexer.next()) {
-      budget_.tick();
-      if (token.type != ',') read(token, lexer);
-    }
-  }
-
-  template <class Read>
-  void transitions(Field field, Read read) {
-    const std::string_view form = field == ReturnTransitions
-                                      ? "a return is (source caller letter target)"
-                                      : "a transition is (source letter target)";
-    items(field, [&](Token token, Lexer& lexer) {
-      expect(token, '(', "(", form);
-      read(state(lexer.next()), lexer);
-      expect(lexer.next(), ')', ")", form);
-    });
-  }
-
-  std::string_view name(Token token) {
-    expect(token, 'n', "a name");
-    if (token.text.empty()) source_.fail(token.offset, "this name is empty", "give it a letter");
-    if (!token.quoted || token.text.find('\\') == std::string_view::npos) return token.text;
-    unescaped_.clear();
-    for (std::size_t at = 0; at < token.text.size(); ++at) {
-      const std::size_t escape = token.text[at] == '\\'
-                                     ? std::string_view("\"\\ntr").find(token.text[at + 1])
-                                     : std::string_view::npos;
-      unescaped_ += escape == std::string_view::npos ? token.text[at] : "\"\\\n\t\r"[escape];
-      if (escape != std::string_view::npos) ++at;
-    }
-    return unescaped_;
-  }
-
-  Id state(Token token) {
-    const std::string_view text = name(token);
-    const Id id = parts_.states.find(text);
-    if (id == kNone) undeclared(token, "state", text, parts_.states, States);
-    return id;
-  }
-
-  Id label(Token token, Field field) {
-    const std::string_view text = name(token);
-    const Id id = parts_.labels.find(text);
-    if (!contains(alphabet(field), id)) {
-      undeclared(token, "letter", text, id == kNone ? parts_.labels : Names(), field);
-    }
-    return id;
-  }
-
-  [[noreturn]] void undeclared(Token token, std::string_view noun, std::string_view text,
-                               const Names& known, Field field) const {
-    const std::string hint = suggestion(text, known);
-    source_.fail(token.offset,
-                 fmt::format("{} {} is not declared in {}", noun, quote(text), kFields.at(field)),
-                 hint.empty() ? "add it there" : hint);
-  }
-
-  Id symbol(Id caller) { return parts_.stack.add(parts_.states[caller]); }
-
-  std::vector<Id>& alphabet(Field field) {
-    if (field == CallAlphabet) return parts_.call_labels;
-    return field == InternalAlphabet ? parts_.internal_labels : parts_.return_labels;
-  }
-
-  const Source& source_;
-  Budget& budget_;
-  std::array<std::size_t, kFields.size()> starts_{};
-  Nwa::Parts parts_;
-  std::string unescaped_;
-};
-
-}  // namespace
-
-std::vector<std::string> ats_names(const Source& source) {
+std::vector<std::string> readable_names(const std::vector<Assignment>& assignments) {
   Names seen;
   std::vector<std::string> names;
-  for (const Definition& definition : definitions_in(source)) {
-    if (seen.add(definition.name) == names.size()) names.push_back(definition.name);
+  for (const Assignment& one : assignments) {
+    if (one.is_readable() && seen.add(one.name) == names.size()) names.emplace_back(one.name);
   }
   return names;
 }
 
-Spec read_ats(const Source& source, const std::string& name, Budget& budget) {
-  std::vector<Definition> definitions = definitions_in(source);
+// `name` if the script defines it, or with no name the only automaton that can be read.
+std::string chosen_name(const Source& source, const std::vector<Assignment>& assignments,
+                        const std::string& name) {
   const Location file{source.file(), 0, 0, {}};
-  if (definitions.empty()) {
-    throw Error("the script defines no nested-word automaton",
-                "one starts with NestedWordAutomaton NAME = (", file);
+  const std::vector<std::string> names = readable_names(assignments);
+  if (name.empty() && names.size() == 1) return names.front();
+  if (std::find(names.begin(), names.end(), name) != names.end()) return name;
+  if (name.empty() && !names.empty()) {
+    throw Error("the file has several automata: " + listing(names, "and"),
+                fmt::format("name one, as in {}:{}", source.file(), names.front()), file);
   }
-  const std::string wanted = name.empty() ? definitions.front().name : name;
-  const auto others =
-      std::erase_if(definitions, [&](const Definition& found) { return found.name != wanted; });
-  if (name.empty() && others > 0) {
-    throw Error("the file has several automata: " + listing(ats_names(source), "and"),
-                fmt::format("name one, as in {}:{}", source.file(), wanted), file);
+  const std::string readable =
+      "a NestedWordAutomaton, FiniteAutomaton or TreeAutomaton is read where its fields are "
+      "written out";
+  for (const Assignment& one : assignments) {
+    if (one.type.empty() || (!name.empty() && one.name != name)) continue;
+    source.fail(static_cast<std::size_t>(one.name.data() - source.text().data()), one.why_unread(),
+                readable);
   }
-  if (definitions.empty()) {
-    const std::vector<std::string> names = ats_names(source);
-    throw Error("the file has no automaton " + quote(name),
-                one_of(name, std::vector<std::string_view>(names.begin(), names.end())), file);
+  if (names.empty()) throw Error("the script defines no automaton", readable, file);
+  throw Error("the file has no automaton " + quote(name),
+              one_of(name, std::vector<std::string_view>(names.begin(), names.end())), file);
+}
+
+}  // namespace
+
+bool looks_like_ats(std::string_view text) {
+  const auto occurs = [&](std::string_view type) {
+    return text.find(type) != std::string_view::npos;
+  };
+  return std::any_of(kReadTypes.begin(), kReadTypes.end(), occurs) ||
+         std::any_of(kOtherTypes.begin(), kOtherTypes.end(), occurs);
+}
+
+std::vector<std::string> ats_names(const Source& source) {
+  return readable_names(assignments_in(source));
+}
+
+Spec read_ats(const Source& source, const std::string& name, Budget& budget) {
+  const std::vector<Assignment> assignments = assignments_in(source);
+  const std::string wanted = chosen_name(source, assignments, name);
+  Assignment last{};
+  std::size_t definitions = 0;
+  bool changed = false;
+  std::vector<std::string> others;
+  for (const Assignment& one : assignments) {
+    if (one.name != wanted) {
+      if (name.empty() && !one.type.empty()) others.push_back(quote(one.name));
+    } else if (one.is_readable()) {
+      last = one;
+      ++definitions;
+    } else {
+      changed = true;
+    }
   }
-  Spec spec{AtsParser(source, budget).parse(definitions.back().body), wanted};
-  if (definitions.size() > 1) {
+  Spec spec = last.type == "TreeAutomaton" ? ats::read_ta(source, last.body, budget)
+                                           : ats::read_nwa(source, last.body, budget);
+  spec.name = wanted;
+  if (definitions > 1) {
     spec.warnings.push_back(quote(wanted) + " is defined more than once; the last one is used");
+  }
+  if (changed) {
+    spec.warnings.push_back("the script gives " + quote(wanted) +
+                            " another value, but is not run; the definition is used");
+  }
+  if (!others.empty()) {
+    spec.warnings.push_back(
+        fmt::format("{} is used; what is computed or of another type is skipped: {}", quote(wanted),
+                    listing(others, "and")));
   }
   return spec;
 }

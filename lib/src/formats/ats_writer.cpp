@@ -3,6 +3,7 @@
 
 #include "core/tables.hpp"
 #include "formats/ats.hpp"
+#include "formats/ats_fields.hpp"
 #include "formats/printer.hpp"
 #include "nested/translate.hpp"
 #include "nested/usage.hpp"
@@ -14,9 +15,9 @@ namespace {
 std::string ats_string(std::string_view name) {
   std::string text = "\"";
   for (const char c : name) {
-    const std::size_t escape = std::string_view("\"\\\n\t\r").find(c);
+    const std::size_t escape = c == '\'' ? std::string_view::npos : ats::kEscaped.find(c);
     if (escape != std::string_view::npos) text += '\\';
-    text += escape == std::string_view::npos ? c : "\"\\ntr"[escape];
+    text += escape == std::string_view::npos ? c : ats::kEscapes[escape];
   }
   return text + '"';
 }
@@ -25,6 +26,24 @@ bool is_identifier(std::string_view name) {
   const auto fits = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
   return !name.empty() && std::isalpha(static_cast<unsigned char>(name[0])) != 0 &&
          std::all_of(name.begin(), name.end(), fits);
+}
+
+// The words that Ultimate reserves, each between spaces.
+constexpr std::string_view kAtsKeywords =
+    " boolean break continue else false for if int return String true while"
+    " Word NestedWord LassoWord NestedLassoWord Tree"
+    " NestedWordAutomaton EpsilonNestedWordAutomaton FiniteAutomaton AlternatingAutomaton"
+    " TreeAutomaton CountingAutomaton RabinAutomaton PetriNet RabinPetriNet BranchingProcess"
+    " alphabet callAlphabet internalAlphabet returnAlphabet rankedAlphabet"
+    " states initialStates finalStates acceptingStates finiteStates"
+    " transitions callTransitions internalTransitions returnTransitions epsilonTransitions"
+    " transitionTable acceptingFunction isReversed counters initialConditions finalConditions"
+    " places initialMarking acceptingPlaces finitePlaces ";
+
+std::string variable_for(std::string_view name) {
+  if (!is_identifier(name)) return "nwa";
+  const std::string text(name);
+  return kAtsKeywords.find(" " + text + " ") == std::string_view::npos ? text : text + "_";
 }
 
 Nwa without_pending_returns(const Nwa& nwa, Budget& budget, Warnings& warnings) {
@@ -53,7 +72,7 @@ void write_ats(const Nwa& nwa, std::string_view name, std::ostream& out, Budget&
     for (std::size_t i = 0; i < ids.size(); ++i) print(i == 0 ? "" : " ", names[ids[i]]);
     print("},\n");
   };
-  print("NestedWordAutomaton ", is_identifier(name) ? name : "nwa", " = (\n");
+  print("NestedWordAutomaton ", variable_for(name), " = (\n");
   field("callAlphabet", parts.call_labels, labels);
   field("internalAlphabet", parts.internal_labels, labels);
   field("returnAlphabet", parts.return_labels, labels);

@@ -38,9 +38,7 @@ Format format_of(const Source& source) {
   }
   if (text[0] == '{' || text[0] == '[') return Format::Json;
   if (looks_like_timbuk(text)) return Format::Timbuk;
-  for (const std::string_view keyword : {"NestedWordAutomaton", "FiniteAutomaton"}) {
-    if (text.find(keyword) != std::string_view::npos) return Format::Ats;
-  }
+  if (looks_like_ats(text)) return Format::Ats;
   // Something stands before a JSON object, and the JSON reader can say what.
   if (text.find("\"kind\"") != std::string_view::npos) return Format::Json;
   source.fail(start, "this is not an automaton in a known format",
@@ -51,7 +49,8 @@ Format format_of(const Source& source) {
 void warn_of_guessed_names(Spec& spec) {
   std::ostringstream text;
   write_json_spec(spec, text);
-  if (character_count(text.view()) == text.view().size()) return;
+  const std::string written = std::move(text).str();
+  if (character_count(written) == written.size()) return;
   spec.warnings.emplace_back(
       "the file is not UTF-8, and its names were read as Latin-1; --encoding names another");
 }
