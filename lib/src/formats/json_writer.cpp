@@ -10,6 +10,30 @@ namespace {
 
 using Quoted = std::vector<std::string>;
 
+// Explains the names that the subset construction gives, if the states have such names.
+std::string legend_of(const Automaton& automaton) {
+  const Names& states =
+      std::visit([](const auto& model) -> const Names& { return model.parts().states; }, automaton);
+  bool has_set = false;
+  for (Id state = 0; state < states.size(); ++state) {
+    const std::string_view name = states[state];
+    if (name.starts_with('{')) {
+      has_set = true;
+    } else if (name.find_first_not_of("0123456789_") != std::string_view::npos) {
+      return {};
+    }
+  }
+  if (!has_set) return {};
+  std::string text =
+      "A state such as {p,q} is the set of states that runs of the original automaton can be in. ";
+  if (kind_of(automaton) != Kind::Ta) {
+    text +=
+        "A bar, as in {p,q|r}, separates groups of runs that took different rules at the latest "
+        "push that is not yet popped. ";
+  }
+  return text + "A number stands for a set whose name would be long.";
+}
+
 class Writer {
  public:
   explicit Writer(std::ostream& out) : print_(out) {}
@@ -18,7 +42,9 @@ class Writer {
     print_("{\n  \"kind\": ", quote(kind_name(kind_of(spec.automaton))));
     key("version", std::to_string(kSpecVersion));
     if (!spec.name.empty()) key("name", quote(spec.name));
-    if (!spec.description.empty()) key("description", quote(spec.description));
+    const std::string description =
+        spec.description.empty() ? legend_of(spec.automaton) : spec.description;
+    if (!description.empty()) key("description", quote(description));
     std::visit([this](const auto& model) { this->body(model); }, spec.automaton);
     if (!spec.examples.empty()) examples(spec.examples);
     print_("\n}\n");

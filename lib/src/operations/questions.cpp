@@ -29,6 +29,26 @@ void warn_of_states(const std::vector<std::string>& names, const char* adjective
                                  one ? "it" : "them"));
 }
 
+// Labels that mean something special in textbooks or in other tools.
+void warn_of_labels(const Automaton& automaton, Warnings& warnings) {
+  const Names& labels =
+      std::visit([](const auto& model) -> const Names& { return model.parts().labels; }, automaton);
+  for (const std::string_view label :
+       {"ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "eps", "Eps", "EPS", "epsilon", "Epsilon", "EPSILON", "<eps>",
+        "<epsilon>", "\\epsilon", "\\varepsilon"}) {
+    if (labels.find(label) == kNone) continue;
+    warnings.push_back(quote(label) + " is an ordinary label here: there are no ε-transitions");
+  }
+  const bool has_wildcard = kind_of(automaton) == Kind::Sta || kind_of(automaton) == Kind::Pfa;
+  for (const std::string_view label : {"*", "_", "?", ".", ".*", "Σ"}) {
+    if (labels.find(label) == kNone || (has_wildcard && label == kOtherLabels)) continue;
+    warnings.push_back(fmt::format(
+        "{} is an ordinary label here: {}", quote(label),
+        has_wildcard ? R"(only "*" stands for other labels)"
+                     : "this kind has no wildcard, but a rule may list several labels"));
+  }
+}
+
 }  // namespace
 
 Answer is_empty(const Automaton& automaton, Budget& budget) {
@@ -68,6 +88,7 @@ std::vector<std::string> lint(const Automaton& automaton, Budget& budget) {
     (use.reachable[state] ? useless : unreachable).push_back(quote(use.states[state]));
   }
   Warnings warnings = std::move(use.remarks);
+  warn_of_labels(automaton, warnings);
   if (unreachable.size() + useless.size() == use.states.size()) {
     warnings.emplace_back("the automaton accepts nothing");
   }
