@@ -8,6 +8,8 @@
 #include <fstream>
 #include <limits>
 
+#include "core/cgroup.hpp"
+
 namespace hedgerow {
 namespace {
 
@@ -36,12 +38,8 @@ std::uint64_t resident_bytes() {
 // Stopping here gives "unknown" where the kernel would kill the process.
 std::uint64_t default_memory_limit() {
   static const std::uint64_t limit = [] {
-    std::uint64_t offered = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * page_size();
-    std::uint64_t container = 0;
-    if (std::ifstream("/sys/fs/cgroup/memory.max") >> container) {
-      offered = std::min(offered, container);
-    }
-    return offered / 4 * 3;
+    const std::uint64_t machine = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * page_size();
+    return std::min(machine, cgroup_memory_limit()) / 4 * 3;
   }();
   return limit;
 }
