@@ -12,6 +12,10 @@ function(hedgerow_configure target)
     # uninitialised members inside moves of std::variant.
     target_compile_options(${target} PRIVATE -Wno-restrict -Wno-maybe-uninitialized)
   endif()
+  if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+    # Boost before 1.81 uses std::unary_function, which libc++ has removed.
+    target_compile_definitions(${target} PRIVATE BOOST_NO_CXX98_FUNCTION_BASE=)
+  endif()
   if(HEDGEROW_WERROR)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
