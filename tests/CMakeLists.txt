@@ -17,6 +17,12 @@ target_compile_definitions(unit_tests PRIVATE HEDGEROW_SPECS="${PROJECT_SOURCE_D
 target_link_libraries(unit_tests PRIVATE hedgerow::viz LibXml2::LibXml2 GTest::gmock GTest::gtest_main)
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS unit)
 
+file(GLOB released_headers CONFIGURE_DEPENDS compatibility/release-*/headers.cpp)
+add_test(NAME compatibility.headers
+         COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -fsyntax-only -I${PROJECT_SOURCE_DIR}/lib/include
+                 -I${PROJECT_SOURCE_DIR}/viz/include ${released_headers})
+set_tests_properties(compatibility.headers PROPERTIES LABELS compatibility)
+
 if(NOT HEDGEROW_DRIVER)
   return()
 endif()
@@ -30,12 +36,15 @@ if(pugixml_FOUND)
 endif()
 
 find_package(Python REQUIRED COMPONENTS Interpreter)
-set(folders cli)
+set(folders cli compatibility)
 if(HEDGEROW_PYTHON)
   list(APPEND folders python install)
 endif()
 foreach(folder ${folders})
   file(GLOB scripts CONFIGURE_DEPENDS ${folder}/test_*.py)
+  if(NOT HEDGEROW_PYTHON)
+    list(FILTER scripts EXCLUDE REGEX "compatibility/test_released_python.py$")
+  endif()
   foreach(script ${scripts})
     get_filename_component(name ${script} NAME_WE)
     string(REPLACE "test_" "${folder}." name ${name})

@@ -1,5 +1,6 @@
 """Files of each released format, which every later version must open whole. They never change."""
 
+import hashlib
 import shutil
 
 import pytest
@@ -30,3 +31,9 @@ def test_a_released_store_opens_and_takes_updates(folder, tmp_path):
     assert ask("query", "name(id('one'))", store)["value"] == "p:a"
     assert ask("store", "insert", store, "--into", "//*", "-e", "<new/>")["targets"] > 40
     assert ask("store", "check", store)["answer"]
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("tests/compatibility/*/fixtures.sha256")))
+def test_no_fixture_has_changed(path):
+    for digest, name in map(str.split, path.read_text().splitlines()):
+        assert hashlib.sha256((ROOT / "tests" / name).read_bytes()).hexdigest() == digest, name

@@ -1,0 +1,2 @@
+<!DOCTYPE a SYSTEM "many.dtd">
+<a><b/><b/></a>
