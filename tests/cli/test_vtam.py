@@ -10,6 +10,15 @@ def test_the_flaw_of_the_papers_automaton():
     assert accepts(SPECS / "lopsided.json", witness)
 
 
+def test_the_cured_automaton_is_lopsided_only_in_its_encoding(tmp_path):
+    rest = hedgerow("difference", SPECS / "balanced.json", SPECS / "lopsided.json").stdout
+    leaf = {"kind": "ta", "final": ["q"], "rules": [{"symbol": "a", "to": "q"}]}
+    (only_leaf := tmp_path / "leaf.json").write_text(json.dumps(leaf))
+    assert ask("equivalent", "-", only_leaf, stdin=rest)["answer"]
+    both = hedgerow("intersect", SPECS / "balanced.json", SPECS / "lopsided-encoded.json").stdout
+    assert ask("empty", "-", stdin=both)["answer"]
+
+
 def test_a_trace_shows_memories():
     trace = ask("run", SPECS / "balanced.json", "-e", "f(g(a, a), a)", "--trace")["trace"]
     assert (trace[-1]["state"], trace[-1]["memory"]) == ("tree", "h(⊥,⊥)")
