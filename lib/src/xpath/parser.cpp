@@ -17,8 +17,8 @@ bool is_digit(char c) {
 
 class Parser {
  public:
-  Parser(Syntax& syntax, const Bindings* bindings)
-      : syntax_(syntax), text_(syntax.source.text()), bindings_(bindings) {}
+  Parser(Syntax& syntax, std::string_view written, const Bindings* bindings)
+      : syntax_(syntax), text_(syntax.source.text()), written_(written), bindings_(bindings) {}
 
   Expression whole() {
     Expression result = expression(1);
@@ -284,6 +284,9 @@ class Parser {
     if (bindings_ == nullptr) return prefix;
     if (const auto bound = bindings_->namespaces.find(prefix); bound != bindings_->namespaces.end())
       return bound->second;
+    if (prefix == "xmlns")
+      fail(offset, "a namespace declaration is no attribute in XPath",
+           "write namespace::* for the namespaces in scope, or namespace::p for the prefix p");
     if (prefix != "xml")
       fail(offset, fmt::format("the prefix {} is not bound", quote(prefix)),
            fmt::format("add --ns {}=URI", prefix));
@@ -306,7 +309,7 @@ class Parser {
     if (close == std::string_view::npos)
       fail(at_, "this string has no end", fmt::format("add {}", text_[at_]));
     const std::size_t open = std::exchange(at_, close + 1);
-    return std::string(text_.substr(open + 1, close - open - 1));
+    return std::string(written_.substr(open + 1, close - open - 1));
   }
 
   std::string variable() {
@@ -377,6 +380,8 @@ class Parser {
   Syntax& syntax_;
   // A zero byte follows it.
   std::string_view text_;
+  // The same with its carriage returns, which a literal keeps.
+  std::string_view written_;
   const Bindings* bindings_;
   std::size_t at_ = 0;
   Id depth_ = 0;
@@ -385,9 +390,18 @@ class Parser {
 }  // namespace
 
 Syntax parse(const std::string& text, const Bindings* bindings, const std::string& name) {
-  Syntax syntax{Source(text, name), {Op::Root, Type::Nodes}};
+  std::string_view written = text;
+  while (written.starts_with("\xEF\xBB\xBF")) written.remove_prefix(3);
+  const bool has_returns =
+      written.find('\r') != std::string::npos && wide_encoding(written).empty();
+  // Line ends are unified here, in a way that moves no offset.
+  std::string unified(written);
+  for (std::size_t at = 0; has_returns && at < unified.size(); ++at) {
+    if (unified[at] == '\r') unified[at] = unified[at + 1] == '\n' ? ' ' : '\n';
+  }
+  Syntax syntax{Source(std::move(unified), name), {Op::Root, Type::Nodes}};
   syntax.source.require_utf8();
-  syntax.root = Parser(syntax, bindings).whole();
+  syntax.root = Parser(syntax, has_returns ? written : syntax.source.text(), bindings).whole();
   return syntax;
 }
 
