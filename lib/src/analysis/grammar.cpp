@@ -2,6 +2,7 @@
 
 #include "xml/characters.hpp"
 #include "xml/content.hpp"
+#include "xml/id_references.hpp"
 
 namespace hedgerow::analysis {
 namespace {
@@ -58,6 +59,7 @@ class Builder {
     xml::ContentAutomata automata(dtd, budget);
     std::vector<Id> type_of(dtd.labels.size(), kNone);
     type_of[xml::kText] = text_;
+    grammar_.referred = default_references(dtd);
     for (Id label = 0; label < dtd.labels.size(); ++label) {
       if (can_occur(dtd, label)) type_of[label] = add_type(element_type(dtd, label));
     }
@@ -100,17 +102,29 @@ class Builder {
                        std::string(dtd.labels[label])};
     std::map<Id, Grammar::Attribute> best;
     for (const xml::AttributeDeclaration& declared : dtd.elements[label].attributes) {
-      if (xml::declares_namespace(declared.name) || !sample_value(dtd, declared)) continue;
-      const Grammar::Attribute option{classes_.of(NodeKind::Attribute, declared.name),
-                                      declared.name, must_be_given(dtd, declared),
+      if (!sample_value(dtd, declared)) continue;
+      // No step sees a namespace declaration, so it gets a class that no attribute has.
+      const Id name_class = xml::declares_namespace(declared.name)
+                                ? Classes::kDocument
+                                : classes_.of(NodeKind::Attribute, declared.name);
+      const Grammar::Attribute option{name_class, declared.name, must_be_given(dtd, declared),
                                       declared.refers(), declared.identifies()};
-      type.must_refer = type.must_refer || (option.required && option.refers);
       // An ID never hurts, and an IDREF may.
-      Grammar::Attribute& chosen = best.try_emplace(option.name_class, option).first->second;
-      const bool required = chosen.required || option.required;
-      if (!chosen.identifies && (option.identifies || (chosen.refers && !option.refers)))
-        chosen = option;
-      chosen.required = required;
+      Grammar::Attribute& chosen = best.try_emplace(name_class, option).first->second;
+      if (!chosen.identifies && (option.identifies || (chosen.refers && !option.refers))) {
+        chosen.name = option.name;
+        chosen.refers = option.refers;
+        chosen.identifies = option.identifies;
+      }
+      chosen.required = chosen.required || option.required;
+      chosen.members.push_back(declared.name);
+      if (!declared.refers()) continue;
+      type.must_refer = type.must_refer || option.required || declared.has_default();
+      const bool is_fixed = declared.presence == xml::AttributeDeclaration::Presence::Fixed;
+      for (const std::string_view name : xml::tokens_of(declared.value)) {
+        (is_fixed ? type.fixed_references : chosen.default_references)
+            .push_back(grammar_.referred.find(name));
+      }
     }
     for (auto& [name_class, attribute] : best) type.attributes.push_back(std::move(attribute));
     return type;

@@ -21,6 +21,10 @@ struct Grammar {
     bool required = false;
     bool refers = false;
     bool identifies = false;
+    /// All the element's attributes of the class.
+    std::vector<std::string> members{};
+    /// The names that their defaults refer to if they are left out.
+    std::vector<Id> default_references{};
   };
   struct Type {
     Id node_class;
@@ -30,12 +34,15 @@ struct Grammar {
     /// Sorted by class.
     std::vector<Attribute> attributes{};
     bool must_refer = false;
+    std::vector<Id> fixed_references{};
   };
   struct Edge {
     Id type;
     Id next;
   };
 
+  /// The names in the defaults of IDREFs.
+  Names referred;
   std::vector<Type> types;
   std::vector<bool> accepts;
   std::vector<std::vector<Edge>> edges;

@@ -35,6 +35,8 @@ class Logic {
     /// It has an IDREF; it has, or can have, an ID.
     Refers,
     Identifies,
+    /// It has a default that refers to the name `a` of the grammar.
+    RefersTo,
   };
   struct Node {
     Form form;

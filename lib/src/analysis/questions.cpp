@@ -1,8 +1,10 @@
 // Every question asks for a document with a node that one query selects and another does not.
+#include "analysis/assumptions.hpp"
 #include "analysis/solver.hpp"
 #include "analysis/translation.hpp"
 #include "hedgerow/xpath/analysis.hpp"
 #include "xml/bytes.hpp"
+#include "xml/caveats.hpp"
 #include "xml/characters.hpp"
 #include "xpath/evaluator.hpp"
 
@@ -63,39 +65,94 @@ class Inquiry {
         classes_(queries_),
         translation_(classes_, logic_) {
     for (const xpath::Syntax& query : queries_) selected_.push_back(translation_.selected(query));
+    if (schema) xml::require_no_errors(schema->declarations());
     grammar_ = grammar_of(schema, classes_, budget);
   }
 
   /// A witness in which the query `subject` selects a node that the other one, if any, does not.
   DocumentAnswer search(std::size_t subject) {
     subject_ = subject;
+    DocumentAnswer answer = decided();
+    for (std::string& warning : assumptions(queries_, schema_, answer.witness.has_value()))
+      answer.warnings.push_back(std::move(warning));
+    return answer;
+  }
+
+ private:
+  DocumentAnswer decided() {
     const Formula here = translation_.touches(
-        queries_.size() == 1 ? selected_[0]
-                             : translation_.only_first(selected_[subject], selected_[1 - subject]));
+        queries_.size() == 1
+            ? selected_[0]
+            : translation_.only_first(selected_[subject_], selected_[1 - subject_]));
     Solver::Question question{Logic::kTrue, logic_.either(here, logic_.descendant(here))};
     if (classes_.sees_leaves()) {
       const Formula text = logic_.atom(Logic::Form::Is, Classes::kText);
       question.everywhere = logic_.negation(logic_.both(text, logic_.previous(text)));
     }
-    // References need an ID somewhere. Most witnesses have room for one without being told.
-    for (const bool minding_references : {false, true}) {
-      if (minding_references) {
-        const Formula refers = logic_.descendant(logic_.atom(Logic::Form::Refers));
-        question.goal = logic_.both(
-            question.goal, logic_.either(logic_.negation(refers),
-                                         logic_.descendant(logic_.atom(Logic::Form::Identifies))));
-      }
+    // Most witnesses have room for the IDs that their references need, without being told. Each
+    // round leaves out only invalid documents, and the last leaves out all of them.
+    const Formula goal = question.goal;
+    for (int round = 0; round < 3; ++round) {
+      if (round > 0)
+        question.goal =
+            logic_.both(goal, enough_identifiers(round == 1 ? 0 : grammar_.referred.size()));
       const std::optional<xml::Sample> sample =
           Solver(logic_, grammar_, question, budget_).find_document();
       if (!sample) return {};
       if (DocumentAnswer answer = judged(*sample); answer.witness)
         return shrunk(*sample, std::move(answer));
     }
-    throw LimitReached(Limit::Size,
-                       "no witness could be built that also meets the fixed values of IDREFs");
+    throw LimitReached(Limit::Size, "no witness could be built that replays");
   }
 
- private:
+  // The document has an ID if it has a reference, and one for each of the first `names` names that
+  // its defaults refer to.
+  Formula enough_identifiers(Id names) {
+    using Form = Logic::Form;
+    // At n: whether more than n IDs are needed.
+    std::vector<Formula> needed(std::max<Id>(names, 1), Logic::kFalse);
+    for (Id name = 0; name < names; ++name) {
+      const Formula used = logic_.descendant(logic_.atom(Form::RefersTo, name));
+      for (Id n = name + 1; n-- > 0;)
+        needed[n] = logic_.either(needed[n], n == 0 ? used : logic_.both(used, needed[n - 1]));
+      budget_.tick(name);
+    }
+    needed[0] = logic_.descendant(logic_.atom(Form::Refers));
+    Formula all = Logic::kTrue;
+    // The node has an ID, and n more come after it.
+    Formula chain = logic_.atom(Form::Identifies);
+    for (const Formula need : needed) {
+      all = logic_.both(all, logic_.either(logic_.negation(need), logic_.descendant(chain)));
+      chain = logic_.both(logic_.atom(Form::Identifies),
+                          logic_.either(logic_.descendant(chain), logic_.following(chain)));
+    }
+    return all;
+  }
+
+  [[nodiscard]] std::optional<NodeList> shown_in(const std::string& text) const {
+    const std::vector<NodeList> selected = replay(queries_, text, budget_);
+    const std::vector<Id> shown =
+        selected.size() == 1
+            ? selected[0].ids()
+            : xpath::without(selected[subject_].ids(), selected[1 - subject_].ids());
+    if (shown.empty()) return std::nullopt;
+    return NodeList(selected[0].document(), shown);
+  }
+
+  // Whether the sample shows nothing once a parser has added the DTD's defaults.
+  [[nodiscard]] bool rests_on_missing_default(xml::Sample sample) const {
+    if (!schema_) return false;
+    const xml::Declarations& dtd = schema_->declarations();
+    xml::complete(sample, dtd);
+    for (xml::SampleNode& node : sample) {
+      if (node.type != xml::SampleNode::Type::Element) continue;
+      for (const auto& attribute : dtd.elements[dtd.declared(node.name)].attributes) {
+        if (attribute.has_default()) node.attributes.try_emplace(attribute.name, attribute.value);
+      }
+    }
+    return !shown_in(to_xml(sample));
+  }
+
   // Has no witness unless the sample is valid and shows what was asked.
   DocumentAnswer judged(xml::Sample sample) {
     if (schema_) {
@@ -105,17 +162,12 @@ class Inquiry {
     }
     const std::string text = to_xml(sample);
     if (schema_ && xml::first_problem(text, *schema_, budget_)) return {};
-    const std::vector<NodeList> selected = replay(queries_, text, budget_);
-    const std::vector<Id> shown =
-        selected.size() == 1
-            ? selected[0].ids()
-            : xpath::without(selected[subject_].ids(), selected[1 - subject_].ids());
-    if (shown.empty()) return {};
-    const char* by = selected.size() == 1 ? ""
+    const std::optional<NodeList> shown = shown_in(text);
+    if (!shown) return {};
+    const char* by = queries_.size() == 1 ? ""
                      : subject_ == 0      ? " by Q1 and not by Q2"
                                           : " by Q2 and not by Q1";
-    return {false, text, NodeList(selected[0].document(), shown).path(0), subject_ == 0,
-            std::string("is selected") + by};
+    return {false, text, shown->path(0), subject_ == 0, std::string("is selected") + by};
   }
 
   // A witness of least height may still have subtrees to spare.
@@ -132,6 +184,11 @@ class Inquiry {
         sample = std::move(smaller);
         answer = std::move(better);
       }
+    }
+    if (rests_on_missing_default(std::move(sample))) {
+      answer.warnings.emplace_back(
+          "the witness leaves out an attribute that has a default; where the DTD is read with the "
+          "document, the default is added and a query finds it");
     }
     return answer;
   }

@@ -32,6 +32,8 @@ Solver::Solver(const Logic& logic, const Grammar& grammar, Question question, Bu
   SequenceTable<Id> signatures;
   for (const Grammar::Type& type : grammar.types) {
     std::vector<Id> signature{type.node_class, type.must_refer ? 1U : 0U};
+    for (Id name = 0; name < grammar.referred.size(); ++name)
+      signature.push_back(refers_to(type, name));
     for (const Grammar::Attribute& attribute : type.attributes) {
       if (bit_for(attribute) == kNone && !attribute.identifies) continue;
       signature.insert(signature.end(), {bit_for(attribute), (attribute.required ? 1U : 0U) +
@@ -54,6 +56,19 @@ Id Solver::bit_for(const Grammar::Attribute& attribute) const {
     return logic_.bit(bit).attribute == attribute.name_class;
   });
   return found == closure_.bits.end() ? kNone : *found;
+}
+
+// An attribute that no query asks about can be written out, with another value than its default.
+Bdd Solver::refers_to(const Grammar::Type& type, Id name) {
+  const auto is_in = [&](const std::vector<Id>& names) {
+    return std::find(names.begin(), names.end(), name) != names.end();
+  };
+  Bdd any = is_in(type.fixed_references) ? Bdds::kTrue : Bdds::kFalse;
+  for (const Grammar::Attribute& attribute : type.attributes) {
+    if (is_in(attribute.default_references) && bit_for(attribute) != kNone)
+      any = bdds_.either(any, bdds_.negation(variable(bit_for(attribute), Attributes)));
+  }
+  return any;
 }
 
 std::vector<Bdd> Solver::values_at(const Grammar::Type& type) {
@@ -80,6 +95,7 @@ std::vector<Bdd> Solver::values_at(const Grammar::Type& type) {
     if (form == Form::Refers)
       value =
           type.must_refer ? Bdds::kTrue : with_attribute(&Grammar::Attribute::refers, Bdds::kFalse);
+    if (form == Form::RefersTo) value = refers_to(type, a);
     if (form == Form::Identifies)
       value = with_attribute(&Grammar::Attribute::identifies, Bdds::kTrue);
   }
@@ -208,10 +224,12 @@ void Solver::build_node(const Task& task, xml::Sample& sample, std::vector<Task>
   sample.push_back({type.form, task.depth, type.name});
   for (const Grammar::Attribute& attribute : type.attributes) {
     const Id bit = bit_for(attribute);
-    if (bit != kNone && contains(solution, position_of(closure_.bits, bit) * kColumns + Attributes))
+    if (bit == kNone) continue;
+    if (contains(solution, position_of(closure_.bits, bit) * kColumns + Attributes)) {
       sample.back().attributes[attribute.name];
-    if (bit != kNone && attribute.identifies && !sample.back().attributes.contains(attribute.name))
-      sample.back().withheld = attribute.name;
+    } else {
+      sample.back().withheld.insert(attribute.members.begin(), attribute.members.end());
+    }
   }
   todo.push_back({chosen.next, bits_in(solution, Sibling), task.depth});
   todo.push_back({type.children, bits_in(solution, Child), task.depth + 1});

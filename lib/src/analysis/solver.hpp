@@ -66,6 +66,7 @@ class Solver {
     return bdds_.variable(position_of(closure_.bits, bit) * kColumns + column);
   }
   [[nodiscard]] Id bit_for(const Grammar::Attribute& attribute) const;
+  Bdd refers_to(const Grammar::Type& type, Id name);
   std::vector<Bdd> values_at(const Grammar::Type& type);
   Kind kind_for(const Grammar::Type& type);
   void bundle_edges();

@@ -1,7 +1,5 @@
 #include "xml/sample.hpp"
 
-#include <set>
-
 #include "xml/characters.hpp"
 
 namespace hedgerow::xml {
@@ -9,36 +7,29 @@ namespace {
 
 class Completion {
  public:
-  Completion(Sample& sample, const Declarations& dtd, std::string anchor)
-      : sample_(sample), dtd_(dtd), anchor_(std::move(anchor)) {}
+  Completion(Sample& sample, const Declarations& dtd, const std::string& reserved)
+      : sample_(sample), dtd_(dtd), identifiers_{reserved} {}
 
   void run() {
-    for_each_declared([&](SampleNode& node, const AttributeDeclaration& attribute) {
-      if (must_be_given(dtd_, attribute)) node.attributes.try_emplace(attribute.name);
-      const auto given = node.attributes.find(attribute.name);
-      if (given == node.attributes.end()) return;
-      if (attribute.identifies() && given->second)
-        identifiers_.insert(collapsed(given->second.value_or("")));
-      if (!attribute.refers()) return;
-      if (!given->second && attribute.presence == AttributeDeclaration::Presence::Fixed)
-        given->second = attribute.value;
-      const std::string value = given->second.value_or(anchor_);
-      for (const std::string_view token : tokens_of(value)) referred_.emplace(token);
-    });
+    for_each_declared(
+        [&](SampleNode& node, const AttributeDeclaration& attribute) { survey(node, attribute); });
     for (const std::string& identifier : identifiers_) referred_.erase(identifier);
     for_each_declared([&](SampleNode& node, const AttributeDeclaration& attribute) {
       const auto given = node.attributes.find(attribute.name);
-      if (given == node.attributes.end() || given->second) return;
-      given->second = attribute.identifies() ? next_identifier()
-                      : attribute.refers()   ? anchor_
-                                             : sample_value(dtd_, attribute);
+      if (given == node.attributes.end() || given->second || attribute.refers()) return;
+      given->second = attribute.identifies() ? next_identifier() : sample_value(dtd_, attribute);
     });
     for_each_declared([&](SampleNode& node, const AttributeDeclaration& attribute) {
-      if (referred_.empty() || !attribute.identifies() || node.withheld == attribute.name ||
-          node.attributes.contains(attribute.name))
-        return;
-      node.attributes[attribute.name] = next_identifier();
+      const bool is_wanted = !referred_.empty() || (needs_target_ && !target_);
+      if (is_wanted && attribute.identifies() && !node.withheld.contains(attribute.name) &&
+          !node.attributes.contains(attribute.name))
+        node.attributes[attribute.name] = next_identifier();
     });
+    for (SampleNode& node : sample_) {
+      for (auto& [name, value] : node.attributes) {
+        if (!value) value = target_;
+      }
+    }
     declare_prefixes();
   }
 
@@ -53,10 +44,31 @@ class Completion {
     }
   }
 
+  void survey(SampleNode& node, const AttributeDeclaration& attribute) {
+    // A reference that is written out can share its ID with others.
+    if (must_be_given(dtd_, attribute) ||
+        (attribute.refers() && attribute.has_default() && !node.withheld.contains(attribute.name)))
+      node.attributes.try_emplace(attribute.name);
+    const auto given = node.attributes.find(attribute.name);
+    std::optional<std::string> value =
+        given == node.attributes.end() ? std::nullopt : given->second;
+    if (attribute.identifies() && value) identifiers_.insert(collapsed(*value));
+    if (!attribute.refers()) return;
+    if (given == node.attributes.end()) {
+      value = attribute.value;
+    } else if (!value && attribute.presence == AttributeDeclaration::Presence::Fixed) {
+      value = given->second = attribute.value;
+    }
+    needs_target_ = needs_target_ || !value;
+    if (!value) return;
+    for (const std::string_view token : tokens_of(*value)) referred_.emplace(token);
+  }
+
   std::string next_identifier() {
-    std::string name =
-        referred_.empty() ? anchor_ : std::move(referred_.extract(referred_.begin()).value());
+    std::string name = referred_.empty() ? "id" + std::to_string(++numbered_)
+                                         : std::move(referred_.extract(referred_.begin()).value());
     while (!identifiers_.insert(name).second) name = "id" + std::to_string(++numbered_);
+    if (!target_) target_ = name;
     return name;
   }
 
@@ -74,7 +86,7 @@ class Completion {
         for (SampleNode* above : open) {
           const AttributeDeclaration* declared =
               dtd_.attribute(dtd_.declared(above->name), "xmlns:" + prefix);
-          if (declared == nullptr || above->withheld == declared->name) continue;
+          if (declared == nullptr || above->withheld.contains(declared->name)) continue;
           above->attributes.try_emplace(declared->name, sample_value(dtd_, *declared));
           break;
         }
@@ -84,7 +96,9 @@ class Completion {
 
   Sample& sample_;
   const Declarations& dtd_;
-  std::string anchor_;
+  // The ID for the references that may have any.
+  std::optional<std::string> target_;
+  bool needs_target_ = false;
   std::set<std::string> identifiers_;
   std::set<std::string> referred_;
   Id numbered_ = 0;
@@ -106,10 +120,8 @@ std::optional<std::string> sample_value(const Declarations& dtd,
 }
 
 bool must_be_given(const Declarations& dtd, const AttributeDeclaration& attribute) {
-  return attribute.is_required() ||
-         (attribute.has_default() &&
-          (attribute.refers() ||
-           (attribute.names_entities() && !dtd.fault_in(attribute, attribute.value).empty())));
+  return attribute.is_required() || (attribute.has_default() && attribute.names_entities() &&
+                                     !dtd.fault_in(attribute, attribute.value).empty());
 }
 
 bool can_occur(const Declarations& dtd, Id label) {
@@ -121,8 +133,8 @@ bool can_occur(const Declarations& dtd, Id label) {
                                               });
 }
 
-void complete(Sample& sample, const Declarations& dtd, const std::string& anchor) {
-  Completion(sample, dtd, anchor).run();
+void complete(Sample& sample, const Declarations& dtd, const std::string& reserved) {
+  Completion(sample, dtd, reserved).run();
 }
 
 std::string to_xml(const Sample& sample) {
@@ -155,10 +167,8 @@ std::string to_xml(const Sample& sample) {
 std::optional<Problem> first_problem(const std::string& text, const Dtd& dtd, Budget& budget) {
   const Validation result =
       validate(XmlSource::text(text, "witness"), dtd.rooted_at(dtd.root()), {}, budget);
-  // Faults of the declarations themselves come first, and are not the document's.
-  const std::size_t skipped = dtd.declarations().problems.size();
-  if (result.problem_count <= skipped) return std::nullopt;
-  return result.problems[std::min(skipped, result.problems.size() - 1)];
+  if (result.problems.empty()) return std::nullopt;
+  return result.problems[0];
 }
 
 }  // namespace hedgerow::xml

@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 
 #include "xml/declarations.hpp"
 
@@ -20,8 +21,8 @@ struct SampleNode {
   std::string name{};
   /// An attribute with no value here gets a valid one.
   std::map<std::string, std::optional<std::string>> attributes{};
-  /// An attribute that must stay away.
-  std::string withheld{};
+  /// Attributes that must stay away.
+  std::set<std::string> withheld{};
 };
 
 /// In document order.
@@ -34,12 +35,13 @@ std::optional<std::string> sample_value(const Declarations& dtd,
 /// Whether the element is declared, and each attribute that it needs has a valid value.
 bool can_occur(const Declarations& dtd, Id label);
 
-/// Whether a valid element must have the attribute written out. A default that is an IDREF or an
-/// entity need not be valid.
+/// Whether a valid element must have the attribute written out. A default may name an entity
+/// that is not declared.
 bool must_be_given(const Declarations& dtd, const AttributeDeclaration& attribute);
 
-/// Adds the attributes that `dtd` asks for. All IDREFs that it fills in refer to `anchor`.
-void complete(Sample& sample, const Declarations& dtd, const std::string& anchor = "id1");
+/// Adds the attributes that `dtd` asks for, and the IDs that references need. It makes up no ID or
+/// reference with the name `reserved`.
+void complete(Sample& sample, const Declarations& dtd, const std::string& reserved = {});
 
 std::string to_xml(const Sample& sample);
 

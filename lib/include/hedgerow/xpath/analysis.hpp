@@ -1,6 +1,7 @@
 // Decision procedures for Core XPath, over all documents or over those that are valid under a DTD.
 // Queries start at the document node. Names are compared as written, prefix and all, as in a DTD.
-// Each function throws an Error that points at any construct outside the fragment.
+// Each function throws an Error that points at any construct outside the fragment, or at an error
+// in the DTD. An answer has warnings where `evaluate` on a real document might disagree with it.
 #pragma once
 
 #include "hedgerow/xml/document.hpp"
