@@ -2,6 +2,7 @@
 
 #include "core/words.hpp"
 #include "hedgerow/xml/trees.hpp"
+#include "reference/attributed.hpp"
 #include "reference/documents.hpp"
 #include "reference/support.hpp"
 #include "xml/nodes.hpp"
@@ -9,7 +10,9 @@
 namespace hedgerow::reference {
 namespace {
 
+using testing::ElementsAre;
 using testing::HasSubstr;
+using testing::IsEmpty;
 
 // All small documents of elements, and random ones that have the other kinds of node too.
 const std::vector<std::pair<std::string, Document>>& trial_documents() {
@@ -98,6 +101,70 @@ TEST(Analysis, AReferenceNeedsAnId) {
   EXPECT_EQ(xpath_satisfiable("//b", dtd, unlimited()).witness,
             R"(<a><b to="id1"/><c id="id1"/></a>)");
   EXPECT_TRUE(xpath_included("/a[b]", "/a[c/@id]", dtd, unlimited()).yes);
+}
+
+TEST(Analysis, LibxmlAgreesUnderDtdsWithAttributes) {
+  const std::vector<std::string> paths{"/a", "/a", "//b", "//c", "//*", "/a/*"};
+  const std::vector<std::string> tests{
+      "@x",     "@y",         "not(@x)", "not(@y)",   "not(@*)",     "@*",
+      "not(*)", "not(//@x)",  "not(c)",  "not(//@y)", "not(*/@*)",   "*[not(@x)]",
+      "node()", "not(../@x)", "self::*", "not(//c)",  "not(node())", "not(following::*)"};
+  BothAnswers seen(0.2);
+  for (std::uint64_t seed = 1; seed <= 600; ++seed) {
+    Dice dice(seed);
+    const AttributedDtd declared(dice);
+    const auto any = [&](const std::vector<std::string>& options) {
+      return options[dice.below(static_cast<Id>(options.size()))];
+    };
+    const std::string path = any(paths);
+    const std::string first = path + "[" + any(tests) + "]";
+    const std::string second = path + "[" + any(tests) + "]";
+    SCOPED_TRACE(testing::Message() << first << " in " << second << " under " << declared.text());
+    const Dtd dtd = dtd_of(declared.text());
+    const DocumentAnswer answer = xpath_included(first, second, dtd, unlimited());
+    const Query left(first);
+    const Query right(second);
+    if (!seen(answer.yes)) {
+      const std::string witness = answer.witness.value_or("");
+      ASSERT_TRUE(declared.accepts(witness) && separates(left, right, document_of(witness)))
+          << witness;
+      continue;
+    }
+    const bool can_match = xpath_satisfiable(first, dtd, unlimited()).yes;
+    for (const std::string& text : declared.valid_documents(dice, 40)) {
+      const Document document = document_of(text);
+      ASSERT_FALSE(separates(left, right, document)) << text;
+      ASSERT_TRUE(can_match || naive_selection(left, document).empty()) << text;
+    }
+  }
+}
+
+TEST(Analysis, ADefaultedReferenceNamesItsId) {
+  const auto answer = [](const std::string& declaration) {
+    return xpath_satisfiable(
+        "/a[not(@r)]", dtd_of("<!ELEMENT a EMPTY><!ATTLIST a id ID #REQUIRED r " + declaration),
+        unlimited());
+  };
+  EXPECT_EQ(answer("IDREF 'x'>").witness, R"(<a id="x"/>)");
+  EXPECT_EQ(answer("IDREF #FIXED 'x'>").witness, R"(<a id="x"/>)");
+  EXPECT_FALSE(answer("IDREFS 'x y'>").yes);
+  EXPECT_THAT(answer("CDATA 'x'>").warnings, ElementsAre(HasSubstr("has a default")));
+  EXPECT_THAT(answer("CDATA #IMPLIED>").warnings, IsEmpty());
+}
+
+TEST(Analysis, WarnsWhereNamespacesOrEntitiesCouldChangeTheAnswer) {
+  const Dtd dtd =
+      dtd_of("<!ELEMENT a EMPTY><!ATTLIST a xmlns CDATA #FIXED 'urn:a' e ENTITY #IMPLIED>");
+  const auto as_written = ElementsAre(HasSubstr("names were compared as written"));
+  const DocumentAnswer answer = xpath_equivalent("/*", "/a", dtd, unlimited());
+  EXPECT_TRUE(answer.yes);
+  EXPECT_THAT(answer.warnings, as_written);
+  EXPECT_THAT(xpath_satisfiable("/n:a", dtd, unlimited()).warnings, as_written);
+  EXPECT_THAT(xpath_satisfiable("//p:a[self::q:a]", {}, unlimited()).warnings, as_written);
+  EXPECT_THAT(xpath_satisfiable("//@e", dtd, unlimited()).warnings,
+              ElementsAre(HasSubstr("unparsed entity")));
+  EXPECT_THAT(xpath_satisfiable("/*", dtd, unlimited()).warnings, IsEmpty());
+  EXPECT_THAT(xpath_satisfiable("//p:a/b/@xml:lang", {}, unlimited()).warnings, IsEmpty());
 }
 
 TEST(Analysis, RefusesWhatIsOutsideTheFragment) {
