@@ -8,7 +8,7 @@ project(
 include(CMakeDependentOption)
 include(GNUInstallDirs)
 
-option(HEDGEROW_AUTOMATA_ONLY "Leave out all that needs libxml2, SQLite or Graphviz" OFF)
+option(HEDGEROW_AUTOMATA_ONLY "Leave out all that needs SQLite or Graphviz" OFF)
 cmake_dependent_option(HEDGEROW_DRIVER "Build the driver" ${PROJECT_IS_TOP_LEVEL} "NOT HEDGEROW_AUTOMATA_ONLY" OFF)
 cmake_dependent_option(HEDGEROW_PYTHON "Build the Python module" OFF "NOT HEDGEROW_AUTOMATA_ONLY" OFF)
 cmake_dependent_option(HEDGEROW_TESTS "Build the tests" OFF "NOT HEDGEROW_AUTOMATA_ONLY" OFF)

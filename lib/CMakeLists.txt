@@ -6,11 +6,16 @@ set_source_files_properties(src/core/formatting.cpp PROPERTIES SKIP_UNITY_BUILD_
 target_link_libraries(hedgerow_automata PRIVATE $<BUILD_INTERFACE:Boost::headers>
                                                 $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
+find_package(Iconv REQUIRED)
+if(NOT Iconv_IS_BUILT_IN)
+  target_include_directories(hedgerow_automata SYSTEM PUBLIC $<BUILD_INTERFACE:${Iconv_INCLUDE_DIRS}>)
+  target_link_libraries(hedgerow_automata PRIVATE ${Iconv_LIBRARIES})
+endif()
+
 if(NOT HEDGEROW_AUTOMATA_ONLY)
-  find_package(LibXml2 2.9 REQUIRED)
   find_package(SQLite3 3.35 REQUIRED)
   find_package(Threads REQUIRED)
   hedgerow_library(documents src/xml src/xpath src/analysis src/store)
   target_link_libraries(hedgerow_documents PUBLIC hedgerow::automata
-                        PRIVATE LibXml2::LibXml2 SQLite::SQLite3 Threads::Threads)
+                        PRIVATE SQLite::SQLite3 Threads::Threads)
 endif()

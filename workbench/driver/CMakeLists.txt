@@ -23,7 +23,7 @@ endfunction()
 # the build tree has them linked in, where the system has their archives.
 add_driver(hedgerow ${PROJECT_BINARY_DIR}/bin)
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT HEDGEROW_SANITIZE)
-  pkg_check_modules(Embedded QUIET libxml-2.0 sqlite3)
+  pkg_check_modules(Embedded QUIET zlib sqlite3)
   list(FILTER Embedded_STATIC_LIBRARIES EXCLUDE REGEX "^(m|dl|pthread)$")
   foreach(name ${Embedded_STATIC_LIBRARIES})
     find_library(HEDGEROW_ARCHIVE_${name} lib${name}.a)

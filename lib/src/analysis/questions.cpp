@@ -2,8 +2,8 @@
 #include "analysis/assumptions.hpp"
 #include "analysis/solver.hpp"
 #include "analysis/translation.hpp"
+#include "formats/bytes.hpp"
 #include "hedgerow/xpath/analysis.hpp"
-#include "xml/bytes.hpp"
 #include "xml/caveats.hpp"
 #include "xml/characters.hpp"
 #include "xpath/evaluator.hpp"
@@ -26,7 +26,7 @@ std::vector<xpath::Syntax> parsed(const std::vector<std::string>& texts) {
 
 std::vector<NodeList> replay(const std::vector<xpath::Syntax>& queries, const std::string& witness,
                              Budget& budget) {
-  xml::Bytes bytes(witness, "witness");
+  Bytes bytes(witness, "witness");
   const Document document = xml::read_document(bytes, {}, true, budget);
   std::vector<NodeList> selected;
   for (const xpath::Syntax& query : queries) {

@@ -1,54 +1,24 @@
 #include "formats/source.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <iconv.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <memory>
-#include <system_error>
 
 #include "core/text.hpp"
+#include "formats/encodings.hpp"
 
 namespace hedgerow {
 namespace {
 
-using namespace std::string_view_literals;
-
-constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
-
-using Converter = std::unique_ptr<void, int (*)(iconv_t)>;
-
-Converter converter_from(const std::string& encoding) {
-  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-    throw Error("there is no encoding " + quote(encoding), "iconv --list shows the names");
-  }
-  return {opened, iconv_close};
-}
-
-std::string to_utf8(std::string bytes, const std::string& encoding, const std::string& file) {
-  const Converter converter = converter_from(encoding);
+std::string to_utf8(std::string_view bytes, const std::string& encoding, const std::string& file) {
+  Utf8Converter converter(encoding);
   std::string text;
-  std::array<char, 1 << 14> chunk{};
-  char* in = bytes.data();
-  std::size_t in_left = bytes.size();
-  while (in_left > 0) {
-    char* out = chunk.data();
-    std::size_t out_left = chunk.size();
-    const bool stopped = iconv(converter.get(), &in, &in_left, &out, &out_left) == std::size_t(-1);
-    const bool broken = stopped && errno != E2BIG;
-    text.append(chunk.data(), out);
-    if (broken) {
-      const auto line = static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) + 1;
-      throw Error(fmt::format("this is not {} text", encoding), "save the file as UTF-8",
-                  {file, line, 0, {}});
-    }
+  if (!converter.convert(bytes, text) || !bytes.empty()) {
+    const auto line = static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) + 1;
+    throw Error(fmt::format("this is not {} text", encoding), "save the file as UTF-8",
+                {file, line, 0, {}});
   }
+  converter.finish(text);
   return text;
 }
 
@@ -79,83 +49,29 @@ std::string printable(std::string_view text) {
   return shown;
 }
 
-class Descriptor {
- public:
-  explicit Descriptor(const std::string& path)
-      : number_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
-    if (number_ < 0) fail_to_read(path, errno);
-  }
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
-  ~Descriptor() { close(number_); }
-
-  [[nodiscard]] int number() const { return number_; }
-
- private:
-  int number_;
-};
-
 }  // namespace
 
-void fail_to_read(const std::string& path, int error) {
-  throw Error("cannot read it: " + std::generic_category().message(error), {},
-              {display_name(path), 0, 0, {}});
-}
-
-void require_small_enough(std::uint64_t size, const std::string& file) {
-  if (size > kLargestFile)
-    throw Error("it is larger than the limit of 2 GiB", {}, {file, 0, 0, {}});
-}
-
-// By the byte-order mark, or else by where the zero bytes of a first ASCII character are.
-std::string wide_encoding(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
-  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
-  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
-  if (bytes.size() < 2) return {};
-  if (bytes[0] != 0 && bytes.substr(1).starts_with("\0\0\0"sv)) return "UTF-32LE";
-  if (bytes.size() > 3 && bytes.starts_with("\0\0\0"sv) && bytes[3] != 0) return "UTF-32BE";
-  if (bytes[0] != 0 && bytes[1] == 0) return "UTF-16LE";
-  if (bytes[0] == 0 && bytes[1] != 0) return "UTF-16BE";
-  return {};
-}
-
-void require_encoding(const std::string& name) {
-  converter_from(name);
-}
-
-std::string display_name(const std::string& path) {
-  return path == "-" ? "standard input" : path;
-}
-
-std::string read_bytes(const std::string& path) {
-  const Descriptor file(path);
-  struct stat status {};
-  fstat(file.number(), &status);
-  std::size_t wanted = S_ISREG(status.st_mode) ? static_cast<std::size_t>(status.st_size) : 1 << 16;
-  std::string bytes;
-  for (std::size_t filled = 0;;) {
-    require_small_enough(std::max(wanted, filled), display_name(path));
-    if (filled == bytes.size()) {
-      wanted = std::min(std::max(wanted, 2 * filled), kLargestFile);
-      bytes.resize(wanted + 1);
-    }
-    const ssize_t got = read(file.number(), bytes.data() + filled, bytes.size() - filled);
-    if (got < 0 && errno != EINTR) fail_to_read(path, errno);
-    if (got == 0) {
-      bytes.resize(filled);
-      return bytes;
-    }
-    filled += static_cast<std::size_t>(std::max<ssize_t>(got, 0));
-  }
+std::string excerpt_at(std::string_view text, std::size_t offset) {
+  constexpr std::size_t kBytesAround = 70;
+  const std::size_t line_begin = text.substr(0, offset).rfind('\n') + 1;
+  const std::size_t line_end = std::min(text.find('\n', offset), text.size());
+  if (line_begin == line_end) return {};
+  std::size_t begin = offset - std::min(offset - line_begin, kBytesAround);
+  std::size_t end = std::min(line_end, offset + kBytesAround);
+  while (begin < offset && (text[begin] & 0xC0) == 0x80) ++begin;
+  while (end < line_end && end < offset + kBytesAround + 3 && (text[end] & 0xC0) == 0x80) ++end;
+  const std::string left =
+      (begin > line_begin ? "  …" : "  ") + printable(text.substr(begin, offset - begin));
+  const std::string right =
+      printable(text.substr(offset, end - offset)) + (end < line_end ? "…" : "");
+  return left + right + "\n" + std::string(character_count(left), ' ') + "^";
 }
 
 Source::Source(std::string bytes, std::string file, const std::string& encoding)
     : text_(std::move(bytes)), file_(std::move(file)) {
   std::string from = wide_encoding(text_);
   if (from.empty() && !text_.starts_with(kByteOrderMark)) from = encoding;
-  if (!from.empty()) text_ = to_utf8(std::move(text_), from, file_);
+  if (!from.empty()) text_ = to_utf8(text_, from, file_);
   while (text_.starts_with(kByteOrderMark)) text_.erase(0, kByteOrderMark.size());
   if (text_.ends_with('\x1A')) text_.pop_back();  // the end-of-file mark of DOS
   if (text_.find('\r') != std::string::npos) unify_line_ends(text_);
@@ -190,32 +106,18 @@ void Source::fail_encoding(std::size_t offset) const {
 
 bool Source::fall_back_to_latin1() {
   if (first_invalid() == std::string_view::npos) return false;
-  text_ = to_utf8(std::move(text_), "ISO-8859-1", file_);
+  text_ = to_utf8(text_, "ISO-8859-1", file_);
   return true;
 }
 
 Location Source::locate(std::size_t offset) const {
-  constexpr std::size_t kBytesAround = 70;
   const std::string_view all = text();
   offset = std::min(offset, all.size());
   // The end of a file is best shown at the end of its last line.
   if (offset == all.size()) offset = all.find_last_not_of(" \t\n") + 1;
   const std::string_view before = all.substr(0, offset);
-  const std::size_t line_begin = before.rfind('\n') + 1;
-  const std::size_t line_end = std::min(all.find('\n', offset), all.size());
-  std::size_t begin = offset - std::min(offset - line_begin, kBytesAround);
-  std::size_t end = std::min(line_end, offset + kBytesAround);
-  while (begin < offset && (all[begin] & 0xC0) == 0x80) ++begin;
-  while (end < line_end && end < offset + kBytesAround + 3 && (all[end] & 0xC0) == 0x80) ++end;
-  const std::string left =
-      (begin > line_begin ? "  …" : "  ") + printable(all.substr(begin, offset - begin));
-  const std::string right =
-      printable(all.substr(offset, end - offset)) + (end < line_end ? "…" : "");
   return {file_, static_cast<std::size_t>(std::count(before.begin(), before.end(), '\n')) + 1,
-          character_count(before.substr(line_begin)) + 1,
-          line_begin == line_end
-              ? ""
-              : left + right + "\n" + std::string(character_count(left), ' ') + "^"};
+          character_count(before.substr(before.rfind('\n') + 1)) + 1, excerpt_at(all, offset)};
 }
 
 void Source::fail(std::size_t offset, std::string cause, std::string hint) const {

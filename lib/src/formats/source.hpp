@@ -1,34 +1,16 @@
-// The one place where bytes become text, and where an offset becomes a place in a message.
+// A file that is read whole: its bytes become text, and an offset becomes a place in a message.
 #pragma once
 
-#include <cstdint>
 #include <string>
 #include <string_view>
 
+#include "formats/bytes.hpp"
 #include "hedgerow/core/error.hpp"
 
 namespace hedgerow {
 
-/// The largest file that is read whole.
-inline constexpr std::size_t kLargestFile = std::size_t{1} << 31;
-
-/// The bytes of a file, or of standard input for "-".
-std::string read_bytes(const std::string& path);
-
-/// `error` is an errno.
-[[noreturn]] void fail_to_read(const std::string& path, int error);
-
-/// Throws Error if `size` bytes are too many to read whole.
-void require_small_enough(std::uint64_t size, const std::string& file);
-
-/// UTF-16 or UTF-32 with its byte order, if `bytes` start like that, and otherwise nothing.
-std::string wide_encoding(std::string_view bytes);
-
-/// Throws Error if there is no encoding of that name.
-void require_encoding(const std::string& name);
-
-/// How messages call `path`.
-std::string display_name(const std::string& path);
+/// The part of a line around `offset`, and under it a line that points there.
+std::string excerpt_at(std::string_view text, std::size_t offset);
 
 class Source {
  public:

@@ -2,18 +2,15 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
-#include <string>
-#include <vector>
 
-#include "hedgerow/core/error.hpp"
+#include "xml/catalogs.hpp"
 
 namespace hedgerow::xml {
 
 class Access {
  public:
-  /// Throws Error for a folder that is not there.
-  explicit Access(const std::vector<std::string>& allowed_folders);
+  /// Throws Error for an allowed folder that is not there.
+  Access(const XmlOptions& options, Budget& budget);
 
   /// Allows what is in and below the folder of `file`, which may be empty.
   void allow_beside(const std::string& file);
@@ -21,25 +18,23 @@ class Access {
   /// The same for a schema. One that the system has installed may link to files elsewhere.
   void allow_beside_schema(const std::string& file);
 
-  /// The file for an absolute URI and a public identifier, either of which may be empty.
-  /// Throws Error, at `from`, if there is none that may be read.
-  std::string locate(const std::string& uri, const std::string& public_id, const Location& from);
+  /// The file that `id` names. Throws Error, at `from`, if there is none that may be read.
+  /// `schema_can_replace` adds that to the hint.
+  std::string locate(const ExternalId& id, const Location& from, bool schema_can_replace = false);
+
+  /// Tells the user of something that is skipped or assumed.
+  void warn(const Error& what) const {
+    if (options_.warn) options_.warn(what.what());
+  }
 
  private:
   [[nodiscard]] bool allows(const std::filesystem::path& file) const;
 
+  const XmlOptions& options_;
+  Catalogs catalogs_;
   std::vector<std::filesystem::path> folders_;
   // The system's own folders, whose symbolic links are trusted.
   std::vector<std::filesystem::path> catalogued_;
 };
-
-/// The local file that the XML catalogs have for these identifiers.
-std::optional<std::string> from_catalogs(const std::string& uri, const std::string& public_id);
-
-std::string uri_of(const std::string& path);
-/// The path in a URI that names a local file.
-std::optional<std::string> path_of(const std::string& uri);
-/// A system identifier made absolute against the URI `base`.
-std::string resolved(const std::string& system_id, const std::string& base);
 
 }  // namespace hedgerow::xml

@@ -1,7 +1,11 @@
 #include "xml/characters.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
+
+#include "core/text.hpp"
 
 namespace hedgerow::xml {
 namespace {
@@ -31,14 +35,6 @@ template <class Ranges>
 bool is_among(char32_t c, const Ranges& ranges) {
   return std::any_of(ranges.begin(), ranges.end(),
                      [&](Range range) { return range.first <= c && c <= range.second; });
-}
-
-char32_t first_character(std::string_view text) {
-  const std::size_t size = character_size(text);
-  char32_t c = static_cast<unsigned char>(text[0]) & (size == 1 ? 0xFFU : 0xFFU >> (size + 1));
-  for (std::size_t at = 1; at < size; ++at)
-    c = c << 6 | (static_cast<unsigned char>(text[at]) & 0x3FU);
-  return c;
 }
 
 std::size_t token_length(std::string_view text) {
@@ -100,6 +96,32 @@ std::size_t character_size(std::string_view text) {
                                             : lead < 0xE0 ? 2
                                             : lead < 0xF0 ? 3
                                                           : 4);
+}
+
+char32_t first_character(std::string_view text) {
+  const std::size_t size = character_size(text);
+  char32_t c = static_cast<unsigned char>(text[0]) & (size == 1 ? 0xFFU : 0xFFU >> (size + 1));
+  for (std::size_t at = 1; at < size; ++at)
+    c = c << 6 | (static_cast<unsigned char>(text[at]) & 0x3FU);
+  return c;
+}
+
+std::string character_in_words(std::string_view text) {
+  const std::string shown = quote(text.substr(0, character_size(text)));
+  const std::uint32_t c = first_character(text);
+  return c < 0x7F ? shown : fmt::format("{} (U+{:04X})", shown, c);
+}
+
+void append_character(std::string& text, char32_t c) {
+  const int tail = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+  text += static_cast<char>((tail == 0 ? 0 : 0xFF80U >> tail) | c >> 6 * tail);
+  for (int at = tail; at-- > 0;) text += static_cast<char>(0x80 | (c >> 6 * at & 0x3F));
+}
+
+std::string in_capitals(std::string_view text) {
+  std::string capitals(text);
+  for (char& c : capitals) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+  return capitals;
 }
 
 std::size_t name_length(std::string_view text) {

@@ -28,6 +28,20 @@ std::string collapsed(std::string_view text, std::string_view separators = " ");
 /// The bytes of the character that `text` starts with. It is at least 1, and at most all of them.
 std::size_t character_size(std::string_view text);
 
+/// The first character of `text`, which is UTF-8 and not empty.
+char32_t first_character(std::string_view text);
+/// The same for a message: in quotes, and with its number if it is not ASCII.
+std::string character_in_words(std::string_view text);
+void append_character(std::string& text, char32_t c);
+
+inline bool is_xml_character(char32_t c) {
+  return c < ' ' ? c == '\t' || c == '\n' || c == '\r'
+                 : c < 0xD800 || (c >= 0xE000 && c < 0xFFFE) || (c >= 0x10000 && c <= 0x10FFFF);
+}
+
+/// With ASCII's small letters as capitals.
+std::string in_capitals(std::string_view text);
+
 /// The bytes of the name that `text` starts with, or 0.
 std::size_t name_length(std::string_view text);
 bool is_name(std::string_view text);

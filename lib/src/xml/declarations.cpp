@@ -98,6 +98,10 @@ void Declarations::declare_attribute(Id label, AttributeDeclaration attribute) {
   }
   if (attribute.identifies() && attribute.has_default())
     fault("is an ID, so it must be #IMPLIED or #REQUIRED");
+  std::vector<std::string_view> choices(attribute.choices.begin(), attribute.choices.end());
+  std::sort(choices.begin(), choices.end());
+  if (const auto twice = std::adjacent_find(choices.begin(), choices.end()); twice != choices.end())
+    fault(fmt::format("lists the value {} twice", quote(*twice)));
   // The first declaration of an attribute is the one that holds.
   if (!attribute_keys_.insert({label, attribute_names_.add(attribute.name)})) return;
   std::vector<AttributeDeclaration>& others = elements[label].attributes;

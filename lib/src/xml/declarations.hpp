@@ -3,6 +3,7 @@
 
 #include "core/tables.hpp"
 #include "hedgerow/xml/validate.hpp"
+#include "xml/entities.hpp"
 
 namespace hedgerow::xml {
 
@@ -52,6 +53,8 @@ struct AttributeDeclaration {
   /// Declared where a standalone document may not rely on it.
   bool external;
   Location location;
+  /// If the default uses an entity that is not declared, a sentence that says so.
+  std::string undeclared_entity{};
 
   [[nodiscard]] bool has_default() const {
     return presence == Presence::Fixed || presence == Presence::Defaulted;
@@ -91,7 +94,7 @@ struct Declarations {
   std::vector<ElementDeclaration> elements;
   Names unparsed_entities;
   Names notations;
-  bool has_general_entities = false;
+  Entities entities;
   std::vector<Problem> problems;
   /// For a DTD that was read by itself: its name in messages, its path if any, and its bytes.
   std::string name;

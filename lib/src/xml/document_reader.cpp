@@ -2,11 +2,9 @@
 #include <fmt/core.h>
 
 #include "core/text.hpp"
-#include "xml/bytes.hpp"
 #include "xml/characters.hpp"
 #include "xml/events.hpp"
 #include "xml/nodes.hpp"
-#include "xml/scanner.hpp"
 
 namespace hedgerow {
 namespace xml {
@@ -43,7 +41,7 @@ class DocumentReader final : public Handler {
   static constexpr std::uint64_t kUnused = ~std::uint64_t{0};
 
   void learn_new_names() {
-    const Declarations& dtd = reading().declarations;
+    const Declarations& dtd = *reading().dtd;
     while (spellings_.size() < reading().names.size()) {
       const std::string_view name = reading().names[count(spellings_)];
       const bool declares = declares_namespace(name);
@@ -75,10 +73,10 @@ class DocumentReader final : public Handler {
                    fmt::format("the prefix of {} is not declared", quote(reading().names[name]))}));
     }
     spelling.key[slot] = key;
-    return spelling.label[slot] = builder.label_for(
-               {is_attribute ? NodeKind::Attribute : NodeKind::Element,
-                std::string(reading().names[name]), std::string(uri == kNone ? "" : uris_[uri]),
-                is_identifier || reading().names[name] == "xml:id"});
+    return spelling.label[slot] =
+               builder.label_for({is_attribute ? NodeKind::Attribute : NodeKind::Element,
+                                  std::string(reading().names[name]),
+                                  std::string(uri == kNone ? "" : uris_[uri]), is_identifier});
   }
 
   std::span<const Attribute> with_defaults(Id name, std::span<const Attribute> given) {
@@ -89,7 +87,10 @@ class DocumentReader final : public Handler {
       const AttributeDeclaration& declared = *spellings_[name].defaults[at];
       const Id attribute = reading().names.add(declared.name);
       learn_new_names();
-      if (spellings_[attribute].given_in_tag != tag_) all_.push_back({attribute, declared.value});
+      if (spellings_[attribute].given_in_tag == tag_) continue;
+      if (!declared.undeclared_entity.empty())
+        undeclared_entity({declared.location, {}, declared.undeclared_entity});
+      all_.push_back({attribute, declared.value});
     }
     return all_;
   }
@@ -105,20 +106,26 @@ class DocumentReader final : public Handler {
             {depth_, spelling.prefix, std::exchange(bound_[spelling.prefix], uris_.add(value))});
     }
     builder.open(label_of(name, false, false));
-    const Id element = spellings_[name].element;
     for (const auto& [attribute, value] : attributes) {
-      if (spellings_[attribute].declares) {
-        builder.leaf(builder.label_for({NodeKind::Declaration,
-                                        std::string(prefixes_[spellings_[attribute].prefix])}),
-                     value);
-        continue;
-      }
-      const auto* declared =
-          element == kNone ? nullptr
-                           : reading().declarations.attribute(element, reading().names[attribute]);
-      builder.leaf(label_of(attribute, true, declared != nullptr && declared->identifies()),
-                   declared == nullptr ? value : declared->normalized(value, storage_));
+      const Spelling& spelling = spellings_[attribute];
+      if (!spelling.declares) continue;
+      builder.leaf(
+          builder.label_for({NodeKind::Declaration, std::string(prefixes_[spelling.prefix])}),
+          value);
     }
+    for (const auto& [attribute, value] : attributes) {
+      if (!spellings_[attribute].declares)
+        add_attribute(spellings_[name].element, attribute, value);
+    }
+  }
+
+  void add_attribute(Id element, Id name, std::string_view value) {
+    const std::string_view spelling = reading().names[name];
+    const auto* declared = element == kNone ? nullptr : reading().dtd->attribute(element, spelling);
+    // It is an ID with or without a DTD.
+    if (spelling == "xml:id") return builder.leaf(label_of(name, true, true), collapsed(value));
+    builder.leaf(label_of(name, true, declared != nullptr && declared->identifies()),
+                 declared == nullptr ? value : declared->normalized(value, storage_));
   }
 
   void close() override {
@@ -149,26 +156,11 @@ class DocumentReader final : public Handler {
   std::string storage_;
 };
 
-// The scanner keeps no places, so it is no good for a document whose content causes a warning.
-std::optional<Document> scanned(const Bytes& bytes, const XmlOptions& options, bool lexical,
-                                Budget& budget) {
-  bool has_warned = false;
-  const XmlOptions for_content{{}, {}, [&](const std::string&) { has_warned = true; }};
-  std::vector<std::string> warnings;
-  XmlOptions for_prolog = options;
-  for_prolog.warn = [&](const std::string& warning) { warnings.push_back(warning); };
-  DocumentReader reader(bytes.size(), for_content, lexical);
-  if (!scan(bytes, for_prolog, reader, budget) || has_warned) return std::nullopt;
-  if (options.warn) std::for_each(warnings.begin(), warnings.end(), options.warn);
-  return reader.builder.finish();
-}
-
 }  // namespace
 
 Document read_document(Bytes& bytes, const XmlOptions& options, bool lexical, Budget& budget) {
-  if (auto document = scanned(bytes, options, lexical, budget)) return std::move(*document);
   DocumentReader reader(bytes.size(), options, lexical);
-  read(bytes, {}, options, reader, budget);
+  read(bytes, ExternalDtd::Wanted, options, reader, budget);
   return reader.builder.finish();
 }
 

@@ -4,45 +4,31 @@
 #include <fmt/core.h>
 
 #include "core/text.hpp"
-#include "xml/access.hpp"
-#include "xml/bytes.hpp"
+#include "formats/source.hpp"
+#include "xml/catalogs.hpp"
 #include "xml/characters.hpp"
 #include "xml/content.hpp"
 #include "xml/events.hpp"
+#include "xml/sniffing.hpp"
 
 namespace hedgerow {
 namespace {
 
 using Content = xml::ElementDeclaration::Content;
 
-class Keeper final : public xml::Handler {
- public:
-  std::shared_ptr<xml::Declarations> kept;
-
- private:
-  void end() override {
-    kept = std::make_shared<xml::Declarations>(std::move(reading().declarations));
-  }
-};
-
-// libxml2 finds an encoding only by a byte-order mark or a declaration.
-std::string readable_text(xml::Bytes& bytes, const std::string& encoding) {
+// The text is kept, and read again later with no word on its encoding.
+std::string readable_text(Bytes& bytes, const std::string& encoding) {
   std::string text = bytes.take_all();
   if (encoding.empty() && wide_encoding(text).empty()) return text;
   text = Source(std::move(text), bytes.name(), encoding).text();
-  if (text.starts_with("<?xml") && text.find("?>") != std::string::npos)
+  if (xml::starts_with_declaration(text) && text.find("?>") != std::string::npos)
     text.erase(0, text.find("?>") + 2);
   return text;
 }
 
 void refuse_document(std::string_view text, const std::string& name) {
-  const std::string start = xml::ascii_start(text);
-  std::string_view rest = xml::trimmed(start);
-  while (rest.starts_with("<?") || rest.starts_with("<!--")) {
-    const std::string_view close = rest[1] == '?' ? "?>" : "-->";
-    if (rest.find(close) == std::string_view::npos) return;
-    rest = xml::trimmed(rest.substr(rest.find(close) + close.size()));
-  }
+  const std::string ascii = xml::ascii_part(text);
+  const std::string_view rest = xml::after_misc(ascii);
   if (rest.starts_with("<!DOCTYPE") ||
       (rest.starts_with('<') && xml::name_length(rest.substr(1)) > 0)) {
     throw Error("this is an XML document, where an automaton or a DTD is expected",
@@ -100,25 +86,22 @@ std::vector<std::string> Dtd::errors() const {
 }
 
 Dtd parse_dtd(const XmlSource& source, const XmlOptions& options, Budget& budget) {
-  xml::Declarations origin;
-  origin.name = source.bytes().name();
-  origin.path = source.bytes().path();
-  origin.text = readable_text(source.bytes(), options.encoding);
-  origin.has_general_entities = true;
-  refuse_document(origin.text, origin.name);
-  xml::Bytes holder("<!DOCTYPE _ SYSTEM '_'><_/>", origin.name);
-  Keeper keeper;
-  xml::read(holder, {true, &origin}, {{}, options.allowed_paths, options.warn}, keeper, budget);
-  keeper.kept->name = std::move(origin.name);
-  keeper.kept->path = std::move(origin.path);
-  keeper.kept->text = std::move(origin.text);
-  return Dtd(std::move(keeper.kept));
+  Bytes& file = source.bytes();
+  std::string text = readable_text(file, options.encoding);
+  refuse_document(text, file.name());
+  Bytes bytes(text, file.name(), file.path());
+  auto declarations = std::make_shared<xml::Declarations>(xml::read_dtd(bytes, options, budget));
+  declarations->name = file.name();
+  declarations->path = file.path();
+  declarations->text = std::move(text);
+  return Dtd(std::move(declarations));
 }
 
 Dtd load_dtd(const std::string& name, const XmlOptions& options, Budget& budget) {
   if (!is_identifier(name)) return parse_dtd(XmlSource::file(name), options, budget);
   const bool is_public = name.find("://") == std::string::npos;
-  const auto path = xml::from_catalogs(is_public ? "" : name, is_public ? name : "");
+  const auto path =
+      xml::Catalogs(options, budget).find({is_public ? name : "", is_public ? "" : name, {}});
   if (!path)
     throw Error(name + " is no file and is in no XML catalog, and the network is never used",
                 "give the path of a copy");
@@ -134,7 +117,7 @@ std::variant<Spec, Dtd> load_spec_or_dtd(const std::string& name, const XmlOptio
 
 std::variant<Spec, Dtd> parse_spec_or_dtd(const XmlSource& source, const XmlOptions& options,
                                           Budget& budget) {
-  if (source.bytes().is_markup()) return parse_dtd(source, options, budget);
+  if (xml::is_markup(source.bytes().peek())) return parse_dtd(source, options, budget);
   return parse_spec(source.bytes().take_all(), source.bytes().name(), {options.encoding}, budget);
 }
 

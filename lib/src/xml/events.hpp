@@ -4,33 +4,44 @@
 
 #include "hedgerow/xml/source.hpp"
 #include "xml/declarations.hpp"
+#include "xml/input_stack.hpp"
 
 namespace hedgerow::xml {
-
-/// What the events' reader knows. It is valid while it reads.
-class Reading {
- public:
-  Reading() { names.add(kTextLabel); }
-  Reading(const Reading&) = delete;
-  Reading& operator=(const Reading&) = delete;
-  virtual ~Reading() = default;
-
-  /// The start of the tag that was just read, or the parser's place after anything else.
-  [[nodiscard]] virtual Location tag_location() const = 0;
-  /// The start of `rest`, which is the end of the text that was just read.
-  [[nodiscard]] virtual Location text_location(std::string_view rest) const = 0;
-
-  /// Of elements and attributes.
-  Names names;
-  /// The root that the DOCTYPE names, if there is one.
-  std::string doctype;
-  bool standalone = false;
-  Declarations declarations;
-};
 
 struct Attribute {
   Id name;
   std::string_view value;
+};
+
+/// What the parser knows of a document. It is valid while that is read.
+struct Reading {
+  Reading(Names& all_names, Access& files, Budget& budget)
+      : names(all_names), access(files), own_inputs(files, budget) {}
+  Reading(const Reading&) = delete;
+  Reading& operator=(const Reading&) = delete;
+
+  /// The start of the tag, or other markup, that was just read.
+  [[nodiscard]] Location tag_location() const { return inputs->top().locate(); }
+  /// The start of `rest`, which is the end of the text that was just read.
+  [[nodiscard]] Location text_location(std::string_view rest) const {
+    return inputs->top().locate(rest.data());
+  }
+  [[nodiscard]] std::optional<std::string_view> value_of(
+      std::string_view attribute, std::span<const Attribute> attributes) const;
+
+  /// Of elements and attributes.
+  Names& names;
+  Access& access;
+  /// The root that the DOCTYPE names, if there is one.
+  std::string doctype;
+  bool standalone = false;
+
+  Declarations own_declarations;
+  /// The declarations in force: the document's own, or a schema's.
+  const Declarations* dtd = &own_declarations;
+  InputStack own_inputs;
+  /// Where the events come from: the document's own files, or one that it includes.
+  InputStack* inputs = &own_inputs;
 };
 
 class Handler {
@@ -44,7 +55,8 @@ class Handler {
   virtual void begin(Reading& reading) { reading_ = &reading; }
   virtual void open(Id /*name*/, std::span<const Attribute> /*attributes*/) {}
   virtual void close() {}
-  /// One run of text may come in several pieces.
+  /// One run of text may come in several pieces, which are not empty. Nothing may depend on where
+  /// they are cut.
   virtual void text(std::string_view /*piece*/) {}
   /// Text from a CDATA section or a character reference, which never passes for mere layout.
   virtual void escaped(std::string_view piece) { text(piece); }
@@ -63,20 +75,14 @@ class Handler {
   Reading* reading_ = nullptr;
 };
 
-class NotWellFormed : public Error {
- public:
-  using Error::Error;
-};
-
-struct ReadPlan {
-  /// Whether a DTD that cannot be read is an error. Otherwise it is a warning.
-  bool needs_dtd = false;
-  /// A DTD that is read in place of the external one.
-  const Declarations* schema = nullptr;
-};
+/// What to do if the external parts of a DTD cannot be read: fail, or warn; or else never try.
+enum class ExternalDtd : std::uint8_t { Required, Wanted, Ignored };
 
 /// Throws NotWellFormed at the first such fault, and whatever the handler throws.
-void read(Bytes& document, const ReadPlan& plan, const XmlOptions& options, Handler& handler,
+void read(Bytes& document, ExternalDtd external, const XmlOptions& options, Handler& handler,
           Budget& budget);
+
+/// Reads a DTD by itself. Throws Error if a part of it cannot be read.
+Declarations read_dtd(Bytes& dtd, const XmlOptions& options, Budget& budget);
 
 }  // namespace hedgerow::xml

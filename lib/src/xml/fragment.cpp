@@ -1,8 +1,9 @@
 #include "xml/fragment.hpp"
 
-#include "xml/bytes.hpp"
+#include "formats/source.hpp"
 #include "xml/characters.hpp"
 #include "xml/events.hpp"
+#include "xml/sniffing.hpp"
 
 namespace hedgerow::xml {
 namespace {
@@ -34,9 +35,9 @@ Document children_of(const Nodes& nodes, Id top, bool shield) {
 
 Document read_content(Bytes& bytes, const XmlOptions& options, Budget& budget) {
   const std::string text = bytes.take_all();
-  const std::string start = ascii_start(text);
+  const std::string start = ascii_part(text);
   const bool has_prolog =
-      start.starts_with("<?xml ") || start.find("<!DOCTYPE") != std::string::npos;
+      starts_with_declaration(start) || after_misc(start).starts_with("<!DOCTYPE");
   // A file's last line end is not meant as text.
   if (has_prolog || (!bytes.path().empty() && trimmed(start).starts_with('<'))) {
     try {
@@ -48,8 +49,10 @@ Document read_content(Bytes& bytes, const XmlOptions& options, Budget& budget) {
   }
   Bytes wrapped("<fragment>" + std::string(Source(text, bytes.name(), options.encoding).text()) +
                     "</fragment>",
-                bytes.name());
-  return children_of(read_document(wrapped, {}, false, budget).nodes(), 1, false);
+                bytes.name(), bytes.path());
+  XmlOptions decoded = options;
+  decoded.encoding.clear();
+  return children_of(read_document(wrapped, decoded, false, budget).nodes(), 1, false);
 }
 
 }  // namespace

@@ -1,113 +1,56 @@
-// The bridge from libxml2's SAX2 callbacks to a Handler. parser.cpp has the content and the errors,
-// and parser_dtd.cpp the declarations and the external files.
-//
-// No exception crosses libxml2. The first one is kept, and from then on every callback does
-// nothing, no entity is expanded and every file is at its end, so that the parser runs out by
-// itself.
+// A streaming parser for XML 1.0, fifth edition. Nothing in it recurses on the document.
 #pragma once
 
-#include <list>
-#include <set>
+#include <deque>
 
-#include "xml/access.hpp"
-#include "xml/bytes.hpp"
-#include "xml/events.hpp"
-#include "xml/libxml.hpp"
+#include "xml/references.hpp"
 
 namespace hedgerow::xml {
 
-class Parser final : public Reading {
+class Parser {
  public:
-  Parser(Bytes& document, const ReadPlan& plan, const XmlOptions& options, Handler& handler,
+  Parser(Reading& reading, ExternalDtd external, const XmlOptions& options, Handler& handler,
          Budget& budget);
-  void run();
 
-  [[nodiscard]] Location tag_location() const override;
-  [[nodiscard]] Location text_location(std::string_view rest) const override;
+  void read(Bytes& document);
 
  private:
-  struct Stream {
-    Parser& parser;
-    Bytes& bytes;
-    std::unique_ptr<Bytes> owned{};
-    /// libxml2 takes a zero for the end of an external file, and would drop the rest in silence.
-    std::optional<ZeroFinder> zeros{};
-  };
+  // What is known of a name that has been in a tag.
   struct Spelling {
-    const xmlChar* prefix = nullptr;
-    const xmlChar* name = nullptr;
-    Id id = kNone;
+    bool is_checked = false;
+    std::uint64_t last_tag = 0;
   };
 
-  /// Runs `action(parser)` for a callback from `context`, which differs inside an entity.
-  template <class Action>
-  static void guarded(void* context, Action action) noexcept {
-    auto* from = static_cast<xmlParserCtxt*>(context);
-    Parser& parser = *static_cast<Parser*>(from->_private);
-    parser.current_ = from;
-    parser.attempt([&] { action(parser); });
-    parser.current_ = parser.main_;
-    if (parser.failure_) from->wellFormed = 0;
-  }
-  template <class Action>
-  void attempt(Action action) noexcept {
-    try {
-      if (!failure_) action();
-    } catch (...) {
-      failure_ = std::current_exception();
-    }
-  }
+  void read_misc();
+  void read_prolog();
+  void read_content();
+  void read_text();
+  void read_reference();
+  void read_section();
+  void read_cdata();
+  void read_start_tag();
+  void read_attributes();
+  void read_end_tag();
+  void leave_entity();
 
-  static void add_content_callbacks(xmlSAXHandler& sax);
-  static void add_dtd_callbacks(xmlSAXHandler& sax);
-  static void add_entity_callbacks(xmlSAXHandler& sax);
-  static int read_stream(void* stream, char* out, int most) noexcept;
-  static xmlParserInputPtr load(const char* uri, const char* public_id,
-                                xmlParserCtxtPtr context) noexcept;
-  static void install_loader();
+  Id read_tag_name(const char* wanted);
+  void check_name(Id id, std::string_view name, const char* wanted);
+  [[noreturn]] void fail_at_end_tag();
 
-  std::string choose_encoding();
-  Id name_id(const xmlChar* prefix, const xmlChar* name);
-  void open(const xmlChar* prefix, const xmlChar* name, std::span<const xmlChar*> namespaces,
-            std::span<const xmlChar*> attributes);
-  void restore_declarations();
-  void on_error(const xmlError& error);
-  void warn(const std::string& message) const;
-
-  [[nodiscard]] const xmlParserInput& file_input() const;
-  [[nodiscard]] Location place() const;
-  [[nodiscard]] Location place_of(const xmlParserInput& input, std::string_view behind) const;
-  [[nodiscard]] bool is_external() const {
-    return current_->inSubset == 2 || current_->inputNr > 1;
-  }
-
-  xmlParserInputPtr open_external(const std::string& uri, const std::string& public_id);
-  xmlParserInputPtr input_for(std::unique_ptr<Bytes> bytes);
-  void declare_entity(const xmlChar* name, int type, const xmlChar* public_id,
-                      const xmlChar* system_id, xmlChar* content);
-  xmlEntityPtr expand(xmlEntityPtr entity);
-  void count_expansion(std::uint64_t bytes);
-
-  static thread_local Parser* active;
-
-  Bytes& document_;
-  const ReadPlan& plan_;
+  Reading& reading_;
+  ExternalDtd external_;
   const XmlOptions& options_;
   Handler& handler_;
   Budget& budget_;
-  Access access_;
-  std::string base_;
-  xmlParserCtxt* main_ = nullptr;
-  xmlParserCtxt* current_ = nullptr;
-  std::exception_ptr failure_;
-  std::list<Stream> streams_;
-  std::set<std::string> files_read_;
-  std::uint64_t bytes_read_ = 0;
-  std::uint64_t bytes_expanded_ = 0;
-  // libxml2 keeps one copy of each name, so addresses tell names apart.
-  std::array<Spelling, 1024> spellings_{};
+  References references_;
+  Input* input_ = nullptr;
+  std::size_t depth_ = 0;
+  std::vector<Spelling> spellings_;
+  std::uint64_t tag_ = 0;
   std::vector<Attribute> attributes_;
-  bool had_namespace_error_ = false;
+  // The values that differ from how they are written.
+  std::deque<std::string> values_;
+  std::string character_;
 };
 
 }  // namespace hedgerow::xml

@@ -2,13 +2,14 @@
 
 #include <fmt/core.h>
 
+#include "formats/source.hpp"
 #include "hedgerow/formats/input.hpp"
 #include "hedgerow/operations/run.hpp"
 #include "nested/runs.hpp"
 #include "operations/dispatch.hpp"
-#include "xml/bytes.hpp"
 #include "xml/characters.hpp"
 #include "xml/events.hpp"
+#include "xml/sniffing.hpp"
 #include "xml/trail.hpp"
 
 namespace hedgerow {
@@ -17,6 +18,13 @@ namespace {
 
 // Turns events into those of the tree.
 class TreeHandler : public Handler {
+ protected:
+  /// The start of the node that is being entered, or of its end tag.
+  [[nodiscard]] Location location_of(Id name) const {
+    return name == kText ? reading().text_location(text_) : reading().tag_location();
+  }
+
+ private:
   virtual void enter(Id name) = 0;
   virtual void leave() = 0;
 
@@ -31,11 +39,13 @@ class TreeHandler : public Handler {
   void text(std::string_view piece) final {
     if (has_text_ || is_blank(piece)) return;
     has_text_ = true;
+    text_ = trimmed(piece);
     enter(kText);
     leave();
   }
 
   bool has_text_ = false;
+  std::string_view text_;
 };
 
 // Gives each node a number once its children have theirs.
@@ -124,7 +134,7 @@ class Runner final : public TreeHandler {
   void step(Sort sort) {
     const Id name = trail_.name();
     if (runs_.read({sort, letters_[name]})) return;
-    const Location at = name == kText ? reading().text_location({}) : reading().tag_location();
+    const Location at = location_of(name);
     death_ = runs_.died_on(sort, reading().names[name],
                            fmt::format("{}, line {}", trail_.path(reading().names), at.line));
   }
@@ -140,31 +150,31 @@ class Runner final : public TreeHandler {
 }  // namespace xml
 
 Input read_input(const XmlSource& source, Kind kind, const XmlOptions& options, Budget& budget) {
-  xml::Bytes& bytes = source.bytes();
-  if (!bytes.is_markup()) {
+  Bytes& bytes = source.bytes();
+  if (!xml::is_markup(bytes.peek())) {
     std::string text = bytes.take_all();
     if (!options.encoding.empty())
       text = Source(std::move(text), bytes.name(), options.encoding).text();
     return parse_input(std::move(text), kind, bytes.name(), budget);
   }
   xml::TreeBuilder builder;
-  xml::read(bytes, {}, options, builder, budget);
+  xml::read(bytes, xml::ExternalDtd::Wanted, options, builder, budget);
   return std::move(builder.tree);
 }
 
 RunResult run(const Automaton& automaton, const XmlSource& source, const XmlOptions& options,
               Budget& budget) {
-  if (!is_nested(kind_of(automaton)) || !source.bytes().is_markup()) {
+  if (!is_nested(kind_of(automaton)) || !xml::is_markup(source.bytes().peek())) {
     return run(automaton, read_input(source, kind_of(automaton), options, budget), budget);
   }
   xml::Runner runner(machine_of(as_nested(automaton), budget), budget);
-  xml::read(source.bytes(), {}, options, runner, budget);
+  xml::read(source.bytes(), xml::ExternalDtd::Wanted, options, runner, budget);
   return runner.result();
 }
 
 TreeStatistics statistics(const XmlSource& document, const XmlOptions& options, Budget& budget) {
   xml::Census census;
-  xml::read(document.bytes(), {}, options, census, budget);
+  xml::read(document.bytes(), xml::ExternalDtd::Wanted, options, census, budget);
   return census.result;
 }
 

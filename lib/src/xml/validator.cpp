@@ -27,7 +27,7 @@ void Validator::report(const std::string& message, const Location& location,
 
 void Validator::start(Id root) {
   const Reading& document = reading();
-  dtd_ = schema_ ? &schema_->declarations() : &document.declarations;
+  dtd_ = schema_ ? &schema_->declarations() : document.dtd;
   automata_ = std::make_unique<ContentAutomata>(*dtd_, budget_);
   for (const Problem& problem : dtd_->problems) report(problem.message, problem.location);
   if (!schema_ && document.doctype.empty()) {
@@ -61,7 +61,7 @@ const Validator::Element& Validator::learn(Id name) {
   if (declared.content == Content::Empty) element.start.allowed = Allowed::Nothing;
   if (declared.content == Content::Children) {
     element.start.allowed =
-        reading().standalone && declared.external && !schema_ ? Allowed::NoSpace : Allowed::Space;
+        reading().standalone && declared.external ? Allowed::NoSpace : Allowed::Space;
   }
   for (const AttributeDeclaration& attribute : declared.attributes) {
     if (attribute.is_required() ||
@@ -153,7 +153,8 @@ void Validator::close() {
 void Validator::text(std::string_view piece) {
   if (top_.allowed == Allowed::Anything || (top_.allowed == Allowed::Space && is_blank(piece)))
     return;
-  if (!is_blank(piece))
+  // Where no white space is allowed, the first character decides, wherever the piece ends.
+  if (top_.allowed == Allowed::Space || !is_space(piece[0]))
     return misplaced_text(piece.substr(piece.find_first_not_of(" \t\r\n")),
                           "text is not allowed here");
   misplaced_text(piece, top_.allowed == Allowed::Nothing
@@ -162,10 +163,9 @@ void Validator::text(std::string_view piece) {
                               "that is declared outside it");
 }
 
-void Validator::escaped(std::string_view piece) {
+void Validator::escaped(std::string_view /*piece*/) {
   if (top_.allowed != Allowed::Anything)
-    misplaced_text(piece,
-                   "text is not allowed here, nor is a CDATA section or a character reference");
+    misplaced_text({}, "text is not allowed here, nor is a CDATA section or a character reference");
 }
 
 void Validator::require_not_empty(const char* what) {
@@ -184,7 +184,7 @@ void Validator::undeclared_entity(const Problem& problem) {
 
 void Validator::check_attributes(const Element& element, std::span<const Attribute> attributes) {
   const std::vector<AttributeDeclaration>& all = dtd_->elements[element.label].attributes;
-  const bool self_contained = reading().standalone && !schema_;
+  const bool self_contained = reading().standalone;
   if (given_in_tag_.size() < all.size()) given_in_tag_.resize(all.size(), 0);
   ++tag_;
   std::string storage;

@@ -10,9 +10,8 @@ namespace hedgerow::xml {
 
 class Validator final : public Handler {
  public:
-  Validator(const std::optional<Dtd>& schema, const XmlOptions& options, Validation& result,
-            Budget& budget)
-      : schema_(schema), options_(options), result_(result), budget_(budget) {}
+  Validator(const XmlOptions& options, Validation& result, Budget& budget)
+      : schema_(options.schema.get()), options_(options), result_(result), budget_(budget) {}
 
   void open(Id name, std::span<const Attribute> attributes) override;
   void close() override;
@@ -63,7 +62,7 @@ class Validator final : public Handler {
   void report(const std::string& message, const Location& location,
               std::vector<std::string> expected = {});
 
-  const std::optional<Dtd>& schema_;
+  const Dtd* schema_;
   const XmlOptions& options_;
   Validation& result_;
   Budget& budget_;

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "core/text.hpp"
+#include "formats/encodings.hpp"
 #include "xml/characters.hpp"
 #include "xpath/values.hpp"
 #include "xpath/vocabulary.hpp"

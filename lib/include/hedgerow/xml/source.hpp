@@ -8,11 +8,8 @@
 
 namespace hedgerow {
 
-class Dtd;
-
-namespace xml {
 class Bytes;
-}
+class Dtd;
 
 struct XmlOptions {
   /// For a file with no byte-order mark: overrides what it declares.
@@ -37,12 +34,12 @@ class XmlSource {
   static XmlSource text(std::string bytes, std::string name = "text");
 
   /// For the library's readers.
-  [[nodiscard]] xml::Bytes& bytes() const { return *bytes_; }
+  [[nodiscard]] Bytes& bytes() const { return *bytes_; }
 
  private:
-  explicit XmlSource(std::shared_ptr<xml::Bytes> bytes) : bytes_(std::move(bytes)) {}
+  explicit XmlSource(std::shared_ptr<Bytes> bytes) : bytes_(std::move(bytes)) {}
 
-  std::shared_ptr<xml::Bytes> bytes_;
+  std::shared_ptr<Bytes> bytes_;
 };
 
 }  // namespace hedgerow

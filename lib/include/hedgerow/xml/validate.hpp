@@ -25,8 +25,9 @@ struct Validation {
   explicit operator bool() const { return problem_count == 0; }
 };
 
-/// Checks XML 1.0 validity in one pass, against the document's own DTD. With `schema`, that takes
-/// the place of the external DTD, and of the document's own declarations only entities count.
+/// Checks XML 1.0 validity in one pass, against the document's own DTD. With `schema`, or else
+/// that of the options, that DTD takes the place of the external one, and of the document's own
+/// declarations only entities count.
 /// Throws Error if a file that the answer depends on cannot be read.
 Validation validate(const XmlSource& document, const std::optional<Dtd>& schema,
                     const XmlOptions& options, Budget& budget);
