@@ -1,5 +1,5 @@
-# hedgerow::automata needs nothing else. The other two targets need these only if they are linked.
-find_package(LibXml2 QUIET)
+# hedgerow::automata needs only zlib. The other targets need the rest only if they are linked.
+find_package(ZLIB QUIET)
 find_package(SQLite3 QUIET)
 find_package(Threads QUIET)
 find_package(PkgConfig QUIET)

@@ -12,7 +12,15 @@ if(NOT Iconv_IS_BUILT_IN)
   target_link_libraries(hedgerow_automata PRIVATE ${Iconv_LIBRARIES})
 endif()
 
+# The automata alone also build without zlib, and then refuse gzip files by name.
+find_package(ZLIB)
+if(ZLIB_FOUND)
+  target_compile_definitions(hedgerow_automata PRIVATE HEDGEROW_HAS_ZLIB)
+  target_link_libraries(hedgerow_automata PRIVATE ZLIB::ZLIB)
+endif()
+
 if(NOT HEDGEROW_AUTOMATA_ONLY)
+  find_package(ZLIB REQUIRED)
   find_package(SQLite3 3.35 REQUIRED)
   find_package(Threads REQUIRED)
   hedgerow_library(documents src/xml src/xpath src/analysis src/store)

@@ -123,7 +123,7 @@ def test_the_debian_package(tmp_path):
     run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path)
     (package,) = tmp_path.glob("hedgerow_*.deb")
     needs = run("dpkg-deb", "--field", package, "Depends")
-    assert all(library in needs for library in ["libxml2", "libsqlite3", "libgvc", "libstdc++"])
+    assert all(library in needs for library in ["zlib1g", "libsqlite3", "libgvc", "libstdc++"])
     run("dpkg-deb", "--extract", package, tmp_path / "root")
     check_prefix(tmp_path / "root/usr")
 

@@ -12,6 +12,7 @@
 #include <system_error>
 #include <utility>
 
+#include "formats/packings.hpp"
 #include "hedgerow/core/error.hpp"
 
 namespace hedgerow {
@@ -90,6 +91,16 @@ Bytes::Bytes(ByteReader reader, std::string name, std::string path)
       path_(std::move(path)),
       block_(kBlockSize, '\0') {}
 
+void Bytes::unpack() {
+  if (std::exchange(has_begun_, true)) return;
+  if (is_gzip(look_ahead())) {
+    reader_ = gunzip(block_.substr(0, end_), std::move(reader_), name_);
+    block_.assign(kBlockSize, '\0');
+    end_ = 0;
+  }
+  refuse_packed(look_ahead(), name_);
+}
+
 bool Bytes::fill() {
   if (!reader_) return false;
   std::char_traits<char>::move(block_.data(), block_.data() + begin_, end_ - begin_);
@@ -107,10 +118,12 @@ std::string_view Bytes::look_ahead() {
 }
 
 std::string_view Bytes::peek() {
+  unpack();
   return look_ahead();
 }
 
 std::string_view Bytes::take(std::size_t most) {
+  unpack();
   if (begin_ == end_) fill();
   const std::string_view taken(block_.data() + begin_, std::min(most, end_ - begin_));
   begin_ += taken.size();

@@ -14,7 +14,7 @@ inline constexpr std::size_t kLargestFile = std::size_t{1} << 31;
 /// Puts up to `most` further bytes at `out`, and returns how many. Only the end gives 0.
 using ByteReader = std::function<std::size_t(char* out, std::size_t most)>;
 
-/// A file or a text, read in blocks.
+/// A file or a text, read in blocks. Gzip is unpacked on the way, and other packings are refused.
 class Bytes {
  public:
   /// What `peek` gives.
@@ -43,6 +43,7 @@ class Bytes {
   std::string take_all();
 
  private:
+  void unpack();
   std::string_view look_ahead();
   bool fill();
 
@@ -53,6 +54,7 @@ class Bytes {
   std::string block_;
   std::size_t begin_ = 0;
   std::size_t end_ = 0;
+  bool has_begun_ = false;
 };
 
 /// How messages call `path`.
