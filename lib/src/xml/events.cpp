@@ -2,6 +2,7 @@
 
 #include "xml/dtd_parser.hpp"
 #include "xml/parser.hpp"
+#include "xml/xinclude.hpp"
 
 namespace hedgerow::xml {
 
@@ -28,6 +29,8 @@ void read(Bytes& document, ExternalDtd external, const XmlOptions& options, Hand
   Names names;
   names.add(kTextLabel);
   Reading reading(names, access, budget);
+  if (options.xinclude)
+    return read_with_inclusions(document, reading, external, options, handler, budget);
   Parser(reading, external, options, handler, budget).read(document);
 }
 

@@ -8,6 +8,7 @@
 #include "xml/characters.hpp"
 #include "xml/dtd_parser.hpp"
 #include "xml/tokens.hpp"
+#include "xml/xinclude.hpp"
 
 namespace hedgerow::xml {
 namespace {
@@ -200,7 +201,7 @@ void Parser::check_name(Id id, std::string_view name, const char* wanted) {
   }
   require_name(*input_, name);
   if (id >= spellings_.size()) spellings_.resize(id + 1);
-  spellings_[id] = {true, 0};
+  spellings_[id] = {true, !options_.xinclude && local_part_of(name) == "include", 0};
 }
 
 inline Id Parser::read_tag_name(const char* wanted) {
@@ -256,10 +257,23 @@ void Parser::read_start_tag() {
                          is_in(InName, *input.at) ? "put white space before each attribute" : "");
   }
   ++input.at;
+  if (spellings_[name].looks_like_inclusion) [[unlikely]]
+    hint_at_xinclude(name);
   handler_.open(name, attributes_);
   if (is_empty) return handler_.close();
   input.open_tag(name);
   ++depth_;
+}
+
+// The parser binds no prefixes, so this goes by the usual ones.
+void Parser::hint_at_xinclude(Id name) {
+  const bool is_one =
+      prefix_of(reading_.names[name]).starts_with("xi") ||
+      std::any_of(attributes_.begin(), attributes_.end(),
+                  [](const Attribute& attribute) { return attribute.value == kXIncludeNamespace; });
+  if (!is_one || std::exchange(has_hinted_, true)) return;
+  reading_.access.warn(Error(fmt::format("{} is read as an ordinary element", reading_.names[name]),
+                             "to include what it names, add --xinclude", input_->locate()));
 }
 
 void Parser::read_end_tag() {

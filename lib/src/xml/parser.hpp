@@ -18,6 +18,7 @@ class Parser {
   // What is known of a name that has been in a tag.
   struct Spelling {
     bool is_checked = false;
+    bool looks_like_inclusion = false;
     std::uint64_t last_tag = 0;
   };
 
@@ -35,6 +36,7 @@ class Parser {
 
   Id read_tag_name(const char* wanted);
   void check_name(Id id, std::string_view name, const char* wanted);
+  void hint_at_xinclude(Id name);
   [[noreturn]] void fail_at_end_tag();
 
   Reading& reading_;
@@ -51,6 +53,7 @@ class Parser {
   // The values that differ from how they are written.
   std::deque<std::string> values_;
   std::string character_;
+  bool has_hinted_ = false;
 };
 
 }  // namespace hedgerow::xml
