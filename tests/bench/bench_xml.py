@@ -35,6 +35,26 @@ def validation(folder: Path) -> None:
     print_table("Validating 100 MB of plays", ["", "seconds", "ratio", "MiB"], table)
 
 
+def entities(folder: Path) -> None:
+    """Records as dblp has them, and text that is nothing but references."""
+    start = """<?xml version="1.0" encoding="ISO-8859-1"?>
+<!DOCTYPE r [<!ELEMENT r (a*)><!ELEMENT a (#PCDATA)><!ATTLIST a key CDATA #IMPLIED>
+<!ENTITY uuml "&#252;"><!ENTITY eacute "&#233;"><!ENTITY less "&#38;#60;">]><r>"""
+    contents = {
+        "records": '<a key="journals/x">J&uuml;rgen M&uuml;ller and Ren&eacute;</a>\n' * 10**6,
+        "only references": f"<a>{'&uuml;&eacute;' * 500}</a>\n" * 4000,
+        "references to references": f"<a>{'&less;' * 1000}</a>\n" * 4000,
+    }
+    table: list[list[object]] = []
+    for name, content in contents.items():
+        document = folder / "entities.xml"
+        document.write_text(f"{start}{content}</r>")
+        ours = seconds(HEDGEROW, "validate", document)
+        theirs = seconds(peer("xmllint"), "--noent", "--stream", "--valid", "--noout", document)
+        table.append([name, ours, theirs, theirs / ours])
+    print_table("Documents full of entity references", ["", "hedgerow", "xmllint", "ratio"], table)
+
+
 def inclusion(folder: Path) -> None:
     loading = 0.0
     for version in ["4.4", "4.5"]:
@@ -54,4 +74,5 @@ def inclusion(folder: Path) -> None:
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         inclusion(Path(folder))
+        entities(Path(folder))
         validation(Path(folder))

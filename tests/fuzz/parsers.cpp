@@ -11,6 +11,7 @@
 #include "hedgerow/operations/questions.hpp"
 #include "hedgerow/xpath/analysis.hpp"
 #include "hedgerow/xpath/query.hpp"
+#include "reference/xml_events.hpp"
 
 namespace hedgerow {
 namespace {
@@ -59,6 +60,27 @@ void query(const std::string& text, Budget& budget) {
   xpath_satisfiable(text, {}, budget);
 }
 
+// Any bytes, gzip included, give the same events and messages whole and in pieces.
+void read_xml(const std::string& text, Budget& budget) {
+  const std::size_t start = text.starts_with("<?xml ") ? text.find('>') + 1 : 0;
+  std::string padded = text;
+  if (text.starts_with('<')) padded.insert(start, Bytes::kLookAhead, ' ');
+  Bytes whole(padded, "fuzz");
+  std::size_t pieces_given = 0;
+  const auto next_size = [&] {
+    return pieces_given++ == 0 ? Bytes::kLookAhead : 1 + pieces_given % 5;
+  };
+  Bytes pieces(reference::in_pieces(padded, next_size), "fuzz");
+  if (reference::all_that_is_said(whole) != reference::all_that_is_said(pieces)) std::abort();
+  XmlOptions including;
+  including.xinclude = true;
+  load_document(XmlSource::text(text), including, budget);
+}
+
+void read_dtd(const std::string& text, Budget& budget) {
+  check(parse_dtd(XmlSource::text(text), {}, budget), budget);
+}
+
 using Parser = void (*)(const std::string&, Budget&);
 
 Parser chosen_parser() {
@@ -71,7 +93,9 @@ Parser chosen_parser() {
                  Budget& budget) { use(read_ats(decoded(text), {}, budget), budget); }},
       {"term", [](const std::string& text, Budget& budget) { read_as(text, Kind::Ta, budget); }},
       {"word", [](const std::string& text, Budget& budget) { read_as(text, Kind::Nwa, budget); }},
-      {"xpath", query}};
+      {"xpath", query},
+      {"xml", read_xml},
+      {"dtd", read_dtd}};
   const char* name = std::getenv("HEDGEROW_FUZZ_PARSER");
   return parsers.at(name == nullptr ? "spec" : name);
 }
