@@ -7,11 +7,15 @@
 #include "core/tables.hpp"
 
 /// Compiles a function a second time for recent x86-64 processors; the loader picks one.
+/// GCC assumes that the call which picks never throws, so a LimitReached would end the process.
+/// Call such a function only from a HEDGEROW_MAY_THROW one that does nothing else.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
     !defined(__SANITIZE_ADDRESS__)
 #define HEDGEROW_VECTORIZED __attribute__((target_clones("arch=x86-64-v3", "default")))
+#define HEDGEROW_MAY_THROW __attribute__((noipa))
 #else
 #define HEDGEROW_VECTORIZED
+#define HEDGEROW_MAY_THROW
 #endif
 
 namespace hedgerow {

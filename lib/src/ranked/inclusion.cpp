@@ -105,7 +105,11 @@ class Search {
     if (found_ == kNone && offered_.insert({rule.to, set})) consider(rule, set, children);
   }
 
-  HEDGEROW_VECTORIZED void consider(const Ta::Rule& rule, Id set, std::span<const Id> children) {
+  HEDGEROW_MAY_THROW void consider(const Ta::Rule& rule, Id set, std::span<const Id> children) {
+    vectorized_consider(rule, set, children);
+  }
+  HEDGEROW_VECTORIZED void vectorized_consider(const Ta::Rule& rule, Id set,
+                                               std::span<const Id> children) {
     const Antichain::Entry entry{right_.sets()[set], right_.sets().member_count(set),
                                  count(items_)};
     Antichain& chain = at_state_[rule.to];
@@ -119,7 +123,8 @@ class Search {
     if (left_.is_final(rule.to) && !right_.has_final(set)) found_ = entry.item;
   }
 
-  HEDGEROW_VECTORIZED void spread(Id item) {
+  HEDGEROW_MAY_THROW void spread(Id item) { vectorized_spread(item); }
+  HEDGEROW_VECTORIZED void vectorized_spread(Id item) {
     const Id set = items_[item].set;
     for (const Id argument : left_.arguments_with(items_[item].state)) {
       for (const Id port : ports_.with(argument)) {

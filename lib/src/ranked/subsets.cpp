@@ -64,7 +64,7 @@ Bits Subsets::arguments_meeting(Id set) {
   return meeting_.bits();
 }
 
-HEDGEROW_VECTORIZED Id Subsets::profile(Id set, Id symbol, Id position) {
+HEDGEROW_VECTORIZED Id Subsets::vectorized_profile(Id set, Id symbol, Id position) {
   if (symbol == kNone || first_place_[symbol] == kNone) return kDead;
   budget_.tick();
   const Id place = first_place_[symbol] + position;
@@ -76,7 +76,7 @@ HEDGEROW_VECTORIZED Id Subsets::profile(Id set, Id symbol, Id position) {
   return profile;
 }
 
-HEDGEROW_VECTORIZED Id Subsets::mask(Id profile) {
+HEDGEROW_VECTORIZED Id Subsets::vectorized_mask(Id profile) {
   if (profile == kDead) return kDead;
   ProfileData& data = profile_data_[profile];
   if (data.mask != kNone) return data.mask;
@@ -105,7 +105,7 @@ Id Subsets::both(Id symbol, Id mask, Id other_mask) {
   return masks_.add(mask_builder_, symbol);
 }
 
-HEDGEROW_VECTORIZED Id Subsets::targets(Id symbol, Id mask, Id other_mask) {
+HEDGEROW_VECTORIZED Id Subsets::vectorized_targets(Id symbol, Id mask, Id other_mask) {
   const Bits a = masks_[mask];
   const Bits b = masks_[other_mask];
   const Id begin = std::max(a.begin, b.begin);
@@ -127,6 +127,18 @@ HEDGEROW_VECTORIZED Id Subsets::targets(Id symbol, Id mask, Id other_mask) {
     }
   }
   return sets_.add(set_builder_);
+}
+
+HEDGEROW_MAY_THROW Id Subsets::profile(Id set, Id symbol, Id position) {
+  return vectorized_profile(set, symbol, position);
+}
+
+HEDGEROW_MAY_THROW Id Subsets::mask(Id profile) {
+  return vectorized_mask(profile);
+}
+
+HEDGEROW_MAY_THROW Id Subsets::targets(Id symbol, Id mask, Id other_mask) {
+  return vectorized_targets(symbol, mask, other_mask);
 }
 
 }  // namespace hedgerow::ranked

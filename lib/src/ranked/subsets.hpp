@@ -44,6 +44,10 @@ class Subsets {
   [[nodiscard]] Bits rules_in(Id mask) const { return masks_[mask]; }
 
  private:
+  Id vectorized_profile(Id set, Id symbol, Id position);
+  Id vectorized_mask(Id profile);
+  Id vectorized_targets(Id symbol, Id mask, Id other_mask);
+
   Bits arguments_meeting(Id set);
 
   Ta ta_;
