@@ -64,6 +64,10 @@ TEST(DtdInclusion, WarnsOfWhatItsYesRestsOn) {
   const std::string common = "<!ELEMENT a EMPTY>";
   EXPECT_THAT(compared(common, "<!ATTLIST a r IDREF #REQUIRED>", "").warnings,
               ElementsAre(HasSubstr("no document with the root \"a\" is valid")));
+  EXPECT_THAT(compared(common, "<!ENTITY e 'x'><!ENTITY lt '&#38;#60;'>", "").warnings,
+              ElementsAre(HasSubstr("does not declare the entity \"e\" of")));
+  EXPECT_THAT(compared(common, "<!ENTITY e 'x'>", "<!ENTITY e '<b/>'>").warnings,
+              ElementsAre(HasSubstr("changes the text of the entity \"e\"")));
   EXPECT_THAT(compared(common, "<!ATTLIST a e ENTITY #IMPLIED>", "").warnings,
               ElementsAre(HasSubstr("unparsed entity")));
   EXPECT_THAT(compared(common + "<!ATTLIST a e ENTITY #IMPLIED>", "", "").warnings, IsEmpty());

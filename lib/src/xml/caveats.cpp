@@ -4,6 +4,7 @@
 
 #include "core/text.hpp"
 #include "xml/sample.hpp"
+#include "xml/tokens.hpp"
 
 namespace hedgerow::xml {
 
@@ -37,6 +38,27 @@ std::vector<std::string> entity_warnings(const Declarations& before, const Decla
         warnings.push_back(own_entities_warning(before, label, old));
     }
   }
+  std::vector<std::string_view> lost;
+  std::vector<std::string_view> changed;
+  for (Id id = 0; id < before.entities.names().size(); ++id) {
+    const Entity& old = *before.entities.find(before.entities.names()[id]);
+    if (old.form == Entity::Form::Unparsed || !predefined_entity(old.name).empty()) continue;
+    const Entity* now = after.entities.find(old.name);
+    if (now == nullptr || now->form == Entity::Form::Unparsed) {
+      lost.emplace_back(old.name);
+    } else if (now->text != old.text || now->id.system_id != old.id.system_id) {
+      changed.emplace_back(old.name);
+    }
+  }
+  const auto warn = [&](const std::vector<std::string_view>& names, std::string_view change) {
+    if (names.empty()) return;
+    warnings.push_back(fmt::format(
+        "{} {} the entity {}{} of {}, so a document that uses it may be invalid there", after.name,
+        change, quote(names[0]),
+        names.size() == 1 ? "" : fmt::format(" and {} more", names.size() - 1), before.name));
+  };
+  warn(lost, "does not declare");
+  warn(changed, "changes the text of");
   return warnings;
 }
 

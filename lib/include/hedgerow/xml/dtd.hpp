@@ -48,7 +48,8 @@ std::variant<Spec, Dtd> load_spec_or_dtd(const std::string& name, const XmlOptio
 std::variant<Spec, Dtd> parse_spec_or_dtd(const XmlSource& source, const XmlOptions& options,
                                           Budget& budget);
 
-/// A deterministic STA for the trees of the valid documents. It does not see attributes.
+/// A deterministic STA for the trees of the valid documents. It accepts a tree if some choice of
+/// attributes makes it valid.
 Sta to_sta(const Dtd& dtd, Budget& budget);
 
 /// The Glushkov automaton of an element's content model, as an NWA with only internal rules.
@@ -83,7 +84,7 @@ struct DocumentAnswer {
 };
 
 /// Whether every document that is valid under `first` is valid under `second`, attributes included.
-/// The witness has as few nodes as any.
+/// The witness has as few nodes as any. Throws Error for a DTD that has errors.
 DocumentAnswer is_included(const Dtd& first, const Dtd& second, Budget& budget);
 DocumentAnswer are_equivalent(const Dtd& first, const Dtd& second, Budget& budget);
 
