@@ -20,7 +20,7 @@ def book(tmp_path):
     )
     (folder / "parts/outer.xml").write_text(f"<xi:include {XI} href='inner.xml'/>")
     (folder / "parts/inner.xml").write_text("<inner/>")
-    (folder / "text.txt").write_bytes("1 < 2 €".encode("cp1252"))
+    (folder / "text.txt").write_bytes("1 < 2 é".encode("latin-1"))
 
     def with_content(content, start="<book>"):
         path = folder / "book.xml"
@@ -40,7 +40,7 @@ def book(tmp_path):
         "<xi:include href='part.xml' xpointer='element(/1/2)'/>",
         "<xi:include href='part.xml' xpointer='element(first/1)'/>",
         "<a xml:id='a'>b</a><xi:include xpointer='element(/1/1)'/>",
-        "a<xi:include href='text.txt' parse='text' encoding='windows-1252'/>b",
+        "a<xi:include href='text.txt' parse='text' encoding='ISO-8859-1'/>b",
         "<xi:include href='gone.xml'><xi:fallback>a<b/></xi:fallback></xi:include>",
     ],
 )
@@ -80,6 +80,15 @@ def test_a_part_keeps_its_namespace(book):
 def test_what_cannot_be_included_is_an_error(book, attributes, message):
     done = hedgerow("stats", book(f"<xi:include {attributes}/>"), "--xinclude", status=2)
     assert message in done.stderr
+
+
+def test_no_output_replaces_a_part(book, tmp_path):
+    part = tmp_path / "book/figure.svg"
+    part.write_text("<svg/>")
+    for option in ["-o", "--draw"]:
+        path = book("<xi:include href='figure.svg'/>")
+        hedgerow("query", "//svg", path, "--xinclude", option, part, status=2)
+        assert part.read_text() == "<svg/>"
 
 
 def test_a_bomb_of_inclusions_is_refused(tmp_path):

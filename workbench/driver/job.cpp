@@ -62,8 +62,17 @@ auto Job::timed(Read read) {
 }
 
 XmlOptions Job::xml_options() {
-  return {options_.reading.encoding, options_.allowed_paths,
-          [this](const std::string& message) { warn(message); }};
+  XmlOptions options{options_.reading.encoding, options_.allowed_paths,
+                     [this](const std::string& message) { warn(message); }};
+  options.on_file = [this](const std::string& path) {
+    const std::lock_guard lock(reading_mutex_);
+    parts_read_.insert(path);
+  };
+  return options;
+}
+
+void Job::keep_parts_from(const std::string& output) const {
+  if (!parts_read_.empty()) require_writable(output, {parts_read_.begin(), parts_read_.end()});
 }
 
 Dtd Job::accepted(const Dtd& dtd) {
@@ -197,6 +206,7 @@ void Job::report(const std::string& text, const Json& object) {
 void Job::write(const std::string& path, const std::function<void(std::ostream&)>& fill) {
   const auto begin = Clock::now();
   written_ = written_ || path == options_.output;
+  keep_parts_from(path);
   write_output(path, fill, [this] {
     watch_.lift_limits();
     watch_.clear_progress();
@@ -206,7 +216,10 @@ void Job::write(const std::string& path, const std::function<void(std::ostream&)
 
 void Job::stream(const std::function<void(std::ostream&)>& fill) {
   written_ = true;
-  write_output(options_.output, fill);
+  write_output(options_.output, [&](std::ostream& out) {
+    fill(out);
+    keep_parts_from(options_.output);
+  });
 }
 
 void Job::write(const Spec& spec, Format format) {
@@ -274,13 +287,13 @@ void Job::note_nothing_to_draw() {
 
 void Job::warn(const std::string& message) {
   constexpr std::size_t kMostKept = 1000;
-  const std::lock_guard lock(warnings_mutex_);
+  const std::lock_guard lock(reading_mutex_);
   if (warnings_.size() < kMostKept) warnings_.push_back(message);
   note("warning: " + message);
 }
 
 std::vector<std::string> Job::take_warnings() {
-  const std::lock_guard lock(warnings_mutex_);
+  const std::lock_guard lock(reading_mutex_);
   return std::exchange(warnings_, {});
 }
 

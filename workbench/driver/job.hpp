@@ -3,6 +3,7 @@
 #include <chrono>
 #include <mutex>
 #include <nlohmann/json_fwd.hpp>
+#include <set>
 
 #include "hedgerow/viz/diagram.hpp"
 #include "hedgerow/xml/dtd.hpp"
@@ -72,6 +73,7 @@ class Job {
   using Clock = std::chrono::steady_clock;
 
   XmlOptions xml_options();
+  void keep_parts_from(const std::string& output) const;
   [[nodiscard]] bool input_may_be_xml() const;
   Dtd accepted(const Dtd& dtd);
   Operand noted(Operand operand, const std::string& name);
@@ -84,8 +86,10 @@ class Job {
   Usage usage_;
   std::optional<Dtd> schema_;
   // Two operands may be read at once.
-  std::mutex warnings_mutex_;
+  std::mutex reading_mutex_;
   std::vector<std::string> warnings_;
+  // The files that the operands have pulled in.
+  std::set<std::string> parts_read_;
   std::string committed_;
   std::string lines_;
   bool written_ = false;

@@ -52,6 +52,12 @@ bool Access::allows(const fs::path& file) const {
 }
 
 std::string Access::locate(const ExternalId& id, const Location& from, bool schema_can_replace) {
+  std::string path = find(id, from, schema_can_replace);
+  if (options_.on_file) options_.on_file(path);
+  return path;
+}
+
+std::string Access::find(const ExternalId& id, const Location& from, bool schema_can_replace) {
   const std::string uri = resolved(id.system_id, id.base);
   const auto file = path_of(uri);
   if (file && allows(*file) && is_file(*file)) return *file;

@@ -28,6 +28,7 @@ class Access {
   }
 
  private:
+  std::string find(const ExternalId& id, const Location& from, bool schema_can_replace);
   [[nodiscard]] bool allows(const std::filesystem::path& file) const;
 
   const XmlOptions& options_;

@@ -23,6 +23,8 @@ struct XmlOptions {
   std::shared_ptr<const Dtd> schema{};
   /// Replaces each XInclude `include` element by what it names, under the same rules for paths.
   bool xinclude = false;
+  /// Hears of each further file that is read: a DTD, a module, an entity or an inclusion.
+  std::function<void(const std::string& path)> on_file{};
 };
 
 /// A stream of bytes, which is read once. Copies share it.
