@@ -92,7 +92,7 @@ def test_a_missing_module_gets_advice_that_fits(module, tmp_path):
     [
         ("SYSTEM 'a.dtd'", "<system systemId='a.dtd' uri='lib/real.dtd'/>"),
         ("SYSTEM '../a b.dtd'", "<system systemId='../a%20b.dtd' uri='lib/real.dtd'/>"),
-        ("PUBLIC 'A  B' 'x'", "<group xml:base='lib/'><public publicId='A B' uri='real.dtd'/></group>"),
+        ("PUBLIC 'A  B' 'x'", "<public xml:base='lib/' publicId='A B' uri='real.dtd'/>"),
         ("SYSTEM 'urn:publicid:A+B'", "<public publicId='A B' uri='lib/real.dtd'/>"),
         ("SYSTEM 'x:/real.dtd'", "<rewriteSystem systemIdStartString='x:/' rewritePrefix='lib/'/>"),
         ("SYSTEM 'x:/a.dtd'", "<systemSuffix systemIdSuffix='/a.dtd' uri='lib/real.dtd'/>"),

@@ -1,7 +1,6 @@
 #include "reference/xml_events.hpp"
 
-#include <libxml/parser.h>
-
+#include "reference/libxml.hpp"
 #include "xml/validator.hpp"
 
 namespace hedgerow::reference {
@@ -51,10 +50,6 @@ class EventRecorder final : public xml::Handler {
   xml::Handler* next_;
 };
 
-std::string text_of(const xmlChar* text) {
-  return text == nullptr ? "" : reinterpret_cast<const char*>(text);
-}
-
 std::string& events_in(void* context) {
   return *static_cast<std::string*>(static_cast<xmlParserCtxt*>(context)->_private);
 }
@@ -65,9 +60,9 @@ void ignore_message(void* /*context*/, const char* /*format*/, ...) {}
 void record_in_sax1(xmlSAXHandler& sax) {
   sax.initialized = 1;
   sax.startElement = [](void* context, const xmlChar* name, const xmlChar** attributes) {
-    events_in(context) += "\1" + text_of(name);
+    events_in(context).append("\1").append(view_of(name));
     for (; attributes != nullptr && *attributes != nullptr; ++attributes)
-      events_in(context) += "\2" + text_of(*attributes);
+      events_in(context).append("\2").append(view_of(*attributes));
     events_in(context) += "\2";
   };
   sax.endElement = [](void* context, const xmlChar*) { events_in(context) += "\3"; };
@@ -77,11 +72,16 @@ void record_in_sax1(xmlSAXHandler& sax) {
       };
   sax.comment = [](void* context, const xmlChar* text) {
     if (static_cast<xmlParserCtxt*>(context)->inSubset == 0)
-      events_in(context) += "\4" + text_of(text) + "\4";
+      events_in(context).append("\4").append(view_of(text)).append("\4");
   };
   sax.processingInstruction = [](void* context, const xmlChar* target, const xmlChar* text) {
     if (static_cast<xmlParserCtxt*>(context)->inSubset == 0)
-      events_in(context) += "\5" + text_of(target) + "\5" + text_of(text) + "\5";
+      events_in(context)
+          .append("\5")
+          .append(view_of(target))
+          .append("\5")
+          .append(view_of(text))
+          .append("\5");
   };
   sax.error = sax.warning = sax.fatalError = ignore_message;
 }

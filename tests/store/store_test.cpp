@@ -8,8 +8,8 @@
 #include <sstream>
 
 #include "reference/documents.hpp"
+#include "reference/libxml.hpp"
 #include "reference/support.hpp"
-#include "xml/libxml.hpp"
 
 namespace hedgerow::reference {
 namespace {
@@ -17,14 +17,14 @@ namespace {
 using Dom = std::unique_ptr<xmlDoc, void (*)(xmlDoc*)>;
 
 Dom dom_of(const std::string& text) {
-  return {xmlReadDoc(xml::bytes_of(text), "", nullptr, 0), xmlFreeDoc};
+  return {xmlReadDoc(bytes_of(text), "", nullptr, 0), xmlFreeDoc};
 }
 
 std::string canonical(const Dom& dom) {
   xmlChar* text = nullptr;
   xmlC14NDocDumpMemory(dom.get(), nullptr, XML_C14N_1_0, nullptr, 1, &text);
   const std::unique_ptr<xmlChar, void (*)(void*)> owner(text, xmlFree);
-  return std::string(xml::view_of(text));
+  return std::string(view_of(text));
 }
 
 // The edit on libxml2's tree. With no place it is a deletion.
@@ -33,7 +33,7 @@ std::string edited(const std::string& text, const std::string& query, std::optio
   const Dom dom = dom_of(text);
   const std::unique_ptr<xmlXPathContext, void (*)(xmlXPathContext*)> context(
       xmlXPathNewContext(dom.get()), xmlXPathFreeContext);
-  xmlXPathObject* result = xmlXPathEval(xml::bytes_of(query), context.get());
+  xmlXPathObject* result = xmlXPathEval(bytes_of(query), context.get());
   std::vector<xmlNode*> targets;
   for (int at = 0; result->nodesetval != nullptr && at < result->nodesetval->nodeNr; ++at)
     targets.push_back(result->nodesetval->nodeTab[at]);
@@ -47,7 +47,7 @@ std::string edited(const std::string& text, const std::string& query, std::optio
       const auto add = place == Place::Into    ? xmlAddChild
                        : place == Place::After ? xmlAddNextSibling
                                                : xmlAddPrevSibling;
-      add(*target, xmlNewDocNode(dom.get(), nullptr, xml::bytes_of("here"), nullptr));
+      add(*target, xmlNewDocNode(dom.get(), nullptr, bytes_of("here"), nullptr));
     }
   }
   std::string written = canonical(dom);

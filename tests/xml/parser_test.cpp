@@ -61,6 +61,8 @@ TEST(XmlParser, AgreesWithLibxml2OnDamagedDocuments) {
     const auto ours = our_content(text);
     // libxml2 lets this pass, against production 28 of XML 1.0.
     if (text.starts_with("<!DOCTYPE") && !xml::is_space(text[9])) continue;
+    // It also turns a carriage return in an entity into a line feed, against section 2.11.
+    if (text.find("&#13;") < text.find("]><a>")) continue;
     EXPECT_EQ(ours, libxml2_content(text)) << text;
     well_formed(ours.has_value());
   }

@@ -1,8 +1,8 @@
 #include <libxml/xpath.h>
 
 #include "reference/documents.hpp"
+#include "reference/libxml.hpp"
 #include "reference/support.hpp"
-#include "xml/libxml.hpp"
 
 namespace hedgerow::reference {
 namespace {
@@ -12,13 +12,13 @@ using testing::HasSubstr;
 // The places in document order of what libxml2 selects, counted as Hedgerow numbers nodes.
 std::vector<Id> peer_selection(const std::string& query, const std::string& text) {
   const std::unique_ptr<xmlDoc, void (*)(xmlDoc*)> document(
-      xmlReadDoc(xml::bytes_of(text), "", nullptr, 0), xmlFreeDoc);
+      xmlReadDoc(bytes_of(text), "", nullptr, 0), xmlFreeDoc);
   const std::unique_ptr<xmlXPathContext, void (*)(xmlXPathContext*)> context(
       xmlXPathNewContext(document.get()), xmlXPathFreeContext);
   context->node = reinterpret_cast<xmlNode*>(document.get());
   const auto nodes_of = [&](const std::string& path) {
     const std::unique_ptr<xmlXPathObject, void (*)(xmlXPathObject*)> result(
-        xmlXPathEval(xml::bytes_of(path), context.get()), xmlXPathFreeObject);
+        xmlXPathEval(bytes_of(path), context.get()), xmlXPathFreeObject);
     const xmlNodeSet* set = result->nodesetval;
     return set == nullptr ? std::vector<xmlNode*>()
                           : std::vector<xmlNode*>(set->nodeTab, set->nodeTab + set->nodeNr);
