@@ -1,7 +1,8 @@
 find_package(Boost REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 
-hedgerow_library(automata src/core src/nested src/ranked src/two_way src/vtam src/operations src/formats)
+hedgerow_library(automata src/core src/automata/nested src/automata/ranked src/automata/two_way
+                 src/automata/vtam src/automata/operations src/formats)
 set_source_files_properties(src/core/formatting.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(hedgerow_automata PRIVATE $<BUILD_INTERFACE:Boost::headers>
                                                 $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

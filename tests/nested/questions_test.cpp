@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
+#include "automata/nested/inclusion.hpp"
+#include "automata/nested/parts.hpp"
 #include "core/renaming.hpp"
-#include "nested/inclusion.hpp"
-#include "nested/parts.hpp"
 #include "reference/nested.hpp"
 #include "reference/support.hpp"
 

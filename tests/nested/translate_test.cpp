@@ -1,5 +1,5 @@
 // The claims of Gauwin, Niehren and Roos, "Streaming Tree Automata".
-#include "nested/translate.hpp"
+#include "automata/nested/translate.hpp"
 
 #include <sstream>
 

@@ -1,8 +1,8 @@
-#include "two_way/one_way.hpp"
+#include "automata/two_way/one_way.hpp"
 
+#include "automata/two_way/proof.hpp"
 #include "core/words.hpp"
 #include "reference/support.hpp"
-#include "two_way/proof.hpp"
 
 namespace hedgerow::two_way {
 namespace {

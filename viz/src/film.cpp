@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
+#include "automata/ranked/runs.hpp"
+#include "automata/vtam/actions.hpp"
 #include "core/trees.hpp"
 #include "core/words.hpp"
 #include "hedgerow/formats/trace.hpp"
-#include "ranked/runs.hpp"
 #include "state_graph.hpp"
-#include "vtam/actions.hpp"
 
 namespace hedgerow::viz {
 namespace {

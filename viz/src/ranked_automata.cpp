@@ -2,8 +2,8 @@
 // arguments.
 #include <fmt/core.h>
 
-#include "ranked/derivations.hpp"
-#include "ranked/usage.hpp"
+#include "automata/ranked/derivations.hpp"
+#include "automata/ranked/usage.hpp"
 #include "state_graph.hpp"
 
 namespace hedgerow::viz {

@@ -2,14 +2,14 @@
 
 #include <fmt/core.h>
 
+#include "automata/vtam/actions.hpp"
+#include "automata/vtam/runs.hpp"
 #include "core/text.hpp"
 #include "core/trees.hpp"
 #include "nested_runs.hpp"
 #include "ranked_runs.hpp"
 #include "state_graph.hpp"
 #include "tree_layout.hpp"
-#include "vtam/actions.hpp"
-#include "vtam/runs.hpp"
 
 namespace hedgerow::viz {
 namespace {

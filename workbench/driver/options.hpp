@@ -5,8 +5,9 @@
 #include <string>
 #include <vector>
 
+#include "hedgerow/automata/random_options.hpp"
+#include "hedgerow/automata/results.hpp"
 #include "hedgerow/core/budget.hpp"
-#include "hedgerow/core/results.hpp"
 #include "hedgerow/formats/spec.hpp"
 #include "hedgerow/store/store.hpp"
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "hedgerow/core/results.hpp"
+#include "hedgerow/automata/results.hpp"
 
 namespace hedgerow {
 

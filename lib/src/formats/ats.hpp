@@ -2,7 +2,7 @@
 // and no return reads the empty stack.
 #pragma once
 
-#include "core/lint.hpp"
+#include "automata/common/lint.hpp"
 #include "formats/source.hpp"
 #include "hedgerow/formats/spec.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "core/lint.hpp"
+#include "automata/common/lint.hpp"
 #include "formats/source.hpp"
 #include "hedgerow/core/budget.hpp"
 #include "hedgerow/core/names.hpp"

@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <cctype>
 
+#include "automata/nested/translate.hpp"
+#include "automata/nested/usage.hpp"
 #include "core/tables.hpp"
 #include "formats/ats.hpp"
 #include "formats/ats_fields.hpp"
 #include "formats/printer.hpp"
-#include "nested/translate.hpp"
-#include "nested/usage.hpp"
 
 namespace hedgerow {
 namespace {

@@ -1,9 +1,9 @@
 // Specs are written with one rule a line, so that they can be read, compared and searched.
+#include "automata/vtam/actions.hpp"
 #include "core/tables.hpp"
 #include "core/text.hpp"
 #include "formats/json_spec.hpp"
 #include "formats/printer.hpp"
-#include "vtam/actions.hpp"
 
 namespace hedgerow {
 namespace {

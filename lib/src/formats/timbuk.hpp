@@ -1,7 +1,7 @@
 // The Timbuk format of ranked tree automata, as libvata and Forester write it.
 #pragma once
 
-#include "core/lint.hpp"
+#include "automata/common/lint.hpp"
 #include "formats/source.hpp"
 #include "hedgerow/formats/spec.hpp"
 

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
+#include "automata/ranked/shape.hpp"
 #include "core/tables.hpp"
 #include "core/text.hpp"
 #include "formats/printer.hpp"
 #include "formats/timbuk.hpp"
-#include "ranked/shape.hpp"
 
 namespace hedgerow {
 namespace {

@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
+#include "automata/nested/tracing.hpp"
+#include "automata/ranked/runs.hpp"
+#include "automata/vtam/actions.hpp"
+#include "automata/vtam/runs.hpp"
 #include "core/text.hpp"
 #include "core/trees.hpp"
 #include "core/words.hpp"
-#include "nested/tracing.hpp"
-#include "ranked/runs.hpp"
-#include "vtam/actions.hpp"
-#include "vtam/runs.hpp"
 
 namespace hedgerow {
 namespace {

@@ -1,9 +1,9 @@
 // JSON specs of the kind vtam.
 #include <fmt/core.h>
 
+#include "automata/vtam/actions.hpp"
 #include "core/text.hpp"
 #include "formats/spec_reader.hpp"
-#include "vtam/actions.hpp"
 
 namespace hedgerow {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
+#include "automata/nested/runs.hpp"
+#include "automata/operations/dispatch.hpp"
 #include "formats/source.hpp"
 #include "hedgerow/formats/input.hpp"
 #include "hedgerow/operations/run.hpp"
-#include "nested/runs.hpp"
-#include "operations/dispatch.hpp"
 #include "xml/characters.hpp"
 #include "xml/events.hpp"
 #include "xml/sniffing.hpp"

@@ -1,0 +1,220 @@
+#include <fmt/core.h>
+
+#include "automata/nested/combine.hpp"
+#include "automata/nested/determinize.hpp"
+#include "automata/nested/inclusion.hpp"
+#include "automata/nested/operations.hpp"
+#include "automata/nested/parts.hpp"
+#include "automata/nested/reduce.hpp"
+#include "automata/nested/translate.hpp"
+#include "core/words.hpp"
+
+namespace hedgerow::nested {
+namespace {
+
+Any of_kind(const Any& like, Nwa::Parts parts, Budget& budget, Selection selection = {}) {
+  if (std::holds_alternative<Nwa>(like)) return Nwa(std::move(parts));
+  Sta sta(std::move(parts), std::move(selection));
+  if (std::holds_alternative<Pfa>(like)) return pfa_of(sta, budget);
+  return sta;
+}
+
+// Two operands over one alphabet, and in the universe of the first.
+struct Aligned {
+  Nwa left;
+  Nwa right;
+  Universe universe;
+};
+
+Aligned aligned(const Any& first, const Any& second, Budget& budget) {
+  const Machine a = machine_of(first, budget);
+  Machine b = machine_of(second, budget);
+  if (a.universe == Universe::Trees && b.universe == Universe::Words)
+    b = machine_of(trees_of(b.nwa));
+  const Names labels =
+      united(a.nwa.parts().labels,
+             a.universe == Universe::Trees ? b.nwa.parts().labels : listed_labels(b));
+  const Nwa left = spelled_out(a, labels).nwa;
+  Nwa right = spelled_out(b, labels).nwa;
+  if (a.universe != b.universe) right = trees_only(right, budget);
+  return {with_alphabets_of(left, right), with_alphabets_of(right, left), a.universe};
+}
+
+void warn_of_wildcard(const Machine& machine, Budget& budget, Warnings& warnings) {
+  if (machine.wildcard == kNone) return;
+  const auto calls = trimmed(machine.nwa, machine.universe, budget).parts.calls;
+  if (std::any_of(calls.begin(), calls.end(),
+                  [&](const CallRule& rule) { return rule.label == machine.wildcard; })) {
+    warnings.emplace_back(
+        "words are lost: an NWA has no \"*\", so trees with a label outside its alphabet are left "
+        "out");
+  }
+}
+
+void warn_of_non_trees(const Nwa& nwa, Budget& budget, Warnings& warnings) {
+  constexpr std::uint64_t kLongestShown = 40;
+  const Nwa all_trees = trees_only(Nwa(everything_over(nwa.parts())), budget);
+  const auto lost = shortest_difference(nwa, all_trees, Universe::Words, budget);
+  if (!lost) return;
+  std::string example;
+  if (lost->size() <= kLongestShown) {
+    const NestedWord word = unfolded(*lost);
+    for (const Letter letter : word.letters) {
+      example += " " + letter_text(letter.sort, word.labels[letter.id]);
+    }
+    example = ", such as" + (example.empty() ? " the empty word" : example);
+  }
+  warnings.push_back(fmt::format(
+      "words are lost: the NWA accepts some that are not trees{}, and only the trees are kept",
+      example));
+}
+
+// The PFA's own rules, with the states mapped and those rules kept that `keep` marks.
+struct KeptRules {
+  std::vector<bool> downs;
+  std::vector<bool> ups;
+  std::vector<bool> sides;
+};
+
+Pfa mapped(const Pfa& pfa, const Renaming& state, const Renaming& node_state,
+           const KeptRules& keep) {
+  const Pfa::Parts& from = pfa.parts();
+  Pfa::Parts parts{state.names(),
+                   node_state.names(),
+                   from.labels,
+                   state(from.initial),
+                   state(from.final),
+                   {},
+                   {},
+                   {}};
+  for (std::size_t i = 0; i < from.downs.size(); ++i) {
+    const DownRule& rule = from.downs[i];
+    if (keep.downs[i]) parts.downs.push_back({state(rule.from), rule.label, state(rule.to)});
+  }
+  for (std::size_t i = 0; i < from.ups.size(); ++i) {
+    const UpRule& rule = from.ups[i];
+    if (keep.ups[i])
+      parts.ups.push_back({state(rule.from), rule.label, node_state(rule.node_state)});
+  }
+  for (std::size_t i = 0; i < from.sides.size(); ++i) {
+    const SideRule& rule = from.sides[i];
+    if (keep.sides[i]) {
+      parts.sides.push_back({node_state(rule.node_state), state(rule.from), state(rule.to)});
+    }
+  }
+  return Pfa(std::move(parts), renamed(pfa.selection(), state));
+}
+
+// Going through s(P) and back would replace the node states, and could add to them.
+Pfa trimmed(const Pfa& pfa, Budget& budget) {
+  const Pfa::Parts& from = pfa.parts();
+  const Sta sta = sta_of(pfa, budget);
+  const Usage usage = usage_of(sta.rules(), Universe::Trees, budget);
+  KeptRules keep{usage.useful_calls, std::vector<bool>(from.ups.size(), false),
+                 std::vector<bool>(from.sides.size(), false)};
+  std::vector<bool> node_states(from.node_states.size(), false);
+  for (const UpRule& up : from.ups) {
+    for (const auto& side : where(std::span(from.sides), &SideRule::node_state, up.node_state)) {
+      budget.tick();
+      const ReturnRule close{up.from, side.from, up.label, side.to};
+      if (!usage.useful_returns[position_of(sta.parts().returns, close)]) continue;
+      keep.ups[index_in(from.ups, up)] = true;
+      keep.sides[index_in(from.sides, side)] = true;
+      node_states[up.node_state] = true;
+    }
+  }
+  return mapped(pfa, Renaming::keeping(from.states, usage.useful),
+                Renaming::keeping(from.node_states, node_states), keep);
+}
+
+Pfa reduced(const Pfa& pfa, Budget& budget) {
+  const Pfa::Parts& from = pfa.parts();
+  const Renaming state =
+      quotient(sta_of(pfa, budget).rules(), Universe::Trees, pfa.selection(), true, budget).states;
+  SequenceTable<std::uint64_t> effects;
+  std::vector<Id> colours;
+  for (Id node_state = 0; node_state < from.node_states.size(); ++node_state) {
+    std::vector<std::uint64_t> effect;
+    for (const auto& side : where(std::span(from.sides), &SideRule::node_state, node_state)) {
+      effect.push_back(pack(state(side.from), state(side.to)));
+    }
+    sort_unique(effect);
+    colours.push_back(effects.add(effect));
+  }
+  return mapped(
+      pfa, state, Renaming::merging(from.node_states, colours),
+      {std::vector<bool>(from.downs.size(), true), std::vector<bool>(from.ups.size(), true),
+       std::vector<bool>(from.sides.size(), true)});
+}
+
+}  // namespace
+
+Any determinize(const Any& automaton, Budget& budget) {
+  const Machine machine = machine_of(automaton, budget);
+  return of_kind(automaton, determinized(machine.nwa, machine.universe, budget), budget);
+}
+
+Any complement(const Any& automaton, Budget& budget) {
+  const Machine machine = machine_of(automaton, budget);
+  return of_kind(automaton, complemented(machine.nwa, machine.universe, budget), budget);
+}
+
+Any trim(const Any& automaton, Budget& budget) {
+  if (const auto* pfa = std::get_if<Pfa>(&automaton)) return trimmed(*pfa, budget);
+  const Machine machine = machine_of(automaton, budget);
+  Shrunk result = trimmed(machine.nwa, machine.universe, budget);
+  return of_kind(automaton, std::move(result.parts), budget,
+                 renamed(selection_of(automaton), result.states));
+}
+
+Any reduce(const Any& automaton, Budget& budget) {
+  const Any lean = trim(automaton, budget);
+  if (const auto* pfa = std::get_if<Pfa>(&lean)) return reduced(*pfa, budget);
+  const Machine machine = machine_of(lean, budget);
+  Shrunk result = quotient(machine.nwa, machine.universe, selection_of(lean), false, budget);
+  return of_kind(lean, std::move(result.parts), budget, renamed(selection_of(lean), result.states));
+}
+
+Any minimize(const Any& /*automaton*/, Budget& /*budget*/) {
+  throw Error("an STA, PFA or NWA has no unique minimal automaton, not even a deterministic one",
+              "use reduce, which makes it smaller and keeps its language");
+}
+
+Any unite(const Any& first, const Any& second, Budget& budget, Warnings& warnings) {
+  const auto* words = std::get_if<Nwa>(&second);
+  if (std::holds_alternative<Nwa>(first)) {
+    warn_of_wildcard(machine_of(second, budget), budget, warnings);
+  } else if (words != nullptr) {
+    warn_of_non_trees(*words, budget, warnings);
+  }
+  const Aligned operands = aligned(first, second, budget);
+  return of_kind(first, side_by_side(operands.left, operands.right), budget);
+}
+
+Any intersect(const Any& first, const Any& second, Budget& budget) {
+  const auto [left, right, universe] = aligned(first, second, budget);
+  return of_kind(first, product(left, right, universe, budget), budget);
+}
+
+Any subtract(const Any& first, const Any& second, Budget& budget) {
+  const auto [left, right, universe] = aligned(first, second, budget);
+  return of_kind(first, product_with_complement(left, right, universe, budget), budget);
+}
+
+Sta as_sta(const Any& automaton, Budget& budget, Warnings& warnings) {
+  if (const auto* sta = std::get_if<Sta>(&automaton)) return *sta;
+  if (const auto* pfa = std::get_if<Pfa>(&automaton)) return sta_of(*pfa, budget);
+  warn_of_non_trees(std::get<Nwa>(automaton), budget, warnings);
+  return trees_of(std::get<Nwa>(automaton));
+}
+
+Nwa as_nwa(const Any& automaton, Budget& budget, Warnings& warnings) {
+  if (const auto* nwa = std::get_if<Nwa>(&automaton)) return *nwa;
+  const Machine machine = machine_of(automaton, budget);
+  warn_of_wildcard(machine, budget, warnings);
+  if (!selection_of(automaton).empty())
+    warnings.emplace_back("an NWA has no \"select\"; it is left out");
+  return trees_only(spelled_out(machine, listed_labels(machine)).nwa, budget);
+}
+
+}  // namespace hedgerow::nested

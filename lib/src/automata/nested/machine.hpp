@@ -1,0 +1,45 @@
+// The three nested kinds as the one engine sees them, and over each other's alphabets.
+#pragma once
+
+#include <variant>
+
+#include "automata/nested/system.hpp"
+#include "hedgerow/core/budget.hpp"
+#include "hedgerow/nested/pfa.hpp"
+
+namespace hedgerow::nested {
+
+/// A type of this namespace, so that argument-dependent lookup finds the family's operations.
+struct Any : std::variant<Sta, Pfa, Nwa> {
+  using variant::variant;
+};
+
+struct Machine {
+  Nwa nwa;
+  Universe universe;
+  /// The label that stands for all unlisted ones, or kNone.
+  Id wildcard = kNone;
+
+  /// The letter that reads `label`, or kNone.
+  [[nodiscard]] Id letter_for(std::string_view label) const {
+    const Id letter = nwa.parts().labels.find(label);
+    return letter == kNone ? wildcard : letter;
+  }
+};
+
+Machine machine_of(const Sta& sta);
+Machine machine_of(const Any& automaton, Budget& budget);
+
+const Selection& selection_of(const Any& automaton);
+
+/// The labels that `machine` lists, which do not include the wildcard.
+Names listed_labels(const Machine& machine);
+
+/// The same automaton over `labels`, which must have those it lists. The wildcard's rules are
+/// copied for each of the others.
+Machine spelled_out(const Machine& machine, const Names& labels);
+
+/// `nwa` with the alphabets of `other` added to its own. Both have the same labels.
+Nwa with_alphabets_of(const Nwa& nwa, const Nwa& other);
+
+}  // namespace hedgerow::nested

@@ -1,0 +1,150 @@
+#include <fmt/core.h>
+
+#include "automata/nested/inclusion.hpp"
+#include "automata/nested/operations.hpp"
+#include "automata/nested/parts.hpp"
+#include "automata/nested/runs.hpp"
+#include "automata/nested/summaries.hpp"
+#include "automata/nested/translate.hpp"
+#include "automata/nested/usage.hpp"
+#include "core/text.hpp"
+#include "core/trees.hpp"
+#include "core/words.hpp"
+
+namespace hedgerow::nested {
+namespace {
+
+// The listed labels, and one new one on which the wildcards can be tried.
+Names labels_to_try(const Machine& first, const Machine& second) {
+  Names labels = united(listed_labels(first), listed_labels(second));
+  if (first.wildcard != kNone || second.wildcard != kNone) labels.add_fresh("other");
+  return labels;
+}
+
+Machine with_real_labels(const Any& automaton, Budget& budget) {
+  const Machine machine = machine_of(automaton, budget);
+  return spelled_out(machine, labels_to_try(machine, machine));
+}
+
+std::optional<Input> witness(std::optional<NestedWord> word, Universe universe) {
+  if (!word) return std::nullopt;
+  if (universe == Universe::Words) return std::move(*word);
+  const Tree tree = tree_of(*word);
+  return minimal_dag(tree, tree.root());
+}
+
+bool is_deterministic(const Pfa::Parts& parts) {
+  const auto same_letter = [](const auto& a, const auto& b) {
+    return a.from == b.from && a.label == b.label;
+  };
+  return parts.initial.size() <= 1 && !has_adjacent(parts.downs, same_letter) &&
+         !has_adjacent(parts.ups, same_letter) &&
+         !has_adjacent(parts.sides, [](const SideRule& a, const SideRule& b) {
+           return a.node_state == b.node_state && a.from == b.from;
+         });
+}
+
+void remark_on_one_sided(const Names& symbols, const std::vector<bool>& made,
+                         const std::vector<bool>& used, const char* what, Warnings& remarks) {
+  std::vector<std::string> names;
+  for (Id symbol = 0; symbol < symbols.size(); ++symbol) {
+    if (used[symbol] && !made[symbol]) names.push_back(quote(symbols[symbol]));
+  }
+  if (!names.empty()) remarks.push_back(fmt::format("{} {}", what, listing(names)));
+}
+
+Warnings remarks_on(const Any& automaton, const Nwa::Parts& parts) {
+  Warnings remarks;
+  if (parts.initial.empty()) remarks.emplace_back("there is no initial state");
+  const auto* pfa = std::get_if<Pfa>(&automaton);
+  const Names& symbols = pfa != nullptr ? pfa->parts().node_states : parts.stack;
+  std::vector<bool> made(symbols.size(), false);
+  std::vector<bool> used(symbols.size(), false);
+  if (pfa != nullptr) {
+    for (const auto& rule : pfa->parts().ups) made[rule.node_state] = true;
+    for (const auto& rule : pfa->parts().sides) used[rule.node_state] = true;
+    remark_on_one_sided(symbols, made, used, "a side rule reads, but no up rule makes,", remarks);
+  } else {
+    for (const auto& rule : parts.calls) made[rule.push] = true;
+    for (const auto& rule : parts.returns) {
+      if (rule.pop != kNone) used[rule.pop] = true;
+    }
+    remark_on_one_sided(symbols, made, used, "a rule pops, but no rule pushes,", remarks);
+  }
+  return remarks;
+}
+
+}  // namespace
+
+RunResult run(const Any& automaton, const Input& input, Budget& budget) {
+  return run(machine_of(automaton, budget), input, budget);
+}
+
+Info info(const Any& automaton, Budget& budget) {
+  const Machine machine = machine_of(automaton, budget);
+  const Nwa::Parts& parts = machine.nwa.parts();
+  Info result;
+  if (const auto* pfa = std::get_if<Pfa>(&automaton)) {
+    const Pfa::Parts& own = pfa->parts();
+    result.sizes = {{"states", own.states.size()},
+                    {"rules", own.downs.size() + own.ups.size() + own.sides.size()},
+                    {"node_states", own.node_states.size()}};
+    result.deterministic = is_deterministic(own);
+  } else {
+    TupleTable<1> symbols;
+    for (const auto& rule : parts.calls) symbols.add({rule.push});
+    for (const auto& rule : parts.returns) {
+      if (rule.pop != kNone) symbols.add({rule.pop});
+    }
+    result.sizes = {{"states", parts.states.size()},
+                    {"rules", parts.calls.size() + parts.internals.size() + parts.returns.size()},
+                    {"stack_symbols", symbols.size()}};
+    result.deterministic = is_deterministic(machine.nwa);
+  }
+  result.sizes.insert(result.sizes.end(), {{"labels", parts.labels.size()},
+                                           {"initial", parts.initial.size()},
+                                           {"final", parts.final.size()}});
+  result.complete = is_complete(machine.nwa, machine.universe, budget);
+  const Usage usage = usage_of(machine.nwa, machine.universe, budget);
+  result.finite = !usage.unbounded;
+  for (std::size_t i = 0; i < parts.calls.size(); ++i) {
+    if (usage.useful_calls[i] && parts.calls[i].label == machine.wildcard) result.finite = false;
+  }
+  return result;
+}
+
+StateUse state_use(const Any& automaton, Budget& budget) {
+  const Machine machine = machine_of(automaton, budget);
+  Usage usage = usage_of(machine.nwa, machine.universe, budget);
+  return {machine.nwa.parts().states, std::move(usage.reachable), std::move(usage.useful),
+          remarks_on(automaton, machine.nwa.parts())};
+}
+
+std::optional<Input> member(const Any& automaton, Budget& budget) {
+  const Machine machine = with_real_labels(automaton, budget);
+  budget.begin("checking emptiness");
+  Written system(machine.nwa);
+  return witness(shortest_accepted(system, machine.universe, machine.nwa.parts().labels, budget),
+                 machine.universe);
+}
+
+std::optional<Input> non_member(const Any& automaton, Budget& budget) {
+  const Machine machine = with_real_labels(automaton, budget);
+  const Nwa everything(everything_over(machine.nwa.parts()));
+  return witness(shortest_difference(everything, machine.nwa, machine.universe, budget),
+                 machine.universe);
+}
+
+std::optional<Input> member_of_only_first(const Any& first, const Any& second, Budget& budget) {
+  const Machine a = machine_of(first, budget);
+  const Machine b = machine_of(second, budget);
+  const Names labels = labels_to_try(a, b);
+  Nwa right = spelled_out(b, labels).nwa;
+  if (a.universe == Universe::Words && b.universe == Universe::Trees) {
+    right = trees_only(right, budget);
+  }
+  return witness(shortest_difference(spelled_out(a, labels).nwa, right, a.universe, budget),
+                 a.universe);
+}
+
+}  // namespace hedgerow::nested

@@ -1,0 +1,157 @@
+// A forward pass keeps the set of all runs after each letter. Every member of a set lies on a run,
+// so a backward pass can pick one predecessor after another and never has to undo a choice.
+#include "automata/nested/tracing.hpp"
+
+#include "automata/nested/runs.hpp"
+#include "core/checks.hpp"
+#include "core/words.hpp"
+
+namespace hedgerow::nested {
+namespace {
+
+class Backtrace {
+ public:
+  Backtrace(const Machine& machine, Steps& steps, Subsets::Member last)
+      : nwa_(machine.nwa), steps_(steps), at_(last) {}
+
+  [[nodiscard]] Id state() const { return Subsets::state_of(at_); }
+
+  // Steps back over `letter` into `set`, and gives the stack symbol used.
+  Id undo(Letter letter, Id set, Id frame) {
+    for (const auto member : steps_.members(set)) {
+      Id symbol = kNone;
+      const bool fits = letter.sort == Sort::Call ? undo_call(member, letter.id, symbol)
+                        : letter.sort == Sort::Internal
+                            ? undo_internal(member, letter.id)
+                            : undo_return(member, letter.id, frame, symbol);
+      if (!fits) continue;
+      at_ = member;
+      return symbol;
+    }
+    ensure(false, "every member of a set has a predecessor");
+    return kNone;
+  }
+
+ private:
+  [[nodiscard]] bool undo_internal(Subsets::Member member, Id label) const {
+    const Id from = Subsets::state_of(member);
+    return Subsets::origin_of(member) == Subsets::origin_of(at_) &&
+           contains(nwa_.internals_from(from), InternalRule{from, label, state()});
+  }
+
+  bool undo_return(Subsets::Member member, Id label, Id frame, Id& symbol) {
+    const Id from = Subsets::state_of(member);
+    const auto rules = nwa_.returns_from(from);
+    if (frame == kNone) return contains(rules, ReturnRule{from, kNone, label, state()});
+    for (const auto& link :
+         where(steps_.links(frame), &Subsets::Link::inner, Subsets::origin_of(member))) {
+      if (link.outer == Subsets::origin_of(at_) &&
+          contains(rules, ReturnRule{from, link.push, label, state()})) {
+        promised_.push_back(link);
+        symbol = link.push;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  bool undo_call(Subsets::Member member, Id label, Id& symbol) {
+    const bool pending = promised_.empty();
+    if (!pending && promised_.back().outer != Subsets::origin_of(member)) return false;
+    for (const auto& rule :
+         where(nwa_.calls_from(Subsets::state_of(member)), &CallRule::label, label)) {
+      if (rule.to != state() || (!pending && rule.push != promised_.back().push)) continue;
+      if (!pending) promised_.pop_back();
+      symbol = rule.push;
+      return true;
+    }
+    return false;
+  }
+
+  const Nwa& nwa_;
+  Steps& steps_;
+  Subsets::Member at_;
+  // What the calls of the returns already undone must do.
+  std::vector<Subsets::Link> promised_;
+};
+
+// Turns the stack symbols of s(P) into node states of P.
+void use_node_states(const Pfa& pfa, const std::vector<Id>& letters, NestedTrace& trace) {
+  const Pfa::Parts& parts = pfa.parts();
+  std::vector<std::size_t> open;
+  for (std::size_t at = 0; at < trace.symbols.size(); ++at) {
+    const Letter letter = trace.word.letters[at];
+    trace.symbols[at] = kNone;
+    if (letter.sort == Sort::Call) {
+      open.push_back(at);
+      continue;
+    }
+    const auto ups = where(where(std::span(parts.ups), &UpRule::from, trace.states[at]),
+                           &UpRule::label, letters[letter.id]);
+    const auto up = std::find_if(ups.begin(), ups.end(), [&](const UpRule& rule) {
+      return contains(parts.sides,
+                      SideRule{rule.node_state, trace.states[open.back()], trace.states[at + 1]});
+    });
+    trace.symbols[at] = trace.symbols[open.back()] = up->node_state;
+    open.pop_back();
+  }
+}
+
+}  // namespace
+
+NestedTrace trace(const Any& automaton, const Input& input, Budget& budget) {
+  const Machine machine = machine_of(automaton, budget);
+  NestedTrace trace{unfolded(as_word(input)), {}, {}};
+  Runs runs(machine, budget);
+  if (runs.set() == Subsets::kDead ||
+      (machine.universe == Universe::Trees && why_not_a_tree(trace.word))) {
+    return trace;
+  }
+  const std::vector<Id> letters = letters_for(machine, trace.word.labels);
+  std::vector<Id> sets{runs.set()};
+  // The frame that each return pops.
+  std::vector<Id> frames;
+  for (const Letter letter : trace.word.letters) {
+    const Id frame = runs.top_frame();
+    if (!runs.read({letter.sort, letters[letter.id]})) break;
+    sets.push_back(runs.set());
+    frames.push_back(frame);
+  }
+
+  const auto last = runs.steps().members(runs.set());
+  const auto final = std::find_if(last.begin(), last.end(), [&](auto member) {
+    return machine.nwa.is_final(Subsets::state_of(member));
+  });
+  Backtrace back(machine, runs.steps(), final == last.end() ? last.front() : *final);
+  trace.states.resize(sets.size());
+  trace.symbols.resize(frames.size());
+  for (std::size_t at = frames.size(); at-- > 0;) {
+    budget.tick();
+    const Letter letter = trace.word.letters[at];
+    trace.states[at + 1] = back.state();
+    trace.symbols[at] = back.undo({letter.sort, letters[letter.id]}, sets[at], frames[at]);
+  }
+  trace.states[0] = back.state();
+  if (const auto* pfa = std::get_if<Pfa>(&automaton)) use_node_states(*pfa, letters, trace);
+  return trace;
+}
+
+std::vector<std::vector<Id>> possible_states(const Any& automaton, const NestedTrace& trace,
+                                             Budget& budget) {
+  const Machine machine = machine_of(automaton, budget);
+  const std::vector<Id> letters = letters_for(machine, trace.word.labels);
+  Runs runs(machine, budget);
+  std::vector<std::vector<Id>> states(trace.states.size());
+  for (std::size_t at = 0; at < states.size(); ++at) {
+    if (at > 0) {
+      const Letter letter = trace.word.letters[at - 1];
+      if (!runs.read({letter.sort, letters[letter.id]})) break;
+    }
+    for (const auto member : runs.steps().members(runs.set()))
+      states[at].push_back(Subsets::state_of(member));
+    sort_unique(states[at]);
+  }
+  return states;
+}
+
+}  // namespace hedgerow::nested

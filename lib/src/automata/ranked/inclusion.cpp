@@ -1,0 +1,249 @@
+// Upward antichains (Bouajjani, Habermehl, Holík, Touili and Vojnar, "Antichain-Based Universality
+// and Inclusion Testing over Nondeterministic Finite Tree Automata"). An *item* says that some tree
+// leads the left automaton to a state and the right one to exactly a set of states. Only the
+// smallest sets matter, so they are taken first.
+//
+// There is a second antichain at each port of the left automaton, over the profiles of the items
+// that arrive there. Most items look like an earlier one from any one port, and are combined with
+// nothing.
+#include "automata/ranked/inclusion.hpp"
+
+#include <queue>
+
+#include "automata/ranked/derivations.hpp"
+#include "automata/ranked/subsets.hpp"
+#include "core/sizes.hpp"
+
+namespace hedgerow::ranked {
+namespace {
+
+// The minimal sets among those offered, fewest members first.
+class Antichain {
+ public:
+  struct Entry {
+    Bits bits;
+    Id members;
+    Id item;
+    /// At a port, the profile's mask.
+    Id mask = kNone;
+  };
+
+  // Sets of one size are never compared: each set is offered only once.
+  [[nodiscard]] bool covers(const Entry& candidate) const {
+    for (const Entry& entry : entries_) {
+      if (entry.members >= candidate.members) break;
+      if (entry.bits.is_subset_of(candidate.bits)) return true;
+    }
+    return false;
+  }
+
+  template <class Dropped>
+  void insert(const Entry& added, Dropped on_dropped) {
+    const auto larger =
+        std::partition_point(entries_.begin(), entries_.end(),
+                             [&](const Entry& entry) { return entry.members <= added.members; });
+    const auto place = larger - entries_.begin();
+    entries_.erase(std::remove_if(larger, entries_.end(),
+                                  [&](const Entry& entry) {
+                                    if (!added.bits.is_subset_of(entry.bits)) return false;
+                                    on_dropped(entry.item);
+                                    return true;
+                                  }),
+                   entries_.end());
+    entries_.insert(entries_.begin() + place, added);
+  }
+
+  [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
+
+ private:
+  std::vector<Entry> entries_;
+};
+
+class Search {
+ public:
+  Search(const Ta& left, const Ta& right, Budget& budget)
+      : left_(left),
+        ports_(left),
+        right_(right, budget),
+        budget_(budget),
+        right_symbol_(same_symbols(left, right)),
+        at_state_(left.parts().states.size()),
+        at_port_(ports_.size()) {}
+
+  [[nodiscard]] bool finished() const { return queue_.empty(); }
+
+  std::optional<Tree> run(std::uint64_t until_work = kHuge) {
+    for (const Ta::Rule& rule : left_.parts().rules) {
+      if (left_.arguments(rule).empty() && found_ == kNone) {
+        const Id all = right_.full_mask(right_symbol_[rule.symbol]);
+        offer(rule, right_.targets(right_symbol_[rule.symbol], all, all), {});
+      }
+    }
+    while (found_ == kNone && !queue_.empty() && budget_.work() < until_work) {
+      const Id item = queue_.top().item;
+      queue_.pop();
+      if (!items_[item].dropped) spread(item);
+    }
+    if (found_ == kNone) return std::nullopt;
+    return derivations_.tree(found_, [&](Id symbol) { return label_of(left_, symbol); });
+  }
+
+ private:
+  struct Item {
+    Id state;
+    Id set;
+    bool dropped = false;
+  };
+  struct Waiting {
+    Id members;
+    std::uint64_t nodes;
+    Id item;
+    auto operator<=>(const Waiting&) const = default;
+  };
+
+  void offer(const Ta::Rule& rule, Id set, std::span<const Id> children) {
+    if (found_ == kNone && offered_.insert({rule.to, set})) consider(rule, set, children);
+  }
+
+  HEDGEROW_MAY_THROW void consider(const Ta::Rule& rule, Id set, std::span<const Id> children) {
+    vectorized_consider(rule, set, children);
+  }
+  HEDGEROW_VECTORIZED void vectorized_consider(const Ta::Rule& rule, Id set,
+                                               std::span<const Id> children) {
+    const Antichain::Entry entry{right_.sets()[set], right_.sets().member_count(set),
+                                 count(items_)};
+    Antichain& chain = at_state_[rule.to];
+    budget_.tick(1 + chain.entries().size() / 16);
+    if (chain.covers(entry)) return;
+    chain.insert(entry, [&](Id item) { items_[item].dropped = true; });
+    items_.push_back({rule.to, set});
+    derivations_.add(rule.symbol, children);
+    budget_.reached(items_.size());
+    queue_.push({entry.members, derivations_.size(entry.item), entry.item});
+    if (left_.is_final(rule.to) && !right_.has_final(set)) found_ = entry.item;
+  }
+
+  HEDGEROW_MAY_THROW void spread(Id item) { vectorized_spread(item); }
+  HEDGEROW_VECTORIZED void vectorized_spread(Id item) {
+    const Id set = items_[item].set;
+    for (const Id argument : left_.arguments_with(items_[item].state)) {
+      for (const Id port : ports_.with(argument)) {
+        const Id symbol = right_symbol_[ports_[port].symbol];
+        const Id profile = right_.profile(set, symbol, ports_[port].position);
+        if (!arrived_.insert({port, profile})) continue;
+        Antichain::Entry entry{right_.profiles()[profile], right_.profiles().member_count(profile),
+                               item};
+        if (at_port_[port].covers(entry)) continue;
+        entry.mask = right_.mask(profile);
+        at_port_[port].insert(entry, [](Id) {});
+        fire(port, entry);
+        if (found_ != kNone) return;
+      }
+    }
+  }
+
+  // Applies the port's rules to its new entry and to all entries at their other ports.
+  void fire(Id port, const Antichain::Entry& entry) {
+    const auto [left_symbol, position, argument] = ports_[port];
+    const Id symbol = right_symbol_[left_symbol];
+    const bool binary = left_.parts().symbols[left_symbol].arity == 2;
+    for (const Id index : ports_.rules(port)) {
+      const Ta::Rule& rule = left_.parts().rules[index];
+      if (!binary) {
+        fire_any_arity(rule, position, entry);
+        continue;
+      }
+      const auto& others = at_port_[ports_.of(rule)[1 - position]].entries();
+      budget_.tick(others.size() + 1);
+      for (const Antichain::Entry& other : others) {
+        offer(rule, targets(symbol, entry.mask, other.mask),
+              position == 0 ? std::array{entry.item, other.item}
+                            : std::array{other.item, entry.item});
+      }
+    }
+  }
+
+  // The first mask stays the same for long, so the last answer for each second mask is at hand.
+  Id targets(Id symbol, Id mask, Id other_mask) {
+    if (mask == Subsets::kDead || other_mask == Subsets::kDead) return Subsets::kDead;
+    if (other_mask >= recent_.size()) recent_.resize(2 * std::size_t{other_mask}, {kNone, kNone});
+    auto& [recent_mask, set] = recent_[other_mask];
+    if (recent_mask != mask) {
+      recent_mask = mask;
+      set = steps_.get({std::min(mask, other_mask), std::max(mask, other_mask)},
+                       [&] { return right_.targets(symbol, mask, other_mask); });
+    }
+    return set;
+  }
+
+  // Goes through the positions and keeps one choice of items for each distinct mask so far, since
+  // all choices together would be exponential in the arity.
+  void fire_any_arity(const Ta::Rule& rule, Id fixed, const Antichain::Entry& entry) {
+    struct Choice {
+      Id mask;
+      Id item;
+      Id before;
+    };
+    const auto ports = ports_.of(rule);
+    budget_.tick(ports.size());
+    if (std::any_of(ports.begin(), ports.end(),
+                    [&](Id port) { return at_port_[port].entries().empty(); })) {
+      return;
+    }
+    const Id symbol = right_symbol_[rule.symbol];
+    std::vector<Choice> choices{{entry.mask, kNone, kNone}};
+    Id layer = 0;
+    for (Id position = 0; position < ports.size(); ++position) {
+      const Id next_layer = count(choices);
+      TupleTable<1> masks;
+      for (Id before = layer; before < next_layer; ++before) {
+        for (const auto& other : position == fixed
+                                     ? std::span(&entry, 1)
+                                     : std::span(at_port_[ports[position]].entries())) {
+          const Id mask = right_.both(symbol, choices[before].mask, other.mask);
+          if (masks.insert({mask})) choices.push_back({mask, other.item, before});
+        }
+      }
+      layer = next_layer;
+    }
+    std::vector<Id> children(ports.size());
+    for (Id last = layer; last < choices.size(); ++last) {
+      Id choice = last;
+      for (std::size_t position = ports.size(); position-- > 0; choice = choices[choice].before) {
+        children[position] = choices[choice].item;
+      }
+      offer(rule, targets(symbol, choices[last].mask, choices[last].mask), children);
+    }
+  }
+
+  const Ta& left_;
+  Ports ports_;
+  Subsets right_;
+  Budget& budget_;
+  std::vector<Id> right_symbol_;
+  std::vector<Item> items_;
+  Derivations derivations_;
+  std::priority_queue<Waiting, std::vector<Waiting>, std::greater<>> queue_;
+  std::vector<Antichain> at_state_;
+  std::vector<Antichain> at_port_;
+  TupleTable<2> offered_;
+  TupleTable<2> arrived_;
+  Memo<2> steps_;
+  std::vector<std::pair<Id, Id>> recent_;
+  Id found_ = kNone;
+};
+
+}  // namespace
+
+std::optional<Tree> counterexample(const Ta& left, const Ta& right, Budget& budget) {
+  budget.begin("checking inclusion");
+  return Search(left, right, budget).run();
+}
+
+bool is_quickly_included(const Ta& left, const Ta& right, Budget& budget) {
+  constexpr std::uint64_t kWork = 5'000'000;
+  Search search(left, right, budget);
+  return !search.run(budget.work() + kWork) && search.finished();
+}
+
+}  // namespace hedgerow::ranked

@@ -1,0 +1,110 @@
+#include "automata/ranked/operations.hpp"
+
+#include "automata/common/random_parts.hpp"
+#include "automata/ranked/combine.hpp"
+#include "automata/ranked/determinize.hpp"
+#include "automata/ranked/inclusion.hpp"
+#include "automata/ranked/reduce.hpp"
+#include "automata/ranked/runs.hpp"
+#include "automata/ranked/shape.hpp"
+#include "automata/ranked/usage.hpp"
+#include "core/words.hpp"
+
+namespace hedgerow::ranked {
+
+RunResult run(const Any& ta, const Input& input, Budget& budget) {
+  return run_if_tree(input, [&](const Tree& tree) { return run_tree(ta, tree, budget); });
+}
+
+RankedTrace trace(const Any& ta, const Input& input, Budget& budget) {
+  return trace_tree(ta, as_tree(input), budget);
+}
+
+Info info(const Any& ta, Budget& budget) {
+  const Ta::Parts& parts = ta.parts();
+  const Usage usage = usage_of(ta, budget);
+  return {{{"states", parts.states.size()},
+           {"rules", parts.rules.size()},
+           {"rules_spelled_out", spelled_out_count(ta)},
+           {"labels", parts.symbols.size()},
+           {"final", parts.final.size()}},
+          is_deterministic(ta, budget),
+          is_complete(ta, usage.reachable, budget),
+          !usage.unbounded};
+}
+
+StateUse state_use(const Any& ta, Budget& budget) {
+  Usage usage = usage_of(ta, budget);
+  return {ta.parts().states, std::move(usage.reachable), std::move(usage.useful), {}};
+}
+
+std::optional<Input> member(const Any& ta, Budget& budget) {
+  return smallest_accepted(ta, budget);
+}
+
+std::optional<Input> non_member(const Any& ta, Budget& budget) {
+  Ta::Parts everything = over_alphabet_of(ta);
+  everything.final = {everything.states.add("any")};
+  for (Id symbol = 0; symbol < everything.symbols.size(); ++symbol) {
+    everything.add_rule(symbol, std::vector<Id>(everything.symbols[symbol].arity, 0), 0);
+  }
+  return counterexample(Ta(std::move(everything)), ta, budget);
+}
+
+std::optional<Input> member_of_only_first(const Any& first, const Any& second, Budget& budget) {
+  return counterexample(first, second, budget);
+}
+
+Ta determinize(const Any& ta, Budget& budget) {
+  return determinized(ta, budget);
+}
+
+Ta complement(const Any& ta, Budget& budget) {
+  return complemented(ta, budget);
+}
+
+Ta trim(const Any& ta, Budget& budget) {
+  return trimmed(ta, budget);
+}
+
+Ta reduce(const Any& ta, Budget& budget) {
+  return reduced(ta, budget);
+}
+
+Ta minimize(const Any& ta, Budget& budget) {
+  return minimized(ta, budget);
+}
+
+Ta unite(const Any& first, const Any& second, Budget& /*budget*/, Warnings& /*warnings*/) {
+  return side_by_side(first, second);
+}
+
+Ta intersect(const Any& first, const Any& second, Budget& budget) {
+  return product(first, second, budget);
+}
+
+Ta subtract(const Any& first, const Any& second, Budget& budget) {
+  return product_with_complement(first, second, budget);
+}
+
+Ta random_ta(const RandomOptions& options, Budget& budget) {
+  constexpr std::array<Id, 3> kArities{0, 2, 1};
+  RandomParts random(options, budget);
+  Ta::Parts parts;
+  parts.states = numbered_names("q", options.states);
+  parts.final = random.final_states();
+  for (Id symbol = 0; symbol < options.labels.value_or(kUsualLabels); ++symbol) {
+    const Id arity = kArities.at(symbol % kArities.size());
+    parts.symbols.push_back({parts.labels.add(letter_name(symbol)), arity});
+    const auto add_rule = [&] {
+      std::vector<Id> children(arity);
+      for (Id& child : children) child = random.state();
+      parts.add_rule(symbol, children, random.state());
+    };
+    if (arity == 0) add_rule();
+    random.repeat(add_rule, arity == 0 ? kLeafShare : arity);
+  }
+  return Ta(std::move(parts));
+}
+
+}  // namespace hedgerow::ranked

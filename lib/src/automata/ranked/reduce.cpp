@@ -1,0 +1,171 @@
+// Downward simulation (Abdulla, Bouajjani, Holík, Kaati and Vojnar, "Computing Simulations over
+// Tree Automata"). Let above(q) be the states that simulate q. For each rule f(p1, …, pn) → q it
+// lies within the subset construction's step on above(p1), …, above(pn), and the greatest such
+// family is the simulation. A rule in product form must be matched by one rule as a whole.
+#include "automata/ranked/reduce.hpp"
+
+#include "automata/ranked/shape.hpp"
+#include "automata/ranked/subsets.hpp"
+#include "automata/ranked/usage.hpp"
+#include "core/refinement.hpp"
+
+namespace hedgerow::ranked {
+namespace {
+
+class Simulation {
+ public:
+  Simulation(const Ta& ta, Budget& budget)
+      : ta_(ta),
+        ports_(ta),
+        subsets_(ta, budget),
+        budget_(budget),
+        above_(ta.parts().states.size(), subsets_.set_of(all_ids(ta.parts().states.size()))),
+        mask_at_(ports_.size(), kNone),
+        waiting_(ta.parts().rules.size(), true) {
+    // From the leaves up, so that most rules see their arguments' final sets at once.
+    std::vector<Id> round = usage_of(ta, budget).firing_order;
+    budget.begin("computing the simulation");
+    while (!round.empty()) {
+      for (const Id rule : round) apply(rule);
+      round = std::exchange(next_round_, {});
+    }
+  }
+
+  /// Equal for states that simulate each other.
+  [[nodiscard]] std::vector<Id> colours() const {
+    std::vector<Id> colours = all_ids(count(above_));
+    for (Id q = 0; q < above_.size(); ++q) {
+      subsets_.sets()[above_[q]].for_each([&](Id r) {
+        if (r < colours[q] && subsets_.sets()[above_[r]].has(q)) colours[q] = r;
+      });
+    }
+    return colours;
+  }
+
+  /// The automaton without the rules that another rule to the same class makes needless.
+  Ta pruned(const std::vector<Id>& colours) {
+    Ta::Parts parts = ta_.parts();
+    std::vector<bool> dropped(parts.rules.size(), false);
+    parts.rules.clear();
+    for (const Ta::Rule& rule : ta_.parts().rules) {
+      const Id index = index_in(ta_.parts().rules, rule);
+      const Id first = index_in(ta_.parts().rules, ta_.rules_of(rule.symbol).front());
+      const auto [mask, last_mask] = matching(rule);
+      subsets_.rules_in(subsets_.both(rule.symbol, mask, last_mask)).for_each([&](Id offset) {
+        const Id other = first + offset;
+        if (other != index && !dropped[other] &&
+            colours[ta_.parts().rules[other].to] == colours[rule.to]) {
+          dropped[index] = true;
+        }
+      });
+      if (!dropped[index]) parts.rules.push_back(rule);
+    }
+    return Ta(std::move(parts));
+  }
+
+ private:
+  // The rules whose argument at the port's place simulates the port's.
+  Id mask_at(Id port) {
+    if (mask_at_[port] != kNone) return mask_at_[port];
+    const auto [symbol, position, argument] = ports_[port];
+    for (const Id state : ta_.members(argument)) {
+      const Id mask = subsets_.mask(subsets_.profile(above_[state], symbol, position));
+      const bool same = mask_at_[port] == kNone || mask_at_[port] == mask;
+      mask_at_[port] = same ? mask : subsets_.both(symbol, mask_at_[port], mask);
+    }
+    return mask_at_[port];
+  }
+
+  // Two masks whose common rules simulate `rule`.
+  std::pair<Id, Id> matching(const Ta::Rule& rule) {
+    const auto ports = ports_.of(rule);
+    Id mask = ports.empty() ? subsets_.full_mask(rule.symbol) : mask_at(ports.front());
+    for (std::size_t at = 1; at + 1 < ports.size(); ++at)
+      mask = subsets_.both(rule.symbol, mask, mask_at(ports[at]));
+    return {mask, ports.empty() ? mask : mask_at(ports.back())};
+  }
+
+  void apply(Id index) {
+    budget_.tick();
+    waiting_[index] = false;
+    const Ta::Rule& rule = ta_.parts().rules[index];
+    const auto masks = matching(rule);
+    const Id targets = steps_.get({masks.first, masks.second}, [&] {
+      return subsets_.targets(rule.symbol, masks.first, masks.second);
+    });
+    const Id fewer = subsets_.intersection(above_[rule.to], targets);
+    if (std::exchange(above_[rule.to], fewer) == fewer) return;
+    for (const Id argument : ta_.arguments_with(rule.to)) {
+      for (const Id port : ports_.with(argument)) {
+        if (std::exchange(mask_at_[port], kNone) == kNone) continue;
+        for (const Id user : ports_.rules(port)) {
+          if (!waiting_[user]) next_round_.push_back(user);
+          waiting_[user] = true;
+        }
+      }
+    }
+  }
+
+  const Ta& ta_;
+  Ports ports_;
+  Subsets subsets_;
+  Budget& budget_;
+  std::vector<Id> above_;
+  std::vector<Id> mask_at_;
+  std::vector<bool> waiting_;
+  std::vector<Id> next_round_;
+  Memo<2> steps_;
+};
+
+// States that are final alike, and that beside the very same siblings lead to like states.
+Ta merged_upwards(const Ta& ta, Budget& budget) {
+  const Ta::Parts& parts = ta.parts();
+  // After the states, one element for each argument.
+  const Id first_argument = parts.states.size();
+  std::vector<Id> colours(first_argument + std::size_t{argument_count(ta)}, 2);
+  std::vector<Trait> traits;
+  TupleTable<2> lists;
+  TupleTable<2> contexts;
+  std::vector<bool> used(argument_count(ta), false);
+  for (const Ta::Rule& rule : parts.rules) {
+    const auto arguments = ta.arguments(rule);
+    budget.tick(arguments.size());
+    std::vector<Id> after(arguments.size() + 1, kNone);
+    for (std::size_t at = arguments.size(); at-- > 1;)
+      after[at] = lists.add({after[at + 1], arguments[at]});
+    Id before = lists.add({kNone, Ta::kGroup - 1 - rule.symbol});
+    for (std::size_t at = 0; at < arguments.size(); ++at) {
+      used[dense(ta, arguments[at])] = true;
+      traits.push_back({first_argument + dense(ta, arguments[at]),
+                        contexts.add({before, after[at + 1]}), rule.to, kNone});
+      if (at + 1 < arguments.size()) before = lists.add({before, arguments[at]});
+    }
+  }
+  for (Id state = 0; state < first_argument; ++state) {
+    colours[state] = ta.is_final(state) ? 1 : 0;
+    for (const Id argument : ta.arguments_with(state)) {
+      if (used[dense(ta, argument)])
+        traits.push_back({state, 0, first_argument + dense(ta, argument), kNone});
+    }
+  }
+  return renamed(ta, Renaming::merging(parts.states, refine(colours, traits, budget)));
+}
+
+}  // namespace
+
+Ta reduced(const Ta& ta, Budget& budget) {
+  Ta current = trimmed(ta, budget);
+  // Its states share no tree, so none simulates another.
+  if (is_deterministic(current, budget)) return merged_upwards(current, budget);
+  for (Id before = kNone; current.parts().states.size() < before;) {
+    before = current.parts().states.size();
+    Simulation simulation(current, budget);
+    const std::vector<Id> colours = simulation.colours();
+    const Ta merged =
+        renamed(simulation.pruned(colours), Renaming::merging(current.parts().states, colours));
+    current = merged_upwards(trimmed(merged, budget), budget);
+  }
+  return current;
+}
+
+}  // namespace hedgerow::ranked

@@ -1,0 +1,64 @@
+// Conditions on one tree. An atom is `q`; `~q`, has the shape of a tree of q; or `not m`, is not
+// related to the fixed tree m. A conjunction is a sorted set of atoms, with the states first.
+#pragma once
+
+#include <string>
+
+#include "automata/two_way/automaton.hpp"
+#include "core/tables.hpp"
+
+namespace hedgerow::two_way {
+
+/// Trees with each distinct one stored once. If only shapes count, all symbols are 0.
+class Terms {
+ public:
+  static constexpr Id kLeaf = 0;
+
+  explicit Terms(bool by_shape) : by_shape_(by_shape) { nodes_.add({kNone, kNone, kNone}); }
+
+  Id add(Id symbol, Id left, Id right) { return nodes_.add({by_shape_ ? 0 : symbol, left, right}); }
+  [[nodiscard]] Id symbol(Id term) const { return nodes_[term][0]; }
+  [[nodiscard]] Id left(Id term) const { return nodes_[term][1]; }
+  [[nodiscard]] Id right(Id term) const { return nodes_[term][2]; }
+  [[nodiscard]] Id size() const { return nodes_.size(); }
+
+ private:
+  bool by_shape_;
+  TupleTable<3> nodes_;
+};
+
+/// The conjunction of the one state q has the id q.
+class Conjunctions {
+ public:
+  explicit Conjunctions(Id states);
+
+  [[nodiscard]] Id shape_atom(Id state) const { return states_ + state; }
+  [[nodiscard]] Id not_atom(Id term) const { return 2 * states_ + term; }
+  [[nodiscard]] bool is_state(Id atom) const { return atom < states_; }
+  [[nodiscard]] bool is_not(Id atom) const { return atom >= 2 * states_; }
+  /// The state of `q` or `~q`, or the term of `not m`.
+  [[nodiscard]] Id subject(Id atom) const {
+    return is_not(atom) ? atom - 2 * states_ : atom % states_;
+  }
+
+  /// The conjunction with no atoms.
+  [[nodiscard]] Id anything() const { return states_; }
+  Id of(std::span<const Id> sorted_atoms);
+  Id of(Id atom) { return of({&atom, 1}); }
+  Id both(Id first, Id second);
+  /// With each `q` turned into `~q`.
+  Id shapes(Id conjunction);
+  [[nodiscard]] bool is_subset(Id few, Id many) const;
+
+  [[nodiscard]] std::span<const Id> operator[](Id conjunction) const { return table_[conjunction]; }
+  [[nodiscard]] Id size() const { return table_.size(); }
+
+ private:
+  Id states_;
+  SequenceTable<Id> table_;
+  // One bit for each atom, by hash.
+  std::vector<std::uint64_t> sketches_;
+  Memo<2> unions_;
+};
+
+}  // namespace hedgerow::two_way
