@@ -24,7 +24,8 @@ if(NOT HEDGEROW_AUTOMATA_ONLY)
   find_package(ZLIB REQUIRED)
   find_package(SQLite3 3.35 REQUIRED)
   find_package(Threads REQUIRED)
-  hedgerow_library(documents src/xml src/xpath src/analysis src/store)
+  hedgerow_library(documents src/xml/events src/xml/document src/xml/trees src/schema/dtd
+                   src/schema/validate src/schema/inclusion src/xpath src/analysis src/store)
   target_link_libraries(hedgerow_documents PUBLIC hedgerow::automata
                         PRIVATE SQLite::SQLite3 Threads::Threads)
 endif()

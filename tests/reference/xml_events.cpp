@@ -1,7 +1,7 @@
 #include "reference/xml_events.hpp"
 
 #include "reference/libxml.hpp"
-#include "xml/validator.hpp"
+#include "schema/validate/validator.hpp"
 
 namespace hedgerow::reference {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "reference/support.hpp"
 #include "reference/xml_events.hpp"
-#include "xml/characters.hpp"
+#include "xml/events/characters.hpp"
 
 namespace hedgerow::reference {
 namespace {

@@ -5,7 +5,7 @@
 #include "reference/attributed.hpp"
 #include "reference/documents.hpp"
 #include "reference/support.hpp"
-#include "xml/nodes.hpp"
+#include "xml/document/nodes.hpp"
 
 namespace hedgerow::reference {
 namespace {

@@ -9,8 +9,8 @@
 #include "plain_trees.hpp"
 #include "store/geometry.hpp"
 #include "tree_layout.hpp"
-#include "xml/characters.hpp"
-#include "xml/node_text.hpp"
+#include "xml/document/node_text.hpp"
+#include "xml/events/characters.hpp"
 
 namespace hedgerow {
 namespace {

@@ -6,7 +6,7 @@
 #include "core/text.hpp"
 #include "film.hpp"
 #include "state_graph.hpp"
-#include "xml/characters.hpp"
+#include "xml/events/characters.hpp"
 
 namespace hedgerow {
 namespace viz {

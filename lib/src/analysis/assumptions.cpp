@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "core/text.hpp"
-#include "xml/caveats.hpp"
-#include "xml/characters.hpp"
-#include "xml/sample.hpp"
+#include "schema/inclusion/caveats.hpp"
+#include "schema/inclusion/sample.hpp"
+#include "xml/events/characters.hpp"
 
 namespace hedgerow::analysis {
 namespace {

@@ -1,6 +1,6 @@
 #include "analysis/classes.hpp"
 
-#include "xml/characters.hpp"
+#include "xml/events/characters.hpp"
 
 namespace hedgerow::analysis {
 namespace {

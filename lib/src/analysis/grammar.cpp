@@ -1,8 +1,8 @@
 #include "analysis/grammar.hpp"
 
-#include "xml/characters.hpp"
-#include "xml/content.hpp"
-#include "xml/id_references.hpp"
+#include "schema/dtd/content.hpp"
+#include "schema/dtd/id_references.hpp"
+#include "xml/events/characters.hpp"
 
 namespace hedgerow::analysis {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/classes.hpp"
-#include "xml/sample.hpp"
+#include "schema/inclusion/sample.hpp"
 
 namespace hedgerow::analysis {
 

@@ -4,8 +4,8 @@
 #include "analysis/translation.hpp"
 #include "formats/bytes.hpp"
 #include "hedgerow/xpath/analysis.hpp"
-#include "xml/caveats.hpp"
-#include "xml/characters.hpp"
+#include "schema/inclusion/caveats.hpp"
+#include "xml/events/characters.hpp"
 #include "xpath/evaluator.hpp"
 
 namespace hedgerow {

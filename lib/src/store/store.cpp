@@ -13,7 +13,7 @@
 #include "store/format.hpp"
 #include "store/labels.hpp"
 #include "store/selection.hpp"
-#include "xml/node_text.hpp"
+#include "xml/document/node_text.hpp"
 #include "xpath/hints.hpp"
 #include "xpath/partitions.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "xml/characters.hpp"
+#include "xml/events/characters.hpp"
 
 namespace hedgerow::store {
 

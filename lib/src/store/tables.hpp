@@ -3,7 +3,7 @@
 
 #include "hedgerow/store/ltree.hpp"
 #include "store/database.hpp"
-#include "xml/nodes.hpp"
+#include "xml/document/nodes.hpp"
 
 namespace hedgerow::store {
 

@@ -4,7 +4,7 @@
 #include "store/format.hpp"
 #include "store/labels.hpp"
 #include "store/selection.hpp"
-#include "xml/fragment.hpp"
+#include "xml/document/fragment.hpp"
 
 namespace hedgerow {
 namespace store {

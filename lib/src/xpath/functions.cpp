@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
-#include "xml/characters.hpp"
+#include "xml/events/characters.hpp"
 #include "xpath/evaluator.hpp"
 
 namespace hedgerow::xpath {

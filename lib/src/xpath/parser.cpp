@@ -2,7 +2,7 @@
 
 #include "core/text.hpp"
 #include "formats/encodings.hpp"
-#include "xml/characters.hpp"
+#include "xml/events/characters.hpp"
 #include "xpath/values.hpp"
 #include "xpath/vocabulary.hpp"
 

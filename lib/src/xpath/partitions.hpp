@@ -3,7 +3,7 @@
 // meets.
 #pragma once
 
-#include "xml/node_text.hpp"
+#include "xml/document/node_text.hpp"
 #include "xpath/axes.hpp"
 
 namespace hedgerow::xpath {

@@ -3,7 +3,7 @@
 
 #include "formats/source.hpp"
 #include "hedgerow/xpath/query.hpp"
-#include "xml/nodes.hpp"
+#include "xml/document/nodes.hpp"
 
 namespace hedgerow::xpath {
 

@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <unordered_map>
 
-#include "xml/characters.hpp"
+#include "xml/events/characters.hpp"
 
 namespace hedgerow {
 

@@ -5,37 +5,10 @@
 
 #include "hedgerow/core/budget.hpp"
 #include "hedgerow/formats/spec.hpp"
+#include "hedgerow/xml/declarations.hpp"
 #include "hedgerow/xml/source.hpp"
 
 namespace hedgerow {
-
-namespace xml {
-struct Declarations;
-}
-
-/// A DTD, perhaps with a chosen root element. It is immutable, and copies share their data.
-class Dtd {
- public:
-  explicit Dtd(std::shared_ptr<const xml::Declarations> declarations)
-      : declarations_(std::move(declarations)) {}
-
-  /// Throws Error if there is no such element. An empty name changes nothing.
-  [[nodiscard]] Dtd rooted_at(const std::string& element) const;
-  [[nodiscard]] bool has_chosen_root() const { return !root_.empty(); }
-  /// The chosen root, or else the one element that no other contains. Throws Error if there is
-  /// none.
-  [[nodiscard]] std::string root() const;
-  /// The declarations that make every document invalid, each with its place. Questions refuse a
-  /// DTD that has any.
-  [[nodiscard]] std::vector<std::string> errors() const;
-
-  /// For the library's algorithms.
-  [[nodiscard]] const xml::Declarations& declarations() const { return *declarations_; }
-
- private:
-  std::shared_ptr<const xml::Declarations> declarations_;
-  std::string root_;
-};
 
 /// Reads a file, standard input for "-", or what the XML catalogs have under that identifier.
 Dtd load_dtd(const std::string& name, const XmlOptions& options, Budget& budget);

@@ -4,18 +4,6 @@
 
 namespace hedgerow {
 
-struct Problem {
-  Location location;
-  /// The element at fault, as in `/a/b[2]`, or nothing for a fault outside all elements.
-  std::string path;
-  std::string message;
-  /// For misplaced content: the children, "#text" or end tag that could have come instead.
-  std::vector<std::string> expected{};
-};
-
-/// `file:line:column: path: message`.
-std::string to_text(const Problem& problem);
-
 struct Validation {
   bool well_formed = true;
   /// All problems are counted, and the first 1,000 are kept.

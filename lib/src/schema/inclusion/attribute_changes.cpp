@@ -1,0 +1,300 @@
+#include "schema/inclusion/attribute_changes.hpp"
+
+#include <fmt/core.h>
+
+#include "core/text.hpp"
+#include "xml/events/characters.hpp"
+
+namespace hedgerow::xml {
+namespace {
+
+using Fault = Suspicion::Fault;
+
+bool takes(const Declarations& dtd, const AttributeDeclaration& attribute,
+           std::string_view written) {
+  std::string storage;
+  return dtd.fault_in(attribute, attribute.normalized(written, storage)).empty();
+}
+
+bool is_same(const AttributeDeclaration& a, const AttributeDeclaration* b) {
+  return b != nullptr && a.type == b->type && a.presence == b->presence && a.value == b->value &&
+         a.choices == b->choices && !a.names_entities();
+}
+
+bool is_link(const AttributeDeclaration& attribute) {
+  return attribute.identifies() || attribute.refers();
+}
+
+bool has_token(std::string_view value, std::string_view token) {
+  const std::vector<std::string_view> tokens = tokens_of(value);
+  return std::find(tokens.begin(), tokens.end(), token) != tokens.end();
+}
+
+void add_tokens(std::string_view value, std::set<std::string>& names) {
+  for (const std::string_view token : tokens_of(value)) {
+    if (is_name(token)) names.emplace(token);
+  }
+}
+
+void add_mentioned(const Declarations& dtd, Names& names) {
+  for (Id entity = 0; entity < dtd.unparsed_entities.size(); ++entity)
+    names.add(dtd.unparsed_entities[entity]);
+  for (const ElementDeclaration& element : dtd.elements) {
+    for (const AttributeDeclaration& attribute : element.attributes) {
+      for (const std::string_view token : tokens_of(attribute.value)) names.add(token);
+      for (const std::string& choice : attribute.choices) names.add(choice);
+    }
+  }
+}
+
+void keep_if_useful(std::vector<Variant>& variants, Variant variant) {
+  const auto serves_for = [](const Variant& a, const Variant& b) {
+    return a.cost <= b.cost && a.marks.covers(b.marks);
+  };
+  if (std::any_of(variants.begin(), variants.end(),
+                  [&](const Variant& known) { return serves_for(known, variant); }))
+    return;
+  std::erase_if(variants, [&](const Variant& known) { return serves_for(variant, known); });
+  variants.push_back(std::move(variant));
+}
+
+}  // namespace
+
+std::optional<Marks> joined(const Marks& a, const Marks& b, const ReferenceCounter& counter) {
+  if (a.has_focus && b.has_focus) return std::nullopt;
+  const bool has_focus = a.has_focus || b.has_focus;
+  return Marks{std::min(a.halves + b.halves, kFault), has_focus,
+               !has_focus && (a.needs_focus || b.needs_focus),
+               counter.joined(a.references, b.references)};
+}
+
+// The variants of one element, built up an attribute at a time.
+class AttributeChanges::Element {
+ public:
+  Element(const AttributeChanges& changes, const Suspicion& suspicion,
+          const ReferenceCounter& counter, Id label)
+      : changes_(changes),
+        before_(changes.before_),
+        after_(changes.after_),
+        fault_(suspicion.fault),
+        focus_(suspicion.focus),
+        counter_(counter),
+        label_(label),
+        other_(after_.declared(before_.labels[label])) {
+    for (const AttributeDeclaration& old : before_.elements[label].attributes)
+      combine(choices_for(old, other_ == kNone ? nullptr : after_.attribute(other_, old.name)));
+    if (other_ == kNone) return;
+    for (const AttributeDeclaration& now : after_.elements[other_].attributes) {
+      if (before_.attribute(label, now.name) == nullptr) combine({left_out(nullptr, &now)});
+    }
+  }
+
+  std::vector<Variant> variants{Variant()};
+  std::vector<std::string> differences;
+
+ private:
+  Id note(const std::string& attribute, std::string_view change, Id halves) {
+    differences.push_back(
+        fmt::format("{}: the attribute {} {}", before_.labels[label_], attribute, change));
+    return halves;
+  }
+
+  [[nodiscard]] Marks under_old(const AttributeDeclaration& old, std::string_view value) const {
+    Marks marks;
+    marks.has_focus = old.identifies();
+    if (!old.refers()) return marks;
+    for (const std::string_view name : tokens_of(value)) {
+      if (name == focus_) {
+        marks.needs_focus = true;
+      } else {
+        marks.references = counter_.joined(marks.references, counter_.to(name));
+      }
+    }
+    return marks;
+  }
+
+  Variant left_out(const AttributeDeclaration* old, const AttributeDeclaration* now) {
+    Variant choice;
+    if (old != nullptr && old->refers() && old->has_default()) {
+      choice.marks = under_old(*old, old->value);
+      choice.withheld = {old->name};
+    }
+    if (now == nullptr) return choice;
+    if (focus_.empty() && must_be_given(after_, *now)) {
+      choice.marks.halves = note(now->name, "is required", kFault);
+    } else if (fault_ == Fault::DanglingReference && now->refers() && now->has_default() &&
+               has_token(now->value, focus_)) {
+      choice.marks.halves =
+          choice.marks.needs_focus
+              ? kFault
+              : note(now->name, "has a default that needs the ID " + quote(focus_), kFault);
+    } else {
+      return choice;
+    }
+    choice.cost = 1;
+    choice.withheld = {now->name};
+    return choice;
+  }
+
+  // The halves that a written value gives, or nothing if it would undo the fault.
+  std::optional<Id> under_new(const AttributeDeclaration& old, const AttributeDeclaration* now,
+                              const std::string& value) {
+    if (fault_ == Fault::InAttribute) {
+      if (other_ == kNone || (!focus_.empty() && !is_link(old))) return 0;
+      if (now == nullptr) return note(old.name, "is not declared", kFault);
+      if (takes(after_, *now, value)) return 0;
+      if (std::exchange(refused_, &old) == &old) return kFault;
+      return note(old.name, "cannot be " + quote(value), kFault);
+    }
+    if (now == nullptr || !has_token(value, focus_)) return 0;
+    if (fault_ == Fault::RepeatedId) {
+      if (!now->identifies()) return 0;
+      return old.identifies() ? 1 : note(old.name, "is an ID, so its values must differ", 1);
+    }
+    if (now->identifies()) return std::nullopt;
+    if (old.identifies()) note(old.name, "is no ID, so it cannot be referred to", 0);
+    if (!now->refers()) return 0;
+    return old.refers() ? kFault : note(old.name, "must refer to an ID", kFault);
+  }
+
+  std::vector<Variant> choices_for(const AttributeDeclaration& old,
+                                   const AttributeDeclaration* now) {
+    std::vector<Variant> choices;
+    if (!must_be_given(before_, old)) choices.push_back(left_out(&old, now));
+    const auto write = [&](const Marks& marks, std::optional<std::string> value) {
+      keep_if_useful(choices, {marks, marks.halves == 0 ? 1U : 2U, {{old.name, std::move(value)}}});
+    };
+    // With no value, it gets one later that is not the focus.
+    const bool is_free =
+        is_link(old) ? old.presence != AttributeDeclaration::Presence::Fixed : is_same(old, now);
+    if (is_free) write({0, false, false, {0, old.refers(), old.identifies() ? 1U : 0U}}, {});
+    if (is_free && !is_link(old)) return choices;
+    for (const std::string& value : changes_.values_of(old, focus_)) {
+      changes_.budget_.tick();
+      const std::optional<Id> halves = under_new(old, now, value);
+      if (!halves) continue;
+      Marks marks = under_old(old, value);
+      marks.halves = *halves;
+      write(marks, value);
+    }
+    return choices;
+  }
+
+  void combine(const std::vector<Variant>& choices) {
+    if (choices.size() == 1 && choices[0].cost == 0 && choices[0].withheld.empty()) return;
+    std::vector<Variant> longer;
+    for (const Variant& choice : choices) {
+      for (const Variant& known : variants) {
+        changes_.budget_.tick(longer.size() + 1);
+        const std::optional<Marks> marks = joined(known.marks, choice.marks, counter_);
+        if (!marks) continue;
+        Variant both{*marks, known.cost + choice.cost, known.attributes, known.withheld};
+        both.attributes.insert(choice.attributes.begin(), choice.attributes.end());
+        both.withheld.insert(choice.withheld.begin(), choice.withheld.end());
+        keep_if_useful(longer, std::move(both));
+      }
+    }
+    variants = std::move(longer);
+  }
+
+  const AttributeChanges& changes_;
+  const Declarations& before_;
+  const Declarations& after_;
+  Fault fault_;
+  const std::string& focus_;
+  const ReferenceCounter& counter_;
+  Id label_;
+  Id other_;
+  // The last attribute for which a refused value was noted. One example is enough.
+  const AttributeDeclaration* refused_ = nullptr;
+};
+
+AttributeChanges::AttributeChanges(const Declarations& before, const Declarations& after,
+                                   Budget& budget)
+    : before_(before), after_(after), budget_(budget) {
+  Names mentioned;
+  add_mentioned(before, mentioned);
+  add_mentioned(after, mentioned);
+  fresh_identifier_ = mentioned[mentioned.add_fresh("id1")];
+  unknown_ = mentioned[mentioned.add_fresh("x")];
+  number_ = mentioned[mentioned.add_fresh("1")];
+}
+
+// One value of each sort that a type can tell apart. Spaces around a value vanish unless it is
+// CDATA.
+std::vector<std::string> AttributeChanges::values_of(const AttributeDeclaration& attribute,
+                                                     const std::string& focus) const {
+  std::vector<std::string> values = attribute.choices;
+  if (attribute.has_default()) values.push_back(attribute.value);
+  for (Id entity = 0; attribute.names_entities() && entity < before_.unparsed_entities.size();
+       ++entity) {
+    values.emplace_back(before_.unparsed_entities[entity]);
+  }
+  if (!is_link(attribute) && declares_namespace(attribute.name))
+    values.push_back("urn:" + unknown_);
+  if (!is_link(attribute)) values.insert(values.end(), {unknown_, number_, "?" + unknown_});
+  if (!focus.empty()) values.push_back(focus);
+  for (std::size_t at = 0, plain = values.size(); at < plain; ++at)
+    values.push_back(values[at] + " " + values[at]);
+  for (std::size_t at = 0, plain = values.size(); at < plain; ++at)
+    values.push_back(" " + values[at]);
+  std::erase_if(values,
+                [&](const std::string& value) { return !takes(before_, attribute, value); });
+  return values;
+}
+
+// The names to which the old DTD confines an attribute.
+void AttributeChanges::add_names_in(const AttributeDeclaration& attribute,
+                                    std::set<std::string>& names) const {
+  if (takes(before_, attribute, fresh_identifier_)) return;
+  for (const std::string& value : values_of(attribute, {})) add_tokens(value, names);
+}
+
+std::vector<Suspicion> AttributeChanges::suspicions() const {
+  // The names that an ID of the old DTD may be forced to have, and one that it is free to have.
+  std::set<std::string> identifiers{fresh_identifier_};
+  const Names defaults = default_references(before_);
+  for (Id name = 0; name < defaults.size(); ++name) identifiers.emplace(defaults[name]);
+  std::map<Fault, std::set<std::string>> foci;
+  const auto suspect = [&](Fault fault, const AttributeDeclaration& old) {
+    foci[fault].insert(identifiers.begin(), identifiers.end());
+    add_names_in(old, foci[fault]);
+  };
+  for (Id label = 0; label < before_.labels.size(); ++label) {
+    const Id other = after_.declared(before_.labels[label]);
+    if (other == kNone) continue;
+    for (const AttributeDeclaration& old : before_.elements[label].attributes) {
+      budget_.tick();
+      const AttributeDeclaration* now = after_.attribute(other, old.name);
+      if (is_link(old) && !is_same(old, now)) suspect(Fault::InAttribute, old);
+      if (now == nullptr) continue;
+      if (now->identifies() && !old.identifies()) suspect(Fault::RepeatedId, old);
+      if ((old.identifies() && !now->identifies()) || (now->refers() && !old.refers()))
+        suspect(Fault::DanglingReference, old);
+    }
+    for (const AttributeDeclaration& now : after_.elements[other].attributes) {
+      if (now.refers() && now.has_default() && !is_same(now, before_.attribute(label, now.name)))
+        add_tokens(now.value, foci[Fault::DanglingReference]);
+    }
+  }
+  std::vector<Suspicion> all{{Fault::InAttribute, {}}};
+  for (const auto& [fault, names] : foci) {
+    for (const std::string& name : names) all.push_back({fault, name});
+  }
+  return all;
+}
+
+Scenario AttributeChanges::scenario(const Suspicion& suspicion,
+                                    const ReferenceCounter& counter) const {
+  Scenario all;
+  all.variants.reserve(before_.labels.size());
+  all.differences.reserve(before_.labels.size());
+  for (Id label = 0; label < before_.labels.size(); ++label) {
+    Element element(*this, suspicion, counter, label);
+    all.variants.push_back(std::move(element.variants));
+    all.differences.push_back(std::move(element.differences));
+  }
+  return all;
+}
+
+}  // namespace hedgerow::xml

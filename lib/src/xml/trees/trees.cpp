@@ -1,0 +1,181 @@
+#include "hedgerow/xml/trees.hpp"
+
+#include <fmt/core.h>
+
+#include "automata/nested/runs.hpp"
+#include "automata/operations/dispatch.hpp"
+#include "formats/source.hpp"
+#include "hedgerow/formats/input.hpp"
+#include "hedgerow/operations/run.hpp"
+#include "xml/events/characters.hpp"
+#include "xml/events/events.hpp"
+#include "xml/events/sniffing.hpp"
+#include "xml/events/trail.hpp"
+
+namespace hedgerow {
+namespace xml {
+namespace {
+
+// Turns events into those of the tree.
+class TreeHandler : public Handler {
+ protected:
+  /// The start of the node that is being entered, or of its end tag.
+  [[nodiscard]] Location location_of(Id name) const {
+    return name == kText ? reading().text_location(text_) : reading().tag_location();
+  }
+
+ private:
+  virtual void enter(Id name) = 0;
+  virtual void leave() = 0;
+
+  void open(Id name, std::span<const Attribute> /*attributes*/) final {
+    has_text_ = false;
+    enter(name);
+  }
+  void close() final {
+    has_text_ = false;
+    leave();
+  }
+  void text(std::string_view piece) final {
+    if (has_text_ || is_blank(piece)) return;
+    has_text_ = true;
+    text_ = trimmed(piece);
+    enter(kText);
+    leave();
+  }
+
+  bool has_text_ = false;
+  std::string_view text_;
+};
+
+// Gives each node a number once its children have theirs.
+class BottomUp : public TreeHandler {
+ protected:
+  [[nodiscard]] std::size_t depth() const { return starts_.size(); }
+
+ private:
+  /// `node` is a name, followed by the numbers of the children.
+  virtual Id add(std::span<const Id> node) = 0;
+
+  void enter(Id name) final {
+    starts_.push_back(pending_.size());
+    pending_.push_back(name);
+  }
+  void leave() final {
+    const Id number = add(std::span(pending_).subspan(starts_.back()));
+    pending_.resize(starts_.back());
+    pending_.push_back(number);
+    starts_.pop_back();
+  }
+
+  std::vector<Id> pending_;
+  std::vector<std::size_t> starts_;
+};
+
+class TreeBuilder final : public BottomUp {
+ public:
+  Tree tree;
+
+ private:
+  Id add(std::span<const Id> node) override {
+    return tree.add(reading().names[node[0]], node.subspan(1));
+  }
+};
+
+class Census final : public BottomUp {
+ public:
+  TreeStatistics result;
+
+ private:
+  Id add(std::span<const Id> node) override {
+    ++result.nodes;
+    result.elements += node[0] == kText ? 0 : 1;
+    if (node.size() == 1) {
+      ++result.leaves;
+      leaf_depths_ += depth();
+      result.depth = std::max<std::uint64_t>(result.depth, depth());
+    }
+    return subtrees_.add(node);
+  }
+  void end() override {
+    result.average_leaf_depth =
+        static_cast<double>(leaf_depths_) / static_cast<double>(result.leaves);
+    result.dag_nodes = subtrees_.size();
+    result.dag_edges = subtrees_.total_length() - subtrees_.size();
+  }
+
+  SequenceTable<Id> subtrees_;
+  std::uint64_t leaf_depths_ = 0;
+};
+
+class Runner final : public TreeHandler {
+ public:
+  Runner(nested::Machine machine, Budget& budget)
+      : machine_(std::move(machine)), runs_(machine_, budget) {
+    if (runs_.set() == nested::Subsets::kDead)
+      death_ = {false, "the automaton has no initial state", {}, {}};
+  }
+
+  [[nodiscard]] RunResult result() const { return death_ ? *death_ : runs_.at_end(); }
+
+ private:
+  void enter(Id name) override {
+    if (death_) return;
+    while (letters_.size() <= name)
+      letters_.push_back(machine_.letter_for(reading().names[count(letters_)]));
+    trail_.open(name);
+    step(Sort::Call);
+  }
+  void leave() override {
+    if (death_) return;
+    step(Sort::Return);
+    trail_.close();
+  }
+  void step(Sort sort) {
+    const Id name = trail_.name();
+    if (runs_.read({sort, letters_[name]})) return;
+    const Location at = location_of(name);
+    death_ = runs_.died_on(sort, reading().names[name],
+                           fmt::format("{}, line {}", trail_.path(reading().names), at.line));
+  }
+
+  nested::Machine machine_;
+  nested::Runs runs_;
+  std::vector<Id> letters_;
+  Trail trail_;
+  std::optional<RunResult> death_;
+};
+
+}  // namespace
+}  // namespace xml
+
+Input read_input(const XmlSource& source, Kind kind, const XmlOptions& options, Budget& budget) {
+  Bytes& bytes = source.bytes();
+  if (!xml::is_markup(bytes.peek())) {
+    std::string text = bytes.take_all();
+    if (!options.encoding.empty())
+      text = Source(std::move(text), bytes.name(), options.encoding).text();
+    return parse_input(std::move(text), kind, bytes.name(), budget);
+  }
+  xml::TreeBuilder builder;
+  xml::read(bytes, xml::ExternalDtd::Wanted, options, builder, budget);
+  return std::move(builder.tree);
+}
+
+RunResult run(const Automaton& automaton, const XmlSource& source, const XmlOptions& options,
+              Budget& budget) {
+  if (!is_nested(kind_of(automaton)) || !xml::is_markup(source.bytes().peek())) {
+    return run(automaton, read_input(source, kind_of(automaton), options, budget), budget);
+  }
+  xml::Runner runner(machine_of(as_nested(automaton), budget), budget);
+  xml::read(source.bytes(), xml::ExternalDtd::Wanted, options, runner, budget);
+  return runner.result();
+}
+
+TreeStatistics statistics(const XmlSource& document, const XmlOptions& options, Budget& budget) {
+  xml::Census census;
+  xml::read(document.bytes(), xml::ExternalDtd::Wanted, options, census, budget);
+  return census.result;
+}
+
+}  // namespace hedgerow
