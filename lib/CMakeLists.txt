@@ -2,7 +2,7 @@ find_package(Boost REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 
 hedgerow_library(automata src/core src/automata/nested src/automata/ranked src/automata/two_way
-                 src/automata/vtam src/automata/operations src/formats)
+                 src/automata/vtam src/automata/operations src/symbolic src/formats)
 set_source_files_properties(src/core/formatting.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(hedgerow_automata PRIVATE $<BUILD_INTERFACE:Boost::headers>
                                                 $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
@@ -25,7 +25,8 @@ if(NOT HEDGEROW_AUTOMATA_ONLY)
   find_package(SQLite3 3.35 REQUIRED)
   find_package(Threads REQUIRED)
   hedgerow_library(documents src/xml/events src/xml/document src/xml/trees src/schema/dtd
-                   src/schema/validate src/schema/inclusion src/xpath src/analysis src/store)
+                   src/schema/validate src/schema/inclusion src/xpath/syntax
+                   src/xpath/engines src/xpath/analysis src/store)
   target_link_libraries(hedgerow_documents PUBLIC hedgerow::automata
                         PRIVATE SQLite::SQLite3 Threads::Threads)
 endif()

@@ -1,7 +1,7 @@
 #include <set>
 
 #include "reference/documents.hpp"
-#include "xpath/syntax.hpp"
+#include "xpath/syntax/syntax.hpp"
 
 namespace hedgerow::reference {
 namespace {

@@ -3,22 +3,22 @@
 namespace hedgerow::store {
 
 std::vector<SelectedRow> select_rows(Database& database, const xpath::Syntax& syntax,
-                                     xpath::SqlStyle style) {
+                                     SqlStyle style) {
   std::vector<SelectedRow> rows;
   try {
-    for (Cursor row = database.rows(xpath::sql_for(syntax, style)); row.next();)
+    for (Cursor row = database.rows(sql_for(syntax, style)); row.next();)
       rows.push_back({row.integer(0), row.integer(1)});
   } catch (const TooComplex& refusal) {
-    throw xpath::NotInSql(refusal.cause(), refusal.hint());
+    throw NotInSql(refusal.cause(), refusal.hint());
   }
   return rows;
 }
 
 std::vector<Id> select_in_memory(const xpath::Syntax& syntax, const xml::Nodes& nodes,
                                  std::optional<Id> partitions, Budget& budget) {
-  const xpath::SqlStyle style{partitions.has_value(), false};
+  const SqlStyle style{partitions.has_value(), false};
   // A refusal should not wait for the tables.
-  xpath::sql_for(syntax, style);
+  sql_for(syntax, style);
   Database database("", "the tables in memory");
   const Database::Transaction transaction(database, Database::Transaction::Mode::Write, budget);
   std::vector<Label> labels(labels_needed(nodes, 0, nodes.size()));

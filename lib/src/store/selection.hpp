@@ -1,8 +1,8 @@
 // Running a query's SQL.
 #pragma once
 
+#include "store/sql.hpp"
 #include "store/tables.hpp"
-#include "xpath/sql.hpp"
 
 namespace hedgerow::store {
 
@@ -13,7 +13,7 @@ struct SelectedRow {
 
 /// In document order. Throws NotInSql.
 std::vector<SelectedRow> select_rows(Database& database, const xpath::Syntax& syntax,
-                                     xpath::SqlStyle style);
+                                     SqlStyle style);
 
 /// The same on tables that are made for the occasion, with labels that have no gaps.
 std::vector<Id> select_in_memory(const xpath::Syntax& syntax, const xml::Nodes& nodes,

@@ -14,8 +14,8 @@
 #include "store/labels.hpp"
 #include "store/selection.hpp"
 #include "xml/document/node_text.hpp"
-#include "xpath/hints.hpp"
-#include "xpath/partitions.hpp"
+#include "xpath/engines/hints.hpp"
+#include "xpath/engines/partitions.hpp"
 
 namespace hedgerow {
 namespace {
@@ -143,7 +143,7 @@ QueryResult Store::evaluate(const Query& query, const QueryOptions& options, Bud
   if (options.engine.value_or(Engine::Sql) == Engine::Sql && has_these_partitions) {
     try {
       return evaluate_in_sql(*database_, query, options, budget);
-    } catch (const xpath::NotInSql&) {
+    } catch (const store::NotInSql&) {
       if (options.engine) throw;
       in_memory.engine = Engine::Linear;
     }

@@ -39,7 +39,7 @@ class Editor {
     try {
       for (const SelectedRow row : select_rows(database_, query.syntax(), {false, true, true}))
         ids.push_back(row.id);
-    } catch (const xpath::NotInSql&) {
+    } catch (const store::NotInSql&) {
       const Loaded loaded = load_nodes(database_, budget_);
       const QueryResult result = evaluate(query, loaded.document, {}, budget_);
       for (const Id node : std::get<NodeList>(result.value).ids()) ids.push_back(loaded.ids[node]);

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "schema/inclusion/sample.hpp"
+#include "xpath/analysis/classes.hpp"
+
+namespace hedgerow::analysis {
+
+/// The documents that count, as an automaton on forests: a forest in a state is empty if the state
+/// accepts, or else is a node of some type, with its children, followed by a forest in a next
+/// state.
+struct Grammar {
+  /// Has only the empty forest.
+  static constexpr Id kNoChildren = 0;
+  /// The type of the document node.
+  static constexpr Id kDocument = 0;
+
+  /// The attribute that an element would have to write to have one of a class.
+  struct Attribute {
+    Id name_class;
+    std::string name;
+    bool required = false;
+    bool refers = false;
+    bool identifies = false;
+    /// All the element's attributes of the class.
+    std::vector<std::string> members{};
+    /// The names that their defaults refer to if they are left out.
+    std::vector<Id> default_references{};
+  };
+  struct Type {
+    Id node_class;
+    xml::SampleNode::Type form;
+    std::string name{};
+    Id children = kNoChildren;
+    /// Sorted by class.
+    std::vector<Attribute> attributes{};
+    bool must_refer = false;
+    std::vector<Id> fixed_references{};
+  };
+  struct Edge {
+    Id type;
+    Id next;
+  };
+
+  /// The names in the defaults of IDREFs.
+  Names referred;
+  std::vector<Type> types;
+  std::vector<bool> accepts;
+  std::vector<std::vector<Edge>> edges;
+};
+
+/// The valid documents, or all. Leaves are left out unless the classes see them.
+Grammar grammar_of(const std::optional<Dtd>& schema, const Classes& classes, Budget& budget);
+
+/// The trees that automata read: elements and text, and no attributes.
+Grammar tree_grammar(const Classes& classes);
+
+}  // namespace hedgerow::analysis

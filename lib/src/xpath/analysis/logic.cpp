@@ -1,0 +1,95 @@
+#include "xpath/analysis/logic.hpp"
+
+namespace hedgerow::analysis {
+
+Logic::Logic() {
+  atom(Form::False);
+  atom(Form::True);
+}
+
+Formula Logic::negation(Formula a) {
+  if (a <= kTrue) return kTrue - a;
+  return (*this)[a].form == Form::Not ? (*this)[a].a : atom(Form::Not, a);
+}
+
+Formula Logic::both(Formula a, Formula b) {
+  if (a > b) std::swap(a, b);
+  if (a == kTrue || a == b) return b;
+  if (a == kFalse || ((*this)[b].form == Form::Not && (*this)[b].a == a)) return kFalse;
+  return formulas_.add({static_cast<Id>(Form::And), a, b});
+}
+
+Formula Logic::either(Formula a, Formula b) {
+  if (a > b) std::swap(a, b);
+  if (a == kFalse || a == b) return b;
+  return a == kTrue ? kTrue : formulas_.add({static_cast<Id>(Form::Or), a, b});
+}
+
+Formula Logic::has_attribute(Id name_class) {
+  const Id id = bit_keys_.add({static_cast<Id>(Way::Attribute), name_class});
+  if (id == bits_.size()) bits_.push_back({Bit::Sort::Attribute, kFalse, kFalse, name_class});
+  return atom(Form::Has, id);
+}
+
+Formula Logic::following(Formula goal) {
+  const Formula later = look(Form::Sibling, Way::Within, goal);
+  return either(later, look(Form::Own, Way::AfterParent, goal));
+}
+
+Formula Logic::look(Form where, Way way, Formula goal) {
+  if (goal == kFalse) return kFalse;
+  const Id id = bit_keys_.add({static_cast<Id>(way), goal});
+  if (id == bits_.size()) {
+    bits_.emplace_back();
+    const Bit bit = defined(id, way, goal);
+    bits_[id] = bit;
+  }
+  return atom(where, id);
+}
+
+Logic::Bit Logic::defined(Id id, Way way, Formula goal) {
+  const Formula own = atom(Form::Own, id);
+  const Formula here_or_later = either(goal, atom(Form::Sibling, id));
+  switch (way) {
+    case Way::Along:
+      return {Bit::Sort::Upward, here_or_later};
+    case Way::Within:
+      return {Bit::Sort::Upward, either(here_or_later, atom(Form::Child, id))};
+    case Way::Parent:
+      return {Bit::Sort::Downward, goal, own};
+    case Way::Ancestor:
+      return {Bit::Sort::Downward, either(goal, own), own};
+    case Way::Previous:
+      return {Bit::Sort::Downward, kFalse, goal};
+    case Way::PrecedingSibling:
+      return {Bit::Sort::Downward, kFalse, either(goal, own)};
+    case Way::Preceding: {
+      const Formula passed = either(goal, descendant(goal));
+      return {Bit::Sort::Downward, own, either(own, passed)};
+    }
+    default:
+      return {Bit::Sort::Downward, either(own, look(Form::Sibling, Way::Within, goal)), own};
+  }
+}
+
+Logic::Closure Logic::closure(std::vector<Formula> roots) const {
+  Closure found;
+  std::vector<bool> seen(formulas_.size(), false);
+  while (!roots.empty()) {
+    const Formula formula = roots.back();
+    roots.pop_back();
+    if (seen[formula]) continue;
+    seen[formula] = true;
+    found.formulas.push_back(formula);
+    const auto [form, a, b] = (*this)[formula];
+    if (form >= Form::Not && form <= Form::Or) roots.insert(roots.end(), {a, b});
+    if (form < Form::Own || form > Form::Has) continue;
+    found.bits.push_back(a);
+    roots.insert(roots.end(), {bits_[a].first, bits_[a].second});
+  }
+  sort_unique(found.formulas);
+  sort_unique(found.bits);
+  return found;
+}
+
+}  // namespace hedgerow::analysis

@@ -1,0 +1,258 @@
+#include "xpath/analysis/solver.hpp"
+
+namespace hedgerow::analysis {
+namespace {
+
+using Form = Logic::Form;
+using Sort = Logic::Bit::Sort;
+
+// Operations on BDDs recurse once for each variable.
+constexpr std::size_t kMostBits = 2000;
+constexpr Id kAllColumns = 15;
+
+}  // namespace
+
+Solver::Solver(const Logic& logic, const Grammar& grammar, Question question, Budget& budget)
+    : logic_(logic),
+      grammar_(grammar),
+      question_(question),
+      budget_(budget),
+      bdds_(budget),
+      closure_(logic.closure({question.everywhere, question.goal, question.mark})) {
+  budget.begin("deciding");
+  if (closure_.bits.size() > kMostBits)
+    throw LimitReached(Limit::Size, "the queries have over 2,000 distinct steps");
+  Bdd no_surroundings = Bdds::kTrue;
+  for (const Id bit : closure_.bits) {
+    if (logic.bit(bit).sort == Sort::Attribute) continue;
+    own_variables_.push_back(position_of(closure_.bits, bit) * kColumns);
+    Bdd& all_false = logic.bit(bit).sort == Sort::Upward ? empty_ : no_surroundings;
+    all_false = bdds_.both(all_false, bdds_.negation(variable(bit, Own)));
+  }
+  SequenceTable<Id> signatures;
+  for (const Grammar::Type& type : grammar.types) {
+    std::vector<Id> signature{type.node_class, type.must_refer ? 1U : 0U};
+    for (Id name = 0; name < grammar.referred.size(); ++name)
+      signature.push_back(refers_to(type, name));
+    for (const Grammar::Attribute& attribute : type.attributes) {
+      if (bit_for(attribute) == kNone && !attribute.identifies) continue;
+      signature.insert(signature.end(), {bit_for(attribute), (attribute.required ? 1U : 0U) +
+                                                                 (attribute.refers ? 2U : 0U) +
+                                                                 (attribute.identifies ? 4U : 0U)});
+    }
+    kind_of_.push_back(signatures.add(signature));
+    if (kind_of_.back() == kinds_.size()) kinds_.push_back(kind_for(type));
+  }
+  const Bdd goal = values_at(grammar.types[Grammar::kDocument])[question.goal];
+  top_ = bdds_.both(bdds_.both(no_surroundings, bdds_.moved(empty_, Sibling)),
+                    bdds_.both(relation(Grammar::kDocument), goal));
+  for (const bool accepts : grammar.accepts)
+    history_.push_back({{0, accepts ? empty_ : Bdds::kFalse}});
+  bundle_edges();
+}
+
+Id Solver::bit_for(const Grammar::Attribute& attribute) const {
+  const auto found = std::find_if(closure_.bits.begin(), closure_.bits.end(), [&](Id bit) {
+    return logic_.bit(bit).attribute == attribute.name_class;
+  });
+  return found == closure_.bits.end() ? kNone : *found;
+}
+
+// An attribute that no query asks about can be written out, with another value than its default.
+Bdd Solver::refers_to(const Grammar::Type& type, Id name) {
+  const auto is_in = [&](const std::vector<Id>& names) {
+    return std::find(names.begin(), names.end(), name) != names.end();
+  };
+  Bdd any = is_in(type.fixed_references) ? Bdds::kTrue : Bdds::kFalse;
+  for (const Grammar::Attribute& attribute : type.attributes) {
+    if (is_in(attribute.default_references) && bit_for(attribute) != kNone)
+      any = bdds_.either(any, bdds_.negation(variable(bit_for(attribute), Attributes)));
+  }
+  return any;
+}
+
+std::vector<Bdd> Solver::values_at(const Grammar::Type& type) {
+  const auto with_attribute = [&](bool Grammar::Attribute::*property, Bdd if_untested) {
+    Bdd any = Bdds::kFalse;
+    for (const Grammar::Attribute& attribute : type.attributes) {
+      if (attribute.*property)
+        any = bdds_.either(any, bit_for(attribute) == kNone
+                                    ? if_untested
+                                    : variable(bit_for(attribute), Attributes));
+    }
+    return any;
+  };
+  std::vector<Bdd> values(std::max(closure_.formulas.back(), Logic::kTrue) + 1, Bdds::kFalse);
+  for (const Formula formula : closure_.formulas) {
+    const auto [form, a, b] = logic_[formula];
+    Bdd& value = values[formula];
+    if (form == Form::True || (form == Form::Is && a == type.node_class)) value = Bdds::kTrue;
+    if (form == Form::Not) value = bdds_.negation(values[a]);
+    if (form == Form::And) value = bdds_.both(values[a], values[b]);
+    if (form == Form::Or) value = bdds_.either(values[a], values[b]);
+    if (form >= Form::Own && form <= Form::Has)
+      value = variable(a, static_cast<Column>(static_cast<Id>(form) - static_cast<Id>(Form::Own)));
+    if (form == Form::Refers)
+      value =
+          type.must_refer ? Bdds::kTrue : with_attribute(&Grammar::Attribute::refers, Bdds::kFalse);
+    if (form == Form::RefersTo) value = refers_to(type, a);
+    if (form == Form::Identifies)
+      value = with_attribute(&Grammar::Attribute::identifies, Bdds::kTrue);
+  }
+  return values;
+}
+
+Solver::Kind Solver::kind_for(const Grammar::Type& type) {
+  const std::vector<Bdd> values = values_at(type);
+  Bdd all = values[question_.everywhere];
+  const auto define = [&](Id bit, Column column, Bdd value) {
+    all = bdds_.both(all, bdds_.same(variable(bit, column), value));
+  };
+  for (auto id = closure_.bits.rbegin(); id != closure_.bits.rend(); ++id) {
+    const Logic::Bit& bit = logic_.bit(*id);
+    if (bit.sort == Sort::Upward) {
+      define(*id, Own, values[bit.first]);
+    } else if (bit.sort == Sort::Downward) {
+      define(*id, Child, values[bit.first]);
+      define(*id, Sibling, values[bit.second]);
+    } else {
+      const auto offered =
+          where(std::span(type.attributes), &Grammar::Attribute::name_class, bit.attribute);
+      if (offered.empty() || offered[0].required)
+        define(*id, Attributes, offered.empty() ? Bdds::kFalse : Bdds::kTrue);
+    }
+  }
+  return {all, bdds_.product(all, Bdds::kTrue, 1 << Attributes), values[question_.mark]};
+}
+
+void Solver::bundle_edges() {
+  for (const std::vector<Grammar::Edge>& edges : grammar_.edges) {
+    std::map<std::pair<Id, Id>, std::vector<Id>> children;
+    for (const auto [type, next] : edges)
+      children[{kind_of_[type], next}].push_back(grammar_.types[type].children);
+    std::vector<Bundle>& bundles = bundles_.emplace_back();
+    for (auto& [key, states] : children) {
+      sort_unique(states);
+      bundles.push_back({key.first, child_states_.add(states), key.second});
+    }
+    budget_.tick(edges.size());
+  }
+}
+
+bool Solver::next_round() {
+  const auto is_fresh = [&](Id state) { return history_[state].back().first == round_; };
+  std::vector<Bdd> children(child_states_.size(), Bdds::kFalse);
+  std::vector<bool> has_fresh(child_states_.size(), false);
+  for (Id set = 0; set < child_states_.size(); ++set) {
+    for (const Id state : child_states_[set]) {
+      children[set] = bdds_.either(children[set], forests(state));
+      has_fresh[set] = has_fresh[set] || is_fresh(state);
+    }
+  }
+  budget_.tick(child_states_.total_length());
+  std::vector<std::pair<Id, Bdd>> grown;
+  for (Id state = 0; state < bundles_.size(); ++state) {
+    Bdd all = forests(state);
+    for (const Bundle& bundle : bundles_[state]) {
+      if ((!has_fresh[bundle.children] && !is_fresh(bundle.next)) ||
+          forests(bundle.next) == Bdds::kFalse)
+        continue;
+      const Bdd node = with_children_.get({bundle.kind, children[bundle.children]}, [&] {
+        return bdds_.product(kinds_[bundle.kind].without_attributes,
+                             bdds_.moved(children[bundle.children], Child), 1 << Child);
+      });
+      all = bdds_.either(all, with_siblings_.get({node, forests(bundle.next)}, [&] {
+        return bdds_.product(node, bdds_.moved(forests(bundle.next), Sibling), 1 << Sibling);
+      }));
+    }
+    if (all != forests(state)) grown.emplace_back(state, all);
+  }
+  ++round_;
+  for (const auto& [state, all] : grown) history_[state].emplace_back(round_, all);
+  return !grown.empty();
+}
+
+void Solver::saturate() {
+  while (next_round()) {
+  }
+}
+
+Bdd Solver::bits_in(const std::vector<Id>& solution, Column column) {
+  std::vector<Id> own;
+  for (const Id variable : solution) {
+    if (variable % kColumns == column) own.push_back(variable - column);
+  }
+  return bdds_.cube(own_variables_, own);
+}
+
+Bdd Solver::forests_before(Id state, Id round) const {
+  return std::prev(std::lower_bound(history_[state].begin(), history_[state].end(),
+                                    std::pair(round, Bdds::kFalse)))
+      ->second;
+}
+
+// The first round whose forests, in `column`, meet `wanted`, and what is left of `wanted` then.
+std::pair<Id, Bdd> Solver::earliest(Bdd wanted, Id state, Column column, Id before_round) {
+  for (const auto& [round, known] : history_[state]) {
+    if (round >= before_round) break;
+    const Bdd there = bdds_.moved(known, column);
+    if (bdds_.product(wanted, there, kAllColumns) != Bdds::kFalse)
+      return {round, bdds_.both(wanted, there)};
+  }
+  return {kNone, Bdds::kFalse};
+}
+
+// Takes the node whose children and later siblings were found earliest, and so are lowest.
+void Solver::build_node(const Task& task, xml::Sample& sample, std::vector<Task>& todo) {
+  const Id round = earliest(task.bits, task.state, Own, kNone).first;
+  if (round == 0) return;
+  std::pair<Id, Bdd> best{kNone, Bdds::kFalse};
+  Grammar::Edge chosen{};
+  for (const Grammar::Edge edge : grammar_.edges[task.state]) {
+    Bdd wanted = bdds_.product(relation(edge.type), task.bits, 1 << Own);
+    wanted = bdds_.both(wanted, bdds_.moved(forests_before(edge.next, round), Sibling));
+    const auto [below, with_children] =
+        earliest(wanted, grammar_.types[edge.type].children, Child, round);
+    if (below == kNone) continue;
+    const auto [beside, with_siblings] = earliest(with_children, edge.next, Sibling, round);
+    if (below + beside >= best.first) continue;
+    best = {below + beside, with_siblings};
+    chosen = edge;
+  }
+  const Grammar::Type& type = grammar_.types[chosen.type];
+  const std::vector<Id> solution = bdds_.solution(best.second);
+  sample.push_back({type.form, task.depth, type.name});
+  for (const Grammar::Attribute& attribute : type.attributes) {
+    const Id bit = bit_for(attribute);
+    if (bit == kNone) continue;
+    if (contains(solution, position_of(closure_.bits, bit) * kColumns + Attributes)) {
+      sample.back().attributes[attribute.name];
+    } else {
+      sample.back().withheld.insert(attribute.members.begin(), attribute.members.end());
+    }
+  }
+  todo.push_back({chosen.next, bits_in(solution, Sibling), task.depth});
+  todo.push_back({type.children, bits_in(solution, Child), task.depth + 1});
+}
+
+std::optional<xml::Sample> Solver::find_document() {
+  const Id start = grammar_.types[Grammar::kDocument].children;
+  Bdd found = Bdds::kFalse;
+  while (found == Bdds::kFalse) {
+    if (top_ == Bdds::kFalse || !next_round()) return std::nullopt;
+    found = bdds_.both(top_, bdds_.moved(forests(start), Child));
+  }
+  xml::Sample sample;
+  for (std::vector<Task> todo{{start, bits_in(bdds_.solution(found), Child), 0}}; !todo.empty();) {
+    const Task task = todo.back();
+    todo.pop_back();
+    budget_.tick(100);
+    build_node(task, sample, todo);
+    if (sample.size() > xml::kLargestSample)
+      throw LimitReached(Limit::Size,
+                         "the witness has over a million nodes, so it cannot be replayed");
+  }
+  return sample;
+}
+
+}  // namespace hedgerow::analysis
