@@ -1,14 +1,10 @@
 #include "hedgerow/core/budget.hpp"
 
 #include <fmt/core.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
-#include <algorithm>
-#include <fstream>
 #include <limits>
 
-#include "core/cgroup.hpp"
+#include "core/system.hpp"
 
 namespace hedgerow {
 namespace {
@@ -18,29 +14,9 @@ constexpr double kSecondsBetweenMemoryChecks = 0.005;
 constexpr double kSecondsBetweenReports = 0.1;
 constexpr double kMebibyte = 1024.0 * 1024.0;
 
-std::uint64_t page_size() {
-  return static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
-}
-
-std::uint64_t resident_bytes() {
-  std::uint64_t mapped = 0;
-  std::uint64_t resident = 0;
-  if (std::ifstream("/proc/self/statm") >> mapped >> resident) return resident * page_size();
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-#ifdef __APPLE__
-  return static_cast<std::uint64_t>(usage.ru_maxrss);
-#else
-  return static_cast<std::uint64_t>(usage.ru_maxrss) * 1024;
-#endif
-}
-
 // Stopping here gives "unknown" where the kernel would kill the process.
 std::uint64_t default_memory_limit() {
-  static const std::uint64_t limit = [] {
-    const std::uint64_t machine = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * page_size();
-    return std::min(machine, cgroup_memory_limit()) / 4 * 3;
-  }();
+  static const std::uint64_t limit = available_bytes() / 4 * 3;
   return limit;
 }
 

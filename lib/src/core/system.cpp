@@ -1,4 +1,7 @@
-#include "core/cgroup.hpp"
+#include "core/system.hpp"
+
+#include <sys/resource.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <fstream>
@@ -67,7 +70,29 @@ std::uint64_t memory_limit_in(const std::string& folder, bool version_2) {
   return limit;
 }
 
+std::uint64_t page_size() {
+  return static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+}
+
 }  // namespace
+
+std::uint64_t resident_bytes() {
+  std::uint64_t mapped = 0;
+  std::uint64_t resident = 0;
+  if (std::ifstream("/proc/self/statm") >> mapped >> resident) return resident * page_size();
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+  return static_cast<std::uint64_t>(usage.ru_maxrss);
+#else
+  return static_cast<std::uint64_t>(usage.ru_maxrss) * 1024;
+#endif
+}
+
+std::uint64_t available_bytes() {
+  const std::uint64_t machine = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * page_size();
+  return std::min(machine, cgroup_memory_limit());
+}
 
 std::uint64_t cgroup_memory_limit(const std::string& root) {
   std::uint64_t least = kNoMemoryLimit;
