@@ -26,7 +26,7 @@ std::size_t plain_ascii_length(std::string_view text) {
   for (; length + kStride <= text.size(); length += kStride) {
     unsigned char others = 0;
     for (std::size_t at = 0; at < kStride; ++at)
-      others |= is_plain_ascii(text[length + at]) ? 0 : 1;
+      others |= static_cast<unsigned char>(!is_plain_ascii(text[length + at]));
     if (others != 0) break;
   }
   while (length < text.size() && is_plain_ascii(text[length])) ++length;

@@ -11,6 +11,9 @@
 #include "xml/events/uri.hpp"
 
 namespace hedgerow::xml {
+
+using Content = ElementDeclaration::Content;
+
 namespace {
 
 constexpr const char* kMixedHint = "write mixed content as (#PCDATA | a | b)*";
@@ -192,7 +195,6 @@ void DtdParser::skip_ignored_section() {
 }
 
 void DtdParser::read_element(const Location& location) {
-  using Content = ElementDeclaration::Content;
   const Id label = declarations_.label_of(read_name(top(), "the name of an element"));
   input_.require_spaces();
   Content content = Content::Children;
