@@ -3,6 +3,8 @@ function(hedgerow_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
                                              UNITY_BUILD ${HEDGEROW_UNITY} UNITY_BUILD_MODE GROUP)
+  # For "internal/...", the headers that the layers above the library share with it.
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/lib)
   # Only fmt's headers: lib/src/core/formatting.cpp has its code.
   target_include_directories(${target} SYSTEM PRIVATE $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wconversion

@@ -1,7 +1,7 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Graphviz REQUIRED IMPORTED_TARGET libgvc libcgraph)
 
-hedgerow_library(viz src)
+hedgerow_library(viz src src/automata src/documents src/backends)
 target_include_directories(hedgerow_viz PRIVATE ../lib/src ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(hedgerow_viz PUBLIC hedgerow::documents PRIVATE PkgConfig::Graphviz)
 

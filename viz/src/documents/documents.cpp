@@ -4,9 +4,9 @@
 
 #include <set>
 
+#include "automata/plain_trees.hpp"
 #include "canvas.hpp"
 #include "core/text.hpp"
-#include "plain_trees.hpp"
 #include "store/geometry.hpp"
 #include "tree_layout.hpp"
 #include "xml/document/node_text.hpp"
