@@ -54,8 +54,9 @@ std::vector<std::string> names_if_several(const Names& names, const std::vector<
   return shown;
 }
 
-std::vector<TraceStep> steps_of(const nested::Any& automaton, const NestedTrace& trace, Kind kind,
-                                const Names& states, const Names& symbols, Budget& budget) {
+std::vector<TraceStep> steps_of(const nested::AnyKind& automaton, const NestedTrace& trace,
+                                Kind kind, const Names& states, const Names& symbols,
+                                Budget& budget) {
   std::vector<TraceStep> steps;
   if (trace.states.empty()) return steps;
   steps.push_back({"start", {}, std::string(states[trace.states[0]])});

@@ -2,8 +2,8 @@
 
 #include "automata/nested/combine.hpp"
 #include "automata/nested/determinize.hpp"
+#include "automata/nested/family.hpp"
 #include "automata/nested/inclusion.hpp"
-#include "automata/nested/operations.hpp"
 #include "automata/nested/parts.hpp"
 #include "automata/nested/reduce.hpp"
 #include "automata/nested/translate.hpp"
@@ -12,7 +12,7 @@
 namespace hedgerow::nested {
 namespace {
 
-Any of_kind(const Any& like, Nwa::Parts parts, Budget& budget, Selection selection = {}) {
+AnyKind of_kind(const AnyKind& like, Nwa::Parts parts, Budget& budget, Selection selection = {}) {
   if (std::holds_alternative<Nwa>(like)) return Nwa(std::move(parts));
   Sta sta(std::move(parts), std::move(selection));
   if (std::holds_alternative<Pfa>(like)) return pfa_of(sta, budget);
@@ -26,7 +26,7 @@ struct Aligned {
   Universe universe;
 };
 
-Aligned aligned(const Any& first, const Any& second, Budget& budget) {
+Aligned aligned(const AnyKind& first, const AnyKind& second, Budget& budget) {
   const Machine a = machine_of(first, budget);
   Machine b = machine_of(second, budget);
   if (a.universe == Universe::Trees && b.universe == Universe::Words)
@@ -149,17 +149,17 @@ Pfa reduced(const Pfa& pfa, Budget& budget) {
 
 }  // namespace
 
-Any determinize(const Any& automaton, Budget& budget) {
+AnyKind Family::determinize(const AnyKind& automaton, Budget& budget) {
   const Machine machine = machine_of(automaton, budget);
   return of_kind(automaton, determinized(machine.nwa, machine.universe, budget), budget);
 }
 
-Any complement(const Any& automaton, Budget& budget) {
+AnyKind Family::complement(const AnyKind& automaton, Budget& budget) {
   const Machine machine = machine_of(automaton, budget);
   return of_kind(automaton, complemented(machine.nwa, machine.universe, budget), budget);
 }
 
-Any trim(const Any& automaton, Budget& budget) {
+AnyKind Family::trim(const AnyKind& automaton, Budget& budget) {
   if (const auto* pfa = std::get_if<Pfa>(&automaton)) return trimmed(*pfa, budget);
   const Machine machine = machine_of(automaton, budget);
   Shrunk result = trimmed(machine.nwa, machine.universe, budget);
@@ -167,20 +167,21 @@ Any trim(const Any& automaton, Budget& budget) {
                  renamed(selection_of(automaton), result.states));
 }
 
-Any reduce(const Any& automaton, Budget& budget) {
-  const Any lean = trim(automaton, budget);
+AnyKind Family::reduce(const AnyKind& automaton, Budget& budget) {
+  const AnyKind lean = trim(automaton, budget);
   if (const auto* pfa = std::get_if<Pfa>(&lean)) return reduced(*pfa, budget);
   const Machine machine = machine_of(lean, budget);
   Shrunk result = quotient(machine.nwa, machine.universe, selection_of(lean), false, budget);
   return of_kind(lean, std::move(result.parts), budget, renamed(selection_of(lean), result.states));
 }
 
-Any minimize(const Any& /*automaton*/, Budget& /*budget*/) {
+AnyKind Family::minimize(const AnyKind& /*automaton*/, Budget& /*budget*/) {
   throw Error("an STA, PFA or NWA has no unique minimal automaton, not even a deterministic one",
               "use reduce, which makes it smaller and keeps its language");
 }
 
-Any unite(const Any& first, const Any& second, Budget& budget, Warnings& warnings) {
+AnyKind Family::unite(const AnyKind& first, const AnyKind& second, Budget& budget,
+                      Warnings& warnings) {
   const auto* words = std::get_if<Nwa>(&second);
   if (std::holds_alternative<Nwa>(first)) {
     warn_of_wildcard(machine_of(second, budget), budget, warnings);
@@ -191,24 +192,24 @@ Any unite(const Any& first, const Any& second, Budget& budget, Warnings& warning
   return of_kind(first, side_by_side(operands.left, operands.right), budget);
 }
 
-Any intersect(const Any& first, const Any& second, Budget& budget) {
+AnyKind Family::intersect(const AnyKind& first, const AnyKind& second, Budget& budget) {
   const auto [left, right, universe] = aligned(first, second, budget);
   return of_kind(first, product(left, right, universe, budget), budget);
 }
 
-Any subtract(const Any& first, const Any& second, Budget& budget) {
+AnyKind Family::subtract(const AnyKind& first, const AnyKind& second, Budget& budget) {
   const auto [left, right, universe] = aligned(first, second, budget);
   return of_kind(first, product_with_complement(left, right, universe, budget), budget);
 }
 
-Sta as_sta(const Any& automaton, Budget& budget, Warnings& warnings) {
+Sta as_sta(const AnyKind& automaton, Budget& budget, Warnings& warnings) {
   if (const auto* sta = std::get_if<Sta>(&automaton)) return *sta;
   if (const auto* pfa = std::get_if<Pfa>(&automaton)) return sta_of(*pfa, budget);
   warn_of_non_trees(std::get<Nwa>(automaton), budget, warnings);
   return trees_of(std::get<Nwa>(automaton));
 }
 
-Nwa as_nwa(const Any& automaton, Budget& budget, Warnings& warnings) {
+Nwa as_nwa(const AnyKind& automaton, Budget& budget, Warnings& warnings) {
   if (const auto* nwa = std::get_if<Nwa>(&automaton)) return *nwa;
   const Machine machine = machine_of(automaton, budget);
   warn_of_wildcard(machine, budget, warnings);

@@ -9,13 +9,13 @@ Machine machine_of(const Sta& sta) {
   return {sta.rules(), Universe::Trees, sta.parts().labels.find(kOtherLabels)};
 }
 
-Machine machine_of(const Any& automaton, Budget& budget) {
+Machine machine_of(const AnyKind& automaton, Budget& budget) {
   if (const auto* nwa = std::get_if<Nwa>(&automaton)) return {*nwa, Universe::Words};
   if (const auto* sta = std::get_if<Sta>(&automaton)) return machine_of(*sta);
   return machine_of(sta_of(std::get<Pfa>(automaton), budget));
 }
 
-const Selection& selection_of(const Any& automaton) {
+const Selection& selection_of(const AnyKind& automaton) {
   static const Selection none;
   if (const auto* sta = std::get_if<Sta>(&automaton)) return sta->selection();
   if (const auto* pfa = std::get_if<Pfa>(&automaton)) return pfa->selection();

@@ -9,10 +9,7 @@
 
 namespace hedgerow::nested {
 
-/// A type of this namespace, so that argument-dependent lookup finds the family's operations.
-struct Any : std::variant<Sta, Pfa, Nwa> {
-  using variant::variant;
-};
+using AnyKind = std::variant<Sta, Pfa, Nwa>;
 
 struct Machine {
   Nwa nwa;
@@ -28,9 +25,9 @@ struct Machine {
 };
 
 Machine machine_of(const Sta& sta);
-Machine machine_of(const Any& automaton, Budget& budget);
+Machine machine_of(const AnyKind& automaton, Budget& budget);
 
-const Selection& selection_of(const Any& automaton);
+const Selection& selection_of(const AnyKind& automaton);
 
 /// The labels that `machine` lists, which do not include the wildcard.
 Names listed_labels(const Machine& machine);

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "automata/nested/family.hpp"
 #include "automata/nested/inclusion.hpp"
-#include "automata/nested/operations.hpp"
 #include "automata/nested/parts.hpp"
 #include "automata/nested/runs.hpp"
 #include "automata/nested/summaries.hpp"
@@ -21,7 +21,7 @@ Names labels_to_try(const Machine& first, const Machine& second) {
   return labels;
 }
 
-Machine with_real_labels(const Any& automaton, Budget& budget) {
+Machine with_real_labels(const AnyKind& automaton, Budget& budget) {
   const Machine machine = machine_of(automaton, budget);
   return spelled_out(machine, labels_to_try(machine, machine));
 }
@@ -53,7 +53,7 @@ void remark_on_one_sided(const Names& symbols, const std::vector<bool>& made,
   if (!names.empty()) remarks.push_back(fmt::format("{} {}", what, listing(names)));
 }
 
-Warnings remarks_on(const Any& automaton, const Nwa::Parts& parts) {
+Warnings remarks_on(const AnyKind& automaton, const Nwa::Parts& parts) {
   Warnings remarks;
   if (parts.initial.empty()) remarks.emplace_back("there is no initial state");
   const auto* pfa = std::get_if<Pfa>(&automaton);
@@ -76,11 +76,11 @@ Warnings remarks_on(const Any& automaton, const Nwa::Parts& parts) {
 
 }  // namespace
 
-RunResult run(const Any& automaton, const Input& input, Budget& budget) {
-  return run(machine_of(automaton, budget), input, budget);
+RunResult Family::run(const AnyKind& automaton, const Input& input, Budget& budget) {
+  return nested::run(machine_of(automaton, budget), input, budget);
 }
 
-Info info(const Any& automaton, Budget& budget) {
+Info Family::info(const AnyKind& automaton, Budget& budget) {
   const Machine machine = machine_of(automaton, budget);
   const Nwa::Parts& parts = machine.nwa.parts();
   Info result;
@@ -113,14 +113,14 @@ Info info(const Any& automaton, Budget& budget) {
   return result;
 }
 
-StateUse state_use(const Any& automaton, Budget& budget) {
+StateUse Family::state_use(const AnyKind& automaton, Budget& budget) {
   const Machine machine = machine_of(automaton, budget);
   Usage usage = usage_of(machine.nwa, machine.universe, budget);
   return {machine.nwa.parts().states, std::move(usage.reachable), std::move(usage.useful),
           remarks_on(automaton, machine.nwa.parts())};
 }
 
-std::optional<Input> member(const Any& automaton, Budget& budget) {
+std::optional<Input> Family::accepted_input(const AnyKind& automaton, Budget& budget) {
   const Machine machine = with_real_labels(automaton, budget);
   budget.begin("checking emptiness");
   Written system(machine.nwa);
@@ -128,14 +128,15 @@ std::optional<Input> member(const Any& automaton, Budget& budget) {
                  machine.universe);
 }
 
-std::optional<Input> non_member(const Any& automaton, Budget& budget) {
+std::optional<Input> Family::rejected_input(const AnyKind& automaton, Budget& budget) {
   const Machine machine = with_real_labels(automaton, budget);
   const Nwa everything(everything_over(machine.nwa.parts()));
   return witness(shortest_difference(everything, machine.nwa, machine.universe, budget),
                  machine.universe);
 }
 
-std::optional<Input> member_of_only_first(const Any& first, const Any& second, Budget& budget) {
+std::optional<Input> Family::inclusion_counterexample(const AnyKind& first, const AnyKind& second,
+                                                      Budget& budget) {
   const Machine a = machine_of(first, budget);
   const Machine b = machine_of(second, budget);
   const Names labels = labels_to_try(a, b);

@@ -1,7 +1,10 @@
+// Finds one successful run on the unfolded input, or else a longest one, in linear time.
+//
 // A forward pass keeps the set of all runs after each letter. Every member of a set lies on a run,
 // so a backward pass can pick one predecessor after another and never has to undo a choice.
 #include "automata/nested/tracing.hpp"
 
+#include "automata/nested/family.hpp"
 #include "automata/nested/runs.hpp"
 #include "core/checks.hpp"
 #include "core/words.hpp"
@@ -99,7 +102,7 @@ void use_node_states(const Pfa& pfa, const std::vector<Id>& letters, NestedTrace
 
 }  // namespace
 
-NestedTrace trace(const Any& automaton, const Input& input, Budget& budget) {
+NestedTrace Family::trace(const AnyKind& automaton, const Input& input, Budget& budget) {
   const Machine machine = machine_of(automaton, budget);
   NestedTrace trace{unfolded(as_word(input)), {}, {}};
   Runs runs(machine, budget);
@@ -136,7 +139,7 @@ NestedTrace trace(const Any& automaton, const Input& input, Budget& budget) {
   return trace;
 }
 
-std::vector<std::vector<Id>> possible_states(const Any& automaton, const NestedTrace& trace,
+std::vector<std::vector<Id>> possible_states(const AnyKind& automaton, const NestedTrace& trace,
                                              Budget& budget) {
   const Machine machine = machine_of(automaton, budget);
   const std::vector<Id> letters = letters_for(machine, trace.word.labels);

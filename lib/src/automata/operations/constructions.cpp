@@ -10,21 +10,23 @@ namespace {
 
 template <class Make>
 Built built(const Automaton& automaton, Make make) {
-  return {in_family(automaton, [&](const auto& a) { return as_automaton(make(a)); }), {}};
+  return {in_family(automaton,
+                    [&](auto family, const auto& a) { return as_automaton(make(family, a)); }),
+          {}};
 }
 
 template <class Make>
 Built built(const Automaton& first, const Automaton& second, Make make) {
   Warnings warnings;
-  Automaton result = in_family(first, second, [&](const auto& a, const auto& b) {
-    return as_automaton(make(a, b, warnings));
+  Automaton result = in_family(first, second, [&](auto family, const auto& a, const auto& b) {
+    return as_automaton(make(family, a, b, warnings));
   });
   return {std::move(result), std::move(warnings)};
 }
 
 // These operations keep the language, or make a new one, but not the runs.
 Built without_query(Built result, const Automaton& operand) {
-  if (is_nested(kind_of(operand)) && !selection_of(as_nested(operand)).empty()) {
+  if (is_nested(kind_of(operand)) && !nested::selection_of(as_nested(operand)).empty()) {
     result.warnings.emplace_back("the result has other runs, so \"select\" is left out");
   }
   return result;
@@ -33,47 +35,55 @@ Built without_query(Built result, const Automaton& operand) {
 }  // namespace
 
 Built determinize(const Automaton& automaton, Budget& budget) {
-  return without_query(built(automaton, [&](const auto& a) { return determinize(a, budget); }),
-                       automaton);
+  return without_query(
+      built(automaton,
+            [&]<AutomatonFamily F>(F, const auto& a) { return F::determinize(a, budget); }),
+      automaton);
 }
 
 Built complement(const Automaton& automaton, Budget& budget) {
-  return without_query(built(automaton, [&](const auto& a) { return complement(a, budget); }),
+  return without_query(built(automaton, [&]<AutomatonFamily F>(
+                                            F, const auto& a) { return F::complement(a, budget); }),
                        automaton);
 }
 
 Built trim(const Automaton& automaton, Budget& budget) {
-  return built(automaton, [&](const auto& a) { return trim(a, budget); });
+  return built(automaton, [&]<AutomatonFamily F>(F, const auto& a) { return F::trim(a, budget); });
 }
 
 Built reduce(const Automaton& automaton, Budget& budget) {
-  return built(automaton, [&](const auto& a) { return reduce(a, budget); });
+  return built(automaton,
+               [&]<AutomatonFamily F>(F, const auto& a) { return F::reduce(a, budget); });
 }
 
 Built minimize(const Automaton& automaton, Budget& budget) {
-  return built(automaton, [&](const auto& a) { return minimize(a, budget); });
+  return built(automaton,
+               [&]<AutomatonFamily F>(F, const auto& a) { return F::minimize(a, budget); });
 }
 
 Built unite(const Automaton& first, const Automaton& second, Budget& budget) {
+  return without_query(
+      built(first, second,
+            [&]<AutomatonFamily F>(F, const auto& a, const auto& b, Warnings& warnings) {
+              return F::unite(a, b, budget, warnings);
+            }),
+      first);
+}
+
+Built intersect(const Automaton& first, const Automaton& second, Budget& budget) {
   return without_query(built(first, second,
-                             [&](const auto& a, const auto& b, Warnings& warnings) {
-                               return unite(a, b, budget, warnings);
+                             [&]<AutomatonFamily F>(F, const auto& a, const auto& b, Warnings&) {
+                               return F::intersect(a, b, budget);
                              }),
                        first);
 }
 
-Built intersect(const Automaton& first, const Automaton& second, Budget& budget) {
-  return without_query(
-      built(first, second,
-            [&](const auto& a, const auto& b, Warnings&) { return intersect(a, b, budget); }),
-      first);
-}
-
 Built subtract(const Automaton& first, const Automaton& second, Budget& budget) {
-  return without_query(
-      built(first, second,
-            [&](const auto& a, const auto& b, Warnings&) { return subtract(a, b, budget); }),
-      first);
+  return without_query(built(first, second,
+                             [&]<AutomatonFamily F>(F, const auto& a, const auto& b, Warnings&) {
+                               return F::subtract(a, b, budget);
+                             }),
+                       first);
 }
 
 Built convert(const Automaton& automaton, Kind kind, Budget& budget) {
@@ -81,9 +91,10 @@ Built convert(const Automaton& automaton, Kind kind, Budget& budget) {
   if (kind == kind_of(automaton)) return result;
   if (kind == Kind::Vtam) {
     const auto* ta = std::get_if<Ta>(&automaton);
-    result.automaton = ta != nullptr
-                           ? vtam::embed(*ta, budget)
-                           : vtam::comb_of(as_nwa(as_nested(automaton), budget, result.warnings));
+    result.automaton =
+        ta != nullptr
+            ? vtam::embed(*ta, budget)
+            : vtam::comb_of(nested::as_nwa(as_nested(automaton), budget, result.warnings));
     return result;
   }
   if (!is_nested(kind) || !is_nested(kind_of(automaton))) {
@@ -92,13 +103,13 @@ Built convert(const Automaton& automaton, Kind kind, Budget& budget) {
             std::string(kind_name(kind)),
         "sta, pfa and nwa translate to each other and to .ats, a ta to Timbuk, and all to vtam");
   }
-  const nested::Any from = as_nested(automaton);
+  const nested::AnyKind from = as_nested(automaton);
   if (kind == Kind::Nwa) {
-    result.automaton = as_nwa(from, budget, result.warnings);
+    result.automaton = nested::as_nwa(from, budget, result.warnings);
   } else if (kind == Kind::Sta) {
-    result.automaton = as_sta(from, budget, result.warnings);
+    result.automaton = nested::as_sta(from, budget, result.warnings);
   } else {
-    result.automaton = nested::pfa_of(as_sta(from, budget, result.warnings), budget);
+    result.automaton = nested::pfa_of(nested::as_sta(from, budget, result.warnings), budget);
   }
   return result;
 }

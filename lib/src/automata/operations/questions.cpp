@@ -52,20 +52,25 @@ void warn_of_labels(const Automaton& automaton, Warnings& warnings) {
 }  // namespace
 
 Answer is_empty(const Automaton& automaton, Budget& budget) {
-  return replayed(in_family(automaton, [&](const auto& a) { return member(a, budget); }),
-                  &automaton, nullptr, budget);
+  return replayed(
+      in_family(automaton,
+                [&]<AutomatonFamily F>(F, const auto& a) { return F::accepted_input(a, budget); }),
+      &automaton, nullptr, budget);
 }
 
 Answer is_universal(const Automaton& automaton, Budget& budget) {
-  return replayed(in_family(automaton, [&](const auto& a) { return non_member(a, budget); }),
-                  nullptr, &automaton, budget);
+  return replayed(
+      in_family(automaton,
+                [&]<AutomatonFamily F>(F, const auto& a) { return F::rejected_input(a, budget); }),
+      nullptr, &automaton, budget);
 }
 
 Answer is_included(const Automaton& first, const Automaton& second, Budget& budget) {
-  return replayed(
-      in_family(first, second,
-                [&](const auto& a, const auto& b) { return member_of_only_first(a, b, budget); }),
-      &first, &second, budget);
+  return replayed(in_family(first, second,
+                            [&]<AutomatonFamily F>(F, const auto& a, const auto& b) {
+                              return F::inclusion_counterexample(a, b, budget);
+                            }),
+                  &first, &second, budget);
 }
 
 Answer are_equivalent(const Automaton& first, const Automaton& second, Budget& budget) {
@@ -76,11 +81,13 @@ Answer are_equivalent(const Automaton& first, const Automaton& second, Budget& b
 }
 
 Info info(const Automaton& automaton, Budget& budget) {
-  return in_family(automaton, [&](const auto& a) { return info(a, budget); });
+  return in_family(automaton,
+                   [&]<AutomatonFamily F>(F, const auto& a) { return F::info(a, budget); });
 }
 
 std::vector<std::string> lint(const Automaton& automaton, Budget& budget) {
-  StateUse use = in_family(automaton, [&](const auto& a) { return state_use(a, budget); });
+  StateUse use = in_family(
+      automaton, [&]<AutomatonFamily F>(F, const auto& a) { return F::state_use(a, budget); });
   std::vector<std::string> unreachable;
   std::vector<std::string> useless;
   for (Id state = 0; state < use.states.size(); ++state) {

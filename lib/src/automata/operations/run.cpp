@@ -8,12 +8,15 @@ namespace hedgerow {
 
 RunResult run(const Automaton& automaton, const Input& input, Budget& budget) {
   require_well_formed(input);
-  return in_family(automaton, [&](const auto& a) { return run(a, input, budget); });
+  return in_family(automaton,
+                   [&]<AutomatonFamily F>(F, const auto& a) { return F::run(a, input, budget); });
 }
 
 Trace trace(const Automaton& automaton, const Input& input, Budget& budget) {
   require_well_formed(input);
-  return in_family(automaton, [&](const auto& a) -> Trace { return trace(a, input, budget); });
+  return in_family(automaton, [&]<AutomatonFamily F>(F, const auto& a) -> Trace {
+    return F::trace(a, input, budget);
+  });
 }
 
 Selected select(const Automaton& automaton, const Tree& tree, Budget& budget) {
@@ -22,14 +25,15 @@ Selected select(const Automaton& automaton, const Tree& tree, Budget& budget) {
     throw Error("only an STA or a PFA selects nodes, and this automaton's kind is " +
                 std::string(kind_name(kind)));
   }
-  const nested::Any query = as_nested(automaton);
-  if (selection_of(query).empty()) {
+  const nested::AnyKind query = as_nested(automaton);
+  if (nested::selection_of(query).empty()) {
     throw Error("the automaton selects nothing",
                 R"(list the selecting states in its spec, as in "select": [["q1"]])");
   }
   Selected result{run(automaton, tree, budget), {}};
   if (result.run) {
-    result.tuples = nested::select(machine_of(query, budget), selection_of(query), tree, budget);
+    result.tuples = nested::select(nested::machine_of(query, budget), nested::selection_of(query),
+                                   tree, budget);
   }
   return result;
 }

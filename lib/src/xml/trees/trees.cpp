@@ -167,7 +167,7 @@ RunResult run(const Automaton& automaton, const XmlSource& source, const XmlOpti
   if (!is_nested(kind_of(automaton)) || !xml::is_markup(source.bytes().peek())) {
     return run(automaton, read_input(source, kind_of(automaton), options, budget), budget);
   }
-  xml::Runner runner(machine_of(as_nested(automaton), budget), budget);
+  xml::Runner runner(nested::machine_of(as_nested(automaton), budget), budget);
   xml::read(source.bytes(), xml::ExternalDtd::Wanted, options, runner, budget);
   return runner.result();
 }

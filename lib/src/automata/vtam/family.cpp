@@ -1,5 +1,4 @@
-// The operations on one VTAM. Those on two are in combine.cpp.
-#include "automata/vtam/operations.hpp"
+#include "automata/vtam/family.hpp"
 
 #include "automata/common/random_parts.hpp"
 #include "automata/ranked/reduce.hpp"
@@ -113,15 +112,15 @@ std::vector<bool> targets_of(const Vtam& vtam, const std::vector<bool>& rules) {
 
 }  // namespace
 
-RunResult run(const Any& vtam, const Input& input, Budget& budget) {
+RunResult Family::run(const Vtam& vtam, const Input& input, Budget& budget) {
   return run_if_tree(input, [&](const Tree& tree) { return run_tree(vtam, tree, budget); });
 }
 
-VtamTrace trace(const Any& vtam, const Input& input, Budget& budget) {
+VtamTrace Family::trace(const Vtam& vtam, const Input& input, Budget& budget) {
   return trace_tree(vtam, as_tree(input), budget);
 }
 
-Info info(const Any& vtam, Budget& budget) {
+Info Family::info(const Vtam& vtam, Budget& budget) {
   const Vtam::Parts& parts = vtam.parts();
   const Usage usage = usage_of(vtam, budget);
   const auto tests =
@@ -138,7 +137,7 @@ Info info(const Any& vtam, Budget& budget) {
           usage.finite};
 }
 
-StateUse state_use(const Any& vtam, Budget& budget) {
+StateUse Family::state_use(const Vtam& vtam, Budget& budget) {
   Usage usage = usage_of(vtam, budget);
   return {vtam.parts().states,
           std::move(usage.reachable_states),
@@ -146,31 +145,35 @@ StateUse state_use(const Any& vtam, Budget& budget) {
           {}};
 }
 
-std::optional<Input> member(const Any& vtam, Budget& budget) {
+std::optional<Input> Family::accepted_input(const Vtam& vtam, Budget& budget) {
   return accepted_tree(vtam, budget);
 }
 
-std::optional<Input> non_member(const Any& vtam, Budget& budget) {
+std::optional<Input> Family::rejected_input(const Vtam& vtam, Budget& budget) {
   refuse_syntactic(vtam, "universality is undecidable for a VTAM with syntactic tests");
-  return member_of_only_first(everything_over(vtam.parts()), static_cast<const Vtam&>(vtam),
-                              budget);
+  return member_of_only_first(everything_over(vtam.parts()), vtam, budget);
 }
 
-Vtam determinize(const Any& vtam, Budget& budget) {
+std::optional<Input> Family::inclusion_counterexample(const Either& first, const Either& second,
+                                                      Budget& budget) {
+  return member_of_only_first(first, second, budget);
+}
+
+Vtam Family::determinize(const Vtam& vtam, Budget& budget) {
   refuse_syntactic(vtam,
                    "a VTAM with syntactic tests cannot be determinized, since that would decide "
                    "universality, which is undecidable");
   return subset_automaton(vtam, false, budget);
 }
 
-Vtam complement(const Any& vtam, Budget& budget) {
+Vtam Family::complement(const Vtam& vtam, Budget& budget) {
   refuse_syntactic(vtam,
                    "a VTAM with syntactic tests cannot be complemented, since that would decide "
                    "universality, which is undecidable");
   return subset_automaton(vtam, true, budget);
 }
 
-Vtam trim(const Any& vtam, Budget& budget) {
+Vtam Family::trim(const Vtam& vtam, Budget& budget) {
   const Vtam::Parts& whole = vtam.parts();
   const std::vector<bool> useful = usage_of(vtam, budget).useful_rules;
   const Renaming state = Renaming::keeping(whole.states, targets_of(vtam, useful));
@@ -190,14 +193,26 @@ Vtam trim(const Any& vtam, Budget& budget) {
   return Vtam(std::move(parts));
 }
 
-Vtam reduce(const Any& vtam, Budget& budget) {
+Vtam Family::reduce(const Vtam& vtam, Budget& budget) {
   const Vtam lean = trim(vtam, budget);
   return from_skeleton(ranked::reduced(skeleton_of(lean), budget), lean);
 }
 
-Vtam minimize(const Any& /*vtam*/, Budget& /*budget*/) {
+Vtam Family::minimize(const Vtam& /*vtam*/, Budget& /*budget*/) {
   throw Error("a VTAM has no unique minimal automaton",
               "use reduce, which makes it smaller and keeps its language");
+}
+
+Vtam Family::unite(const Either& first, const Either& second, Budget& budget, Warnings& warnings) {
+  return vtam::unite(first, second, budget, warnings);
+}
+
+Vtam Family::intersect(const Either& first, const Either& second, Budget& budget) {
+  return vtam::intersect(first, second, budget);
+}
+
+Vtam Family::subtract(const Either& first, const Either& second, Budget& budget) {
+  return vtam::subtract(first, second, budget);
 }
 
 Vtam random_vtam(const RandomOptions& options, Budget& budget) {

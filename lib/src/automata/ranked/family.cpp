@@ -1,4 +1,4 @@
-#include "automata/ranked/operations.hpp"
+#include "automata/ranked/family.hpp"
 
 #include "automata/common/random_parts.hpp"
 #include "automata/ranked/combine.hpp"
@@ -12,15 +12,15 @@
 
 namespace hedgerow::ranked {
 
-RunResult run(const Any& ta, const Input& input, Budget& budget) {
+RunResult Family::run(const Ta& ta, const Input& input, Budget& budget) {
   return run_if_tree(input, [&](const Tree& tree) { return run_tree(ta, tree, budget); });
 }
 
-RankedTrace trace(const Any& ta, const Input& input, Budget& budget) {
+RankedTrace Family::trace(const Ta& ta, const Input& input, Budget& budget) {
   return trace_tree(ta, as_tree(input), budget);
 }
 
-Info info(const Any& ta, Budget& budget) {
+Info Family::info(const Ta& ta, Budget& budget) {
   const Ta::Parts& parts = ta.parts();
   const Usage usage = usage_of(ta, budget);
   return {{{"states", parts.states.size()},
@@ -33,16 +33,16 @@ Info info(const Any& ta, Budget& budget) {
           !usage.unbounded};
 }
 
-StateUse state_use(const Any& ta, Budget& budget) {
+StateUse Family::state_use(const Ta& ta, Budget& budget) {
   Usage usage = usage_of(ta, budget);
   return {ta.parts().states, std::move(usage.reachable), std::move(usage.useful), {}};
 }
 
-std::optional<Input> member(const Any& ta, Budget& budget) {
+std::optional<Input> Family::accepted_input(const Ta& ta, Budget& budget) {
   return smallest_accepted(ta, budget);
 }
 
-std::optional<Input> non_member(const Any& ta, Budget& budget) {
+std::optional<Input> Family::rejected_input(const Ta& ta, Budget& budget) {
   Ta::Parts everything = over_alphabet_of(ta);
   everything.final = {everything.states.add("any")};
   for (Id symbol = 0; symbol < everything.symbols.size(); ++symbol) {
@@ -51,39 +51,40 @@ std::optional<Input> non_member(const Any& ta, Budget& budget) {
   return counterexample(Ta(std::move(everything)), ta, budget);
 }
 
-std::optional<Input> member_of_only_first(const Any& first, const Any& second, Budget& budget) {
+std::optional<Input> Family::inclusion_counterexample(const Ta& first, const Ta& second,
+                                                      Budget& budget) {
   return counterexample(first, second, budget);
 }
 
-Ta determinize(const Any& ta, Budget& budget) {
+Ta Family::determinize(const Ta& ta, Budget& budget) {
   return determinized(ta, budget);
 }
 
-Ta complement(const Any& ta, Budget& budget) {
+Ta Family::complement(const Ta& ta, Budget& budget) {
   return complemented(ta, budget);
 }
 
-Ta trim(const Any& ta, Budget& budget) {
+Ta Family::trim(const Ta& ta, Budget& budget) {
   return trimmed(ta, budget);
 }
 
-Ta reduce(const Any& ta, Budget& budget) {
+Ta Family::reduce(const Ta& ta, Budget& budget) {
   return reduced(ta, budget);
 }
 
-Ta minimize(const Any& ta, Budget& budget) {
+Ta Family::minimize(const Ta& ta, Budget& budget) {
   return minimized(ta, budget);
 }
 
-Ta unite(const Any& first, const Any& second, Budget& /*budget*/, Warnings& /*warnings*/) {
+Ta Family::unite(const Ta& first, const Ta& second, Budget& /*budget*/, Warnings& /*warnings*/) {
   return side_by_side(first, second);
 }
 
-Ta intersect(const Any& first, const Any& second, Budget& budget) {
+Ta Family::intersect(const Ta& first, const Ta& second, Budget& budget) {
   return product(first, second, budget);
 }
 
-Ta subtract(const Any& first, const Any& second, Budget& budget) {
+Ta Family::subtract(const Ta& first, const Ta& second, Budget& budget) {
   return product_with_complement(first, second, budget);
 }
 
