@@ -1,4 +1,5 @@
-# hedgerow::automata needs only zlib. The other targets need the rest only if they are linked.
+# hedgerow::automata and hedgerow::viz_dot need only zlib. The other targets need the rest only if
+# they are linked.
 find_package(ZLIB QUIET)
 find_package(SQLite3 QUIET)
 find_package(Threads QUIET)

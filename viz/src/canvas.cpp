@@ -37,19 +37,20 @@ Box Canvas::place(Point centre, Point size, Attributes attributes) {
   return {scene_.add(std::move(attributes), centre), centre, size};
 }
 
-Box Canvas::box(Point centre, std::string_view name, const Look& look, double least_width) {
-  Point size = size_for(name, look.font_size);
+Box Canvas::box(Point centre, std::string_view name, const Appearance& appearance,
+                double least_width) {
+  Point size = size_for(name, appearance.font_size);
   size.x = std::max(size.x, least_width);
   return place(centre, size,
                {{"label", brief(name)},
                 {"tooltip", visible(name)},
                 {"shape", "box"},
-                {"style", look.style},
-                {"color", look.line},
-                {"fillcolor", look.fill},
-                {"fontcolor", look.text},
-                {"fontsize", fmt::format("{}", look.font_size)},
-                {"penwidth", fmt::format("{}", look.pen)}});
+                {"style", appearance.style},
+                {"color", appearance.line},
+                {"fillcolor", appearance.fill},
+                {"fontcolor", appearance.text},
+                {"fontsize", fmt::format("{}", appearance.font_size)},
+                {"penwidth", fmt::format("{}", appearance.pen)}});
 }
 
 Box Canvas::text(Point centre, const std::string& lines, const char* colour, double font_size) {
@@ -65,17 +66,17 @@ Box Canvas::anchor(Point at) {
   return place(at, {1, 1}, {{"label", ""}, {"shape", "point"}, {"style", "invis"}});
 }
 
-void Canvas::curve(const Box& from, const Box& to, std::vector<Point> points, Attributes look,
+void Canvas::curve(const Box& from, const Box& to, std::vector<Point> points, Attributes appearance,
                    bool arrow) {
-  scene_.edges.push_back({from.node, to.node, std::move(look), std::move(points), arrow});
+  scene_.edges.push_back({from.node, to.node, std::move(appearance), std::move(points), arrow});
 }
 
-void Canvas::line(const Box& from, Point start, const Box& to, Point end, Attributes look) {
+void Canvas::line(const Box& from, Point start, const Box& to, Point end, Attributes appearance) {
   curve(from, to, {start, between(start, end, 0.3), between(start, end, 0.7), end},
-        std::move(look));
+        std::move(appearance));
 }
 
-void Canvas::arrow(const Box& from, const Box& to, Attributes look, double bend) {
+void Canvas::arrow(const Box& from, const Box& to, Attributes appearance, double bend) {
   const Point along{to.centre.x - from.centre.x, to.centre.y - from.centre.y};
   const double pull = bend / std::max(1.0, std::hypot(along.x, along.y));
   const auto control = [&](double share) {
@@ -87,7 +88,7 @@ void Canvas::arrow(const Box& from, const Box& to, Attributes look, double bend)
   curve(from, to,
         {start, bend == 0 ? between(start, end, 0.2) : control(0.2),
          bend == 0 ? between(start, end, 0.4) : control(0.8), end},
-        std::move(look), true);
+        std::move(appearance), true);
 }
 
 }  // namespace hedgerow::viz

@@ -8,7 +8,8 @@ namespace hedgerow::viz {
 inline constexpr double kLabelSize = 14;
 inline constexpr double kStateSize = 11;
 
-struct Look {
+/// The colours, font size and outline of a box.
+struct Appearance {
   const char* line = kInk;
   const char* fill = "white";
   const char* text = kInk;
@@ -37,18 +38,19 @@ class Canvas {
   static Point size_for(std::string_view name, double font_size);
 
   /// A box around `name`, which has the full name as its tooltip.
-  Box box(Point centre, std::string_view name, const Look& look, double least_width = 0);
+  Box box(Point centre, std::string_view name, const Appearance& appearance,
+          double least_width = 0);
   /// Text as it is given, with no box.
   Box text(Point centre, const std::string& lines, const char* colour, double font_size);
   /// An invisible end for a line.
   Box anchor(Point at);
 
   /// `points` are the cubic Bézier pieces of the line.
-  void curve(const Box& from, const Box& to, std::vector<Point> points, Attributes look,
+  void curve(const Box& from, const Box& to, std::vector<Point> points, Attributes appearance,
              bool arrow = false);
-  void line(const Box& from, Point start, const Box& to, Point end, Attributes look);
+  void line(const Box& from, Point start, const Box& to, Point end, Attributes appearance);
   /// From border to border, pulled sideways by `bend`.
-  void arrow(const Box& from, const Box& to, Attributes look, double bend = 0);
+  void arrow(const Box& from, const Box& to, Attributes appearance, double bend = 0);
 
  private:
   Box place(Point centre, Point size, Attributes attributes);

@@ -3,10 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "canvas.hpp"
-#include "core/tables.hpp"
-#include "core/text.hpp"
+#include "internal/text.hpp"
+#include "lists.hpp"
 
 namespace hedgerow::viz {
 namespace {

@@ -1,4 +1,4 @@
-// A picture as plain data, on its way to Graphviz.
+// A picture as plain data, on its way to a back end.
 #pragma once
 
 #include <string>
@@ -87,6 +87,7 @@ Scene side_by_side(Scene left, Scene right);
 /// Turns the title, caption and omission into something that is drawn.
 void add_captions(Scene& scene);
 
+/// The bytes of a file in any format but HTML. Each back end defines this, and a program links one.
 std::string render(Scene scene, ImageFormat format);
 
 }  // namespace hedgerow::viz

@@ -3,8 +3,10 @@
 #include "tree_layout.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <span>
 
-#include "core/tables.hpp"
+#include "lists.hpp"
 
 namespace hedgerow::viz {
 namespace {
@@ -41,34 +43,33 @@ Outline pack_row(std::span<const Id> children, const std::vector<Outline>& outli
 
 }  // namespace
 
-std::vector<Point> lay_out(const std::vector<Slot>& slots, Point gap) {
-  const Id above_roots = count(slots);
-  const Rows<Id> children(above_roots + 1, [&](auto put) {
-    for (Id slot = 0; slot < above_roots; ++slot)
-      put(std::min(slots[slot].parent, above_roots), slot);
-  });
-  std::vector<Outline> outlines(slots.size());
-  std::vector<double> offsets(slots.size());
-  for (Id slot = above_roots; slot-- > 0;) {
-    outlines[slot] = pack_row(children[slot], outlines, gap.x, offsets);
-    outlines[slot].insert(outlines[slot].begin(), {-slots[slot].left, slots[slot].right});
+std::vector<Point> lay_out(const std::vector<NodeExtent>& extents, Point gap) {
+  const Id above_roots = count(extents);
+  std::vector<std::vector<Id>> children(above_roots + 1);
+  for (Id node = 0; node < above_roots; ++node)
+    children[std::min(extents[node].parent, above_roots)].push_back(node);
+  std::vector<Outline> outlines(extents.size());
+  std::vector<double> offsets(extents.size());
+  for (Id node = above_roots; node-- > 0;) {
+    outlines[node] = pack_row(children[node], outlines, gap.x, offsets);
+    outlines[node].insert(outlines[node].begin(), {-extents[node].left, extents[node].right});
   }
   double leftmost = 0;
   for (const Span span : pack_row(children[above_roots], outlines, gap.x, offsets)) {
     leftmost = std::min(leftmost, span.left);
   }
 
-  std::vector<Point> points(slots.size());
-  std::vector<std::size_t> levels(slots.size(), 0);
-  std::vector<double> tops(slots.size() + 1, 0);
-  for (Id slot = 0; slot < above_roots; ++slot) {
-    const Id parent = slots[slot].parent;
-    if (parent != kNone) levels[slot] = levels[parent] + 1;
-    points[slot].x = (parent == kNone ? -leftmost : points[parent].x) + offsets[slot];
-    tops[levels[slot] + 1] = std::max(tops[levels[slot] + 1], slots[slot].height + gap.y);
+  std::vector<Point> points(extents.size());
+  std::vector<std::size_t> levels(extents.size(), 0);
+  std::vector<double> tops(extents.size() + 1, 0);
+  for (Id node = 0; node < above_roots; ++node) {
+    const Id parent = extents[node].parent;
+    if (parent != kNone) levels[node] = levels[parent] + 1;
+    points[node].x = (parent == kNone ? -leftmost : points[parent].x) + offsets[node];
+    tops[levels[node] + 1] = std::max(tops[levels[node] + 1], extents[node].height + gap.y);
   }
   std::partial_sum(tops.begin(), tops.end(), tops.begin());
-  for (Id slot = 0; slot < above_roots; ++slot) points[slot].y = tops[levels[slot]];
+  for (Id node = 0; node < above_roots; ++node) points[node].y = tops[levels[node]];
   return points;
 }
 

@@ -5,8 +5,8 @@
 namespace hedgerow::viz {
 
 /// The room that one node of a forest needs.
-struct Slot {
-  /// An earlier slot, or kNone for a root. Siblings stand in the order of their slots.
+struct NodeExtent {
+  /// The index of an earlier node, or kNone for a root. Siblings stand in the order of the list.
   Id parent;
   /// How far the node reaches to each side of its centre line, and down from its top.
   double left;
@@ -15,6 +15,6 @@ struct Slot {
 };
 
 /// The middle of each node's top edge. A parent stands over the middle of its children.
-std::vector<Point> lay_out(const std::vector<Slot>& slots, Point gap);
+std::vector<Point> lay_out(const std::vector<NodeExtent>& extents, Point gap);
 
 }  // namespace hedgerow::viz

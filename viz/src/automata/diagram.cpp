@@ -4,10 +4,11 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <map>
 
-#include "core/text.hpp"
-#include "core/words.hpp"
 #include "hedgerow/operations/run.hpp"
+#include "internal/inputs.hpp"
+#include "internal/text.hpp"
 #include "nested_runs.hpp"
 #include "pages.hpp"
 #include "plain_trees.hpp"

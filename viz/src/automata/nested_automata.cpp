@@ -7,11 +7,10 @@ namespace {
 
 Scene stack_scene(const Nwa& nwa, const char* opening, const char* closing) {
   const Nwa::Parts& parts = nwa.parts();
-  const Rows<Id> successors(parts.states.size(), [&](auto put) {
-    for (const auto& rule : parts.calls) put(rule.from, rule.to);
-    for (const auto& rule : parts.internals) put(rule.from, rule.to);
-    for (const auto& rule : parts.returns) put(rule.from, rule.to);
-  });
+  Successors successors(parts.states.size());
+  for (const auto& rule : parts.calls) successors[rule.from].push_back(rule.to);
+  for (const auto& rule : parts.internals) successors[rule.from].push_back(rule.to);
+  for (const auto& rule : parts.returns) successors[rule.from].push_back(rule.to);
   StateGraph graph(parts.states, nearest_first(parts.initial, successors), parts.initial,
                    parts.final);
   const auto symbol = [&](Id id) {
@@ -49,10 +48,9 @@ Scene automaton_scene(const Nwa& nwa, Budget& /*budget*/) {
 
 Scene automaton_scene(const Pfa& pfa, Budget& /*budget*/) {
   const Pfa::Parts& parts = pfa.parts();
-  const Rows<Id> successors(parts.states.size(), [&](auto put) {
-    for (const auto& rule : parts.downs) put(rule.from, rule.to);
-    for (const auto& rule : parts.sides) put(rule.from, rule.to);
-  });
+  Successors successors(parts.states.size());
+  for (const auto& rule : parts.downs) successors[rule.from].push_back(rule.to);
+  for (const auto& rule : parts.sides) successors[rule.from].push_back(rule.to);
   StateGraph graph(parts.states, nearest_first(parts.initial, successors), parts.initial,
                    parts.final);
   for (const auto& rule : parts.downs) {

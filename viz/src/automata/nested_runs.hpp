@@ -5,12 +5,12 @@
 
 namespace hedgerow::viz {
 
-inline constexpr Look kOpenState{kBlue, kPaleBlue, kInk, kStateSize};
-inline constexpr Look kCloseState{kVermilion, kPaleOrange, kInk, kStateSize};
-inline constexpr Look kPlainState{kGrey, kPaleGrey, kInk, kStateSize};
-inline constexpr Look kNodeState{kGreen, kPaleGreen, kInk, kStateSize, "filled"};
-inline constexpr Look kFailure{kInk, kInk, "white", kStateSize};
-inline constexpr Look kUnreached{kGrey, "white", kGrey};
+inline constexpr Appearance kOpenState{kBlue, kPaleBlue, kInk, kStateSize};
+inline constexpr Appearance kCloseState{kVermilion, kPaleOrange, kInk, kStateSize};
+inline constexpr Appearance kPlainState{kGrey, kPaleGrey, kInk, kStateSize};
+inline constexpr Appearance kNodeState{kGreen, kPaleGreen, kInk, kStateSize, "filled"};
+inline constexpr Appearance kFailure{kInk, kInk, "white", kStateSize};
+inline constexpr Appearance kUnreached{kGrey, "white", kGrey};
 inline constexpr const char* kCross = "✗";
 
 struct NestedRun {
@@ -27,8 +27,8 @@ struct NestedRun {
     if (letters < trace.states.size()) return states[trace.states[letters]];
     return letters == trace.states.size() ? kCross : "";
   }
-  /// The look of that state, given the one that it has on an ordinary run.
-  [[nodiscard]] Look look_after(std::size_t letters, Look usual) const {
+  /// The appearance of that state, given the one that it has on an ordinary run.
+  [[nodiscard]] Appearance appearance_after(std::size_t letters, Appearance usual) const {
     if (letters == trace.states.size()) return kFailure;
     if (letters == length()) usual.pen = 2.5;
     if (letters == length() && !accepted) usual.style = "filled,rounded,dashed";

@@ -3,10 +3,11 @@
 
 #include <fmt/core.h>
 
-#include "core/text.hpp"
-#include "film.hpp"
+#include <numeric>
+
+#include "internal/text.hpp"
 #include "state_graph.hpp"
-#include "xml/events/characters.hpp"
+#include "stepped_run.hpp"
 
 namespace hedgerow {
 namespace viz {
@@ -24,9 +25,15 @@ std::string inline_svg(const Scene& scene) {
   return file.substr(file.find("<svg"));
 }
 
+std::string as_html(std::string_view text) {
+  std::string html;
+  for (const char c : visible(text))
+    html += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : std::string(1, c);
+  return html;
+}
+
 std::string page(const std::string& title, const std::string& body) {
-  std::string name;
-  xml::append_text(name, visible(title.empty() ? "Hedgerow" : title));
+  const std::string name = as_html(title.empty() ? "Hedgerow" : title);
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -52,31 +59,33 @@ std::string json_list(const Items& items, Write write) {
   return "[" + text + "]";
 }
 
-std::string json_of(const Film& film) {
+std::string json_of(const SteppedRun& stepped) {
   const auto index = [](Id id) { return id == kNone ? -1 : std::int64_t{id}; };
-  const std::string nodes = json_list(film.nodes, [&](const Film::Node& node) {
+  const std::string nodes = json_list(stepped.nodes, [&](const SteppedRun::Node& node) {
     return fmt::format(R"({{"label":{},"parent":{},"opened":{},"closed":{},"note":{}}})",
                        quote(node.label), index(node.parent), index(node.opened),
                        index(node.closed), quote(node.note));
   });
-  const std::string stack = json_list(film.stack, [&](const Film::Cell& cell) {
+  const std::string stack = json_list(stepped.stack, [&](const SteppedRun::Cell& cell) {
     return fmt::format(R"({{"symbol":{},"below":{}}})", quote(cell.symbol), index(cell.below));
   });
-  const std::string memories = json_list(all_ids(film.memories.node_count()), [&](Id node) {
+  std::vector<Id> memory_nodes(stepped.memories.node_count());
+  std::iota(memory_nodes.begin(), memory_nodes.end(), Id{0});
+  const std::string memories = json_list(memory_nodes, [&](Id node) {
     return fmt::format(
-        R"({{"label":{},"children":{}}})", quote(film.memories.label_name(node)),
-        json_list(film.memories.children(node), [](Id child) { return std::to_string(child); }));
+        R"({{"label":{},"children":{}}})", quote(stepped.memories.label_name(node)),
+        json_list(stepped.memories.children(node), [](Id child) { return std::to_string(child); }));
   });
-  const std::string steps = json_list(film.steps, [&](const Film::Step& step) {
+  const std::string steps = json_list(stepped.steps, [&](const SteppedRun::Step& step) {
     return fmt::format(R"({{"text":{},"node":{},"lit":{},"top":{},"memory":{}}})", quote(step.text),
-                       index(step.node), json_list(step.lit, quote), index(step.top),
+                       index(step.node), json_list(step.highlighted, quote), index(step.top),
                        index(step.memory));
   });
   // With no "<" in it, the data cannot end its script element.
   std::string safe;
   for (const char c :
        fmt::format(R"({{"accepted":{},"nodes":{},"stack":{},"memories":{},"steps":{}}})",
-                   film.accepted, nodes, stack, memories, steps)) {
+                   stepped.accepted, nodes, stack, memories, steps)) {
     safe += c == '<' ? std::string_view("\\u003c") : std::string_view(&c, 1);
   }
   return safe;
@@ -93,7 +102,7 @@ std::string picture_page(const Scene& scene) {
 std::string run_page(const Titled& subject, const Input& input, Budget& budget) {
   const viz::Scene picture = std::visit(
       [&](const auto& model) { return viz::automaton_scene(model, budget); }, subject.automaton);
-  const viz::Film film = film_of(subject.automaton, input, picture, budget);
+  const viz::SteppedRun stepped = stepped_run_of(subject.automaton, input, picture, budget);
   return viz::page(subject.title, fmt::format(R"(<header>
 <nav>
 <button id="first">First</button><button id="back">← Back</button>
@@ -109,8 +118,8 @@ std::string run_page(const Titled& subject, const Input& input, Budget& budget) 
 </main>
 <script id="run" type="application/json">{}</script>
 <script>{}</script>)",
-                                              film.store_name, viz::inline_svg(picture),
-                                              viz::json_of(film), viz::kScript));
+                                              stepped.store_name, viz::inline_svg(picture),
+                                              viz::json_of(stepped), viz::kScript));
 }
 
 }  // namespace hedgerow

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "core/text.hpp"
-#include "core/trees.hpp"
-#include "core/words.hpp"
+#include "internal/inputs.hpp"
+#include "internal/text.hpp"
+#include "lists.hpp"
 #include "nested_runs.hpp"
 #include "tree_layout.hpp"
 
@@ -42,30 +42,30 @@ Scene marked_tree_scene(const Tree& tree, const std::map<Id, std::string>& marks
   const std::size_t first = by_event.empty() ? 0 : by_event.begin()->first;
   const Window window(events.letters.size(), first + kMostEvents / 2, kMostEvents);
   const std::vector<NodeInView> nodes = nodes_in_view(events, window);
-  std::vector<Slot> slots;
+  std::vector<NodeExtent> extents;
   for (const NodeInView& node : nodes) {
     const Point size = Canvas::size_for(events.labels[node.label], kLabelSize);
     const auto mark = by_event.find(node.open);
     const double tag = mark == by_event.end() ? 0 : text_width(mark->second, kStateSize) + 3;
-    slots.push_back({node.parent, size.x / 2, size.x / 2 + tag, size.y});
+    extents.push_back({node.parent, size.x / 2, size.x / 2 + tag, size.y});
   }
-  const std::vector<Point> points = lay_out(slots, {12, 30});
+  const std::vector<Point> points = lay_out(extents, {12, 30});
 
   Scene scene;
   Canvas canvas(scene);
   std::vector<Box> boxes;
   for (const NodeInView& node : nodes) {
-    const Slot& slot = slots[boxes.size()];
-    const Point centre{points[boxes.size()].x, points[boxes.size()].y + slot.height / 2};
-    Look look;
-    if (node.open == kNone || node.close == kNone) look.style = "filled,rounded,dashed";
+    const NodeExtent& extent = extents[boxes.size()];
+    const Point centre{points[boxes.size()].x, points[boxes.size()].y + extent.height / 2};
+    Appearance appearance;
+    if (node.open == kNone || node.close == kNone) appearance.style = "filled,rounded,dashed";
     if (const auto mark = by_event.find(node.open); mark != by_event.end()) {
-      look.fill = kYellow;
-      look.pen = 2.5;
-      canvas.text({centre.x + (slot.left + slot.right) / 2 + 2, centre.y}, mark->second, kInk,
+      appearance.fill = kYellow;
+      appearance.pen = 2.5;
+      canvas.text({centre.x + (extent.left + extent.right) / 2 + 2, centre.y}, mark->second, kInk,
                   kStateSize);
     }
-    boxes.push_back(canvas.box(centre, events.labels[node.label], look));
+    boxes.push_back(canvas.box(centre, events.labels[node.label], appearance));
     if (node.parent == kNone) continue;
     canvas.line(boxes[node.parent], boxes[node.parent].bottom(), boxes.back(), boxes.back().top(),
                 {});
@@ -82,11 +82,11 @@ Scene shared_tree_scene(const Tree& tree, const std::function<Attributes(Id)>& d
   constexpr std::size_t kMostEdges = 400;
   Scene scene;
   scene.attributes = {{"ranksep", "0.25"}, {"ordering", "out"}};
-  TupleTable<1> shown;
-  shown.add({top});
+  VisitOrder shown;
+  shown.add(top);
   bool cut = top != tree.root();
   for (Id at = 0; at < shown.size(); ++at) {
-    const Id node = shown[at][0];
+    const Id node = shown[at];
     scene.add({{"shape", "box"}, {"style", "rounded"}, {"height", "0.3"}, {"width", "0.4"}});
     for (auto& attribute : describe(node))
       scene.nodes.back().attributes.push_back(std::move(attribute));
@@ -99,11 +99,11 @@ Scene shared_tree_scene(const Tree& tree, const std::function<Attributes(Id)>& d
     }
     for (const Id child : order) {
       if (scene.edges.size() == kMostEdges ||
-          (shown.size() == kMostNodes && shown.find({child}) == kNone)) {
+          (shown.size() == kMostNodes && !shown.contains(child))) {
         cut = true;
         continue;
       }
-      scene.edges.push_back({at, shown.add({child}), {{"label", brief(positions[child])}}});
+      scene.edges.push_back({at, shown.add(child), {{"label", brief(positions[child])}}});
     }
   }
   scene.omission = "Shared subtrees are drawn once; the numbers are argument positions.";

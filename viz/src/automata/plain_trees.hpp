@@ -1,6 +1,7 @@
 // Trees with no run on them.
 #pragma once
 
+#include <functional>
 #include <map>
 
 #include "hedgerow/core/input.hpp"

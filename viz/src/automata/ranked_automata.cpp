@@ -2,8 +2,7 @@
 // arguments.
 #include <fmt/core.h>
 
-#include "automata/ranked/derivations.hpp"
-#include "automata/ranked/usage.hpp"
+#include "internal/ranked.hpp"
 #include "state_graph.hpp"
 
 namespace hedgerow::viz {
@@ -66,15 +65,13 @@ Scene Hypergraph::finish(std::string legend) {
 
 Scene automaton_scene(const Ta& ta, Budget& budget) {
   const Ta::Parts& parts = ta.parts();
-  std::vector<Id> from_leaves;
-  for (const Id rule : ranked::usage_of(ta, budget).firing_order)
-    from_leaves.push_back(parts.rules[rule].to);
-  Hypergraph graph(parts.states, from_leaves, parts.final);
+  Hypergraph graph(parts.states, ranked::states_from_leaves(ta, budget), parts.final);
   for (const Ta::Rule& rule : parts.rules) {
     budget.tick();
     std::vector<std::span<const Id>> arguments;
     for (const Id argument : ta.arguments(rule)) arguments.push_back(ta.members(argument));
-    graph.rule(std::string(ranked::label_of(ta, rule.symbol)), arguments, rule.to, kOpening);
+    graph.rule(std::string(parts.labels[parts.symbols[rule.symbol].label]), arguments, rule.to,
+               kOpening);
   }
   return graph.finish(
       "Boxes are rules. The numbers are argument positions; arrows with one number are "

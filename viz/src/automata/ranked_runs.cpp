@@ -2,7 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "core/trees.hpp"
+#include "internal/inputs.hpp"
+#include "lists.hpp"
 #include "nested_runs.hpp"
 #include "plain_trees.hpp"
 #include "tree_layout.hpp"
@@ -21,7 +22,7 @@ std::string states_at(const RankedTrace& trace, const Names& names, Id node) {
   return text;
 }
 
-Scene shared_scene(const RankedTrace& trace, const Names& names, const Adornment* adornment) {
+Scene shared_scene(const RankedTrace& trace, const Names& names, const NodeAnnotation* annotation) {
   // A large tree is shown from a little above the place that matters.
   constexpr Id kLevelsAbove = 5;
   constexpr Id kFewNodes = 150;
@@ -37,15 +38,17 @@ Scene shared_scene(const RankedTrace& trace, const Names& names, const Adornment
       [&](Id node) -> Attributes {
         const std::string states = states_at(trace, names, node);
         const std::string_view label = trace.tree.label_name(node);
-        const Look look = node == trace.stuck ? kFailure : states.empty() ? kUnreached : kNodeState;
-        const std::string more = adornment == nullptr ? "" : adornment->text(node);
+        const Appearance appearance = node == trace.stuck ? kFailure
+                                      : states.empty()    ? kUnreached
+                                                          : kNodeState;
+        const std::string more = annotation == nullptr ? "" : annotation->text(node);
         return {{"label", brief(label) + (states.empty() ? "" : " : " + brief(states)) +
                               (more.empty() ? "" : "\n" + brief(more, 40))},
                 {"tooltip", visible(fmt::format("{} : {} {}", label, states, more))},
                 {"style", "rounded,filled"},
-                {"color", look.line},
-                {"fillcolor", look.fill},
-                {"fontcolor", look.text}};
+                {"color", appearance.line},
+                {"fillcolor", appearance.fill},
+                {"fontcolor", appearance.text}};
       },
       line[line.size() - std::min<std::size_t>(line.size(), kLevelsAbove)]);
 }
@@ -53,53 +56,53 @@ Scene shared_scene(const RankedTrace& trace, const Names& names, const Adornment
 }  // namespace
 
 Scene ranked_run_scene(const RankedTrace& trace, const Names& states, bool accepted,
-                       const Adornment* adornment) {
+                       const NodeAnnotation* annotation) {
   const Tree& tree = trace.tree;
-  if (tree.size() > kLargestPlainTree) return shared_scene(trace, states, adornment);
-  std::vector<Slot> slots;
+  if (tree.size() > kLargestPlainTree) return shared_scene(trace, states, annotation);
+  std::vector<NodeExtent> extents;
   std::vector<Id> nodes;
   std::vector<Id> open;
-  walk(
-      tree, tree.root(),
+  for_each_event(
+      tree,
       [&](Id node) {
         const Point label = Canvas::size_for(tree.label_name(node), kLabelSize);
         const Point state = Canvas::size_for(states_at(trace, states, node), kStateSize);
         const double half = std::max(label.x, state.x) / 2;
-        const Point more = adornment == nullptr ? Point{} : adornment->size(node);
-        slots.push_back({open.empty() ? kNone : open.back(), half, half + more.x,
-                         std::max(label.y + state.y, more.y)});
+        const Point more = annotation == nullptr ? Point{} : annotation->size(node);
+        extents.push_back({open.empty() ? kNone : open.back(), half, half + more.x,
+                           std::max(label.y + state.y, more.y)});
         open.push_back(count(nodes));
         nodes.push_back(node);
-        return true;
       },
       [&](Id) { open.pop_back(); });
-  const std::vector<Point> tops = lay_out(slots, kGap);
+  const std::vector<Point> tops = lay_out(extents, kGap);
 
   Scene scene;
   Canvas canvas(scene);
-  std::vector<Box> feet;
-  for (Id slot = 0; slot < slots.size(); ++slot) {
-    const std::string text = states_at(trace, states, nodes[slot]);
-    Look label_look = adornment == nullptr ? Look{} : adornment->label_look(nodes[slot]);
-    if (text.empty()) label_look = kUnreached;
-    if (adornment != nullptr)
-      adornment->draw(canvas, nodes[slot], {tops[slot].x + slots[slot].left, tops[slot].y});
-    label_look.style = "filled";
-    const double width = 2 * slots[slot].left;
-    const Box label = canvas.box({tops[slot].x, tops[slot].y + kLabelSize * 0.875},
-                                 tree.label_name(nodes[slot]), label_look, width);
-    Look look = nodes[slot] == trace.stuck ? kFailure : kNodeState;
-    look.style = slot == 0 && !accepted && trace.stuck == kNone ? "filled,dashed" : "filled";
-    if (slot == 0) look.pen = 2.5;
-    feet.push_back(text.empty()
-                       ? label
-                       : canvas.box({label.centre.x, label.bottom().y + kStateSize * 0.875}, text,
-                                    look, width));
-    if (slots[slot].parent == kNone) continue;
-    const Box& parent = feet[slots[slot].parent];
+  std::vector<Box> lowest_boxes;
+  for (Id at = 0; at < extents.size(); ++at) {
+    const std::string text = states_at(trace, states, nodes[at]);
+    Appearance label_appearance =
+        annotation == nullptr ? Appearance{} : annotation->label_appearance(nodes[at]);
+    if (text.empty()) label_appearance = kUnreached;
+    if (annotation != nullptr)
+      annotation->draw(canvas, nodes[at], {tops[at].x + extents[at].left, tops[at].y});
+    label_appearance.style = "filled";
+    const double width = 2 * extents[at].left;
+    const Box label = canvas.box({tops[at].x, tops[at].y + kLabelSize * 0.875},
+                                 tree.label_name(nodes[at]), label_appearance, width);
+    Appearance appearance = nodes[at] == trace.stuck ? kFailure : kNodeState;
+    appearance.style = at == 0 && !accepted && trace.stuck == kNone ? "filled,dashed" : "filled";
+    if (at == 0) appearance.pen = 2.5;
+    lowest_boxes.push_back(text.empty()
+                               ? label
+                               : canvas.box({label.centre.x, label.bottom().y + kStateSize * 0.875},
+                                            text, appearance, width));
+    if (extents[at].parent == kNone) continue;
+    const Box& parent = lowest_boxes[extents[at].parent];
     // Lines fan out only below all that stands beside the parent.
     const Point start = parent.bottom();
-    const Point fork{start.x, adornment == nullptr ? start.y : label.top().y - kGap.y + 4};
+    const Point fork{start.x, annotation == nullptr ? start.y : label.top().y - kGap.y + 4};
     canvas.curve(parent, label, {start, start, fork, fork, fork, label.top(), label.top()}, {});
   }
   return scene;

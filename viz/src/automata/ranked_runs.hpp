@@ -8,9 +8,9 @@
 namespace hedgerow::viz {
 
 /// What a kind shows at the right of each node, beyond its states.
-struct Adornment {
+struct NodeAnnotation {
   std::function<Point(Id node)> size;
-  std::function<Look(Id node)> label_look;
+  std::function<Appearance(Id node)> label_appearance;
   std::function<void(Canvas& canvas, Id node, Point corner)> draw;
   /// The same in words, for a tree that is drawn shared.
   std::function<std::string(Id node)> text;
@@ -18,6 +18,6 @@ struct Adornment {
 
 /// The tree with each node's states under it; a large one as it is shared, or cut to a part.
 Scene ranked_run_scene(const RankedTrace& trace, const Names& states, bool accepted,
-                       const Adornment* adornment = nullptr);
+                       const NodeAnnotation* annotation = nullptr);
 
 }  // namespace hedgerow::viz

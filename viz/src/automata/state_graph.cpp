@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "core/text.hpp"
+#include "internal/text.hpp"
 
 namespace hedgerow::viz {
 
@@ -18,13 +18,13 @@ std::string edge_id(Id from, Id to, const Stroke& stroke) {
   return fmt::format("rule{}_{}_{}", from, to, stroke.colour + 1);
 }
 
-std::vector<Id> nearest_first(const std::vector<Id>& first, const Rows<Id>& successors) {
-  TupleTable<1> met;
-  for (const Id state : first) met.add({state});
+std::vector<Id> nearest_first(const std::vector<Id>& first, const Successors& successors) {
+  VisitOrder met;
+  for (const Id state : first) met.add(state);
   std::vector<Id> order;
   for (Id at = 0; at < std::min(met.size(), StateGraph::kMostStates); ++at) {
-    order.push_back(met[at][0]);
-    for (const Id next : successors[order.back()]) met.add({next});
+    order.push_back(met[at]);
+    for (const Id next : successors[order.back()]) met.add(next);
   }
   return order;
 }

@@ -2,8 +2,9 @@
 #pragma once
 
 #include <map>
+#include <span>
 
-#include "core/tables.hpp"
+#include "lists.hpp"
 #include "scene.hpp"
 
 namespace hedgerow::viz {
@@ -19,7 +20,7 @@ inline constexpr Stroke kClosing{kVermilion, "dashed"};
 inline constexpr Stroke kLevel{kInk, "solid"};
 inline constexpr Stroke kUpward{kGreen, "dotted"};
 
-/// The ids in the SVG, by which the run viewer lights things up.
+/// The ids in the SVG, by which the run viewer highlights states and rules.
 std::string state_id(Id state);
 std::string box_id(Id node);
 /// `to` is a state, or for kUpward a node state.
@@ -99,9 +100,12 @@ class Hypergraph {
   std::map<std::pair<std::vector<Id>, std::string_view>, RuleBox> boxes_;
 };
 
+/// For each state, the states that its rules lead to.
+using Successors = std::vector<std::vector<Id>>;
+
 /// The states in the order in which a breadth-first search from `first` meets them, up to as many
 /// as a diagram shows.
-std::vector<Id> nearest_first(const std::vector<Id>& first, const Rows<Id>& successors);
+std::vector<Id> nearest_first(const std::vector<Id>& first, const Successors& successors);
 
 Scene automaton_scene(const Sta& sta, Budget& budget);
 Scene automaton_scene(const Pfa& pfa, Budget& budget);

@@ -2,8 +2,9 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <numeric>
 
-#include "core/tables.hpp"
+#include "lists.hpp"
 #include "nested_runs.hpp"
 #include "tree_layout.hpp"
 
@@ -22,21 +23,22 @@ class TreeRun {
         beside_(with_steps ? 16 : 4) {}
 
   Scene draw() {
-    std::vector<Slot> slots;
+    std::vector<NodeExtent> extents;
     for (const NodeInView& node : nodes_) {
       const double half = core_width(node) / 2;
-      slots.push_back({node.parent, half + room_for(node.open), half + room_for(node.close),
-                       kLabelHeight + kStateHeight});
+      extents.push_back({node.parent, half + room_for(node.open), half + room_for(node.close),
+                         kLabelHeight + kStateHeight});
     }
     const bool from_start = window_.begin == 0;
     const double start_width = Canvas::size_for(run_.state_after(0), kStateSize).x;
-    if (from_start) slots[0].left += start_width + kStartGap;
-    std::vector<Point> points = lay_out(slots, with_steps_ ? Point{26, 52} : Point{14, 30});
+    if (from_start) extents[0].left += start_width + kStartGap;
+    std::vector<Point> points = lay_out(extents, with_steps_ ? Point{26, 52} : Point{14, 30});
     for (Point& point : points) point.y += with_steps_ ? 26 : 0;
     for (Id node = 0; node < nodes_.size(); ++node) draw_node(nodes_[node], points[node]);
     if (from_start) {
-      const Point at{points[0].x - slots[0].left + start_width / 2, points[0].y + kLabelHeight / 2};
-      states_[0] = canvas_.box(at, run_.state_after(0), run_.look_after(0, kPlainState));
+      const Point at{points[0].x - extents[0].left + start_width / 2,
+                     points[0].y + kLabelHeight / 2};
+      states_[0] = canvas_.box(at, run_.state_after(0), run_.appearance_after(0, kPlainState));
       if (!with_steps_) step(0, 1, kGrey, "solid");
     }
     for (Id node = 0; with_steps_ && node < nodes_.size(); ++node) draw_steps(node);
@@ -70,10 +72,11 @@ class TreeRun {
 
   void draw_node(const NodeInView& node, Point top) {
     const double width = core_width(node);
-    Look look = node.open != kNone && node.open > run_.read() ? kUnreached : Look{};
-    look.style = node.open == kNone || node.close == kNone ? "filled,dashed" : "filled";
+    Appearance appearance =
+        node.open != kNone && node.open > run_.read() ? kUnreached : Appearance{};
+    appearance.style = node.open == kNone || node.close == kNone ? "filled,dashed" : "filled";
     const Point centre{top.x, top.y + kLabelHeight / 2};
-    const Box label = canvas_.box(centre, run_.trace.word.labels[node.label], look, width);
+    const Box label = canvas_.box(centre, run_.trace.word.labels[node.label], appearance, width);
     feet_.push_back(node_state(node).empty()
                         ? label
                         : canvas_.box({top.x, top.y + kLabelHeight + kStateHeight / 2},
@@ -81,7 +84,7 @@ class TreeRun {
     if (node.parent != kNone) {
       const Box& parent = feet_[node.parent];
       canvas_.line(parent, parent.bottom(), label, top,
-                   {{"color", with_steps_ ? kGrey : look.line}});
+                   {{"color", with_steps_ ? kGrey : appearance.line}});
     }
     for (const Id event : {node.open, node.close}) {
       if (room_for(event) == 0) continue;
@@ -89,7 +92,7 @@ class TreeRun {
       const double away = (width + room_for(event) + beside_) / 2;
       states_[event + 1] =
           canvas_.box({centre.x + (opens ? -away : away), centre.y}, run_.state_after(event + 1),
-                      run_.look_after(event + 1, opens ? kOpenState : kCloseState));
+                      run_.appearance_after(event + 1, opens ? kOpenState : kCloseState));
     }
   }
 
@@ -146,7 +149,8 @@ std::vector<NodeInView> nodes_in_view(const NestedWord& events, Window window) {
     depth = letter.sort == Sort::Call ? depth + 1 : depth - std::min<std::size_t>(depth, 1);
   }
   std::reverse(nodes.begin(), nodes.end());
-  std::vector<Id> open = all_ids(count(nodes));
+  std::vector<Id> open(nodes.size());
+  std::iota(open.begin(), open.end(), Id{0});
   for (Id node = 1; node < nodes.size(); ++node) nodes[node].parent = node - 1;
   for (auto at = static_cast<Id>(window.begin); at < window.end; ++at) {
     const Letter letter = events.letters[at];

@@ -2,10 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "automata/vtam/actions.hpp"
-#include "automata/vtam/runs.hpp"
-#include "core/text.hpp"
-#include "core/trees.hpp"
+#include "internal/vtam.hpp"
 #include "nested_runs.hpp"
 #include "ranked_runs.hpp"
 #include "state_graph.hpp"
@@ -26,7 +23,7 @@ class MemoryPicture {
       const bool cut = !memories.children(node).empty() && nodes.size() >= 2 * most_symbols - 1;
       texts_.push_back(cut ? "…" : brief(memories.label_name(node), 8));
       const double half = text_width(texts_.back(), kMemorySize) / 2;
-      slots_.push_back({parent, half, half, kMemoryRow});
+      extents_.push_back({parent, half, half, kMemoryRow});
       nodes.push_back(cut ? kNone : node);
     };
     if (root == kNone) return;
@@ -35,9 +32,9 @@ class MemoryPicture {
       if (nodes[at] == kNone) continue;
       for (const Id part : memories.children(nodes[at])) add(part, at);
     }
-    tops_ = lay_out(slots_, {4, 7});
-    for (Id at = 0; at < slots_.size(); ++at) {
-      size_ = {std::max(size_.x, tops_[at].x + slots_[at].right),
+    tops_ = lay_out(extents_, {4, 7});
+    for (Id at = 0; at < extents_.size(); ++at) {
+      size_ = {std::max(size_.x, tops_[at].x + extents_[at].right),
                std::max(size_.y, tops_[at].y + kMemoryRow)};
     }
   }
@@ -46,11 +43,11 @@ class MemoryPicture {
 
   void draw(Canvas& canvas, Point corner) const {
     std::vector<Box> boxes;
-    for (Id at = 0; at < slots_.size(); ++at) {
+    for (Id at = 0; at < extents_.size(); ++at) {
       boxes.push_back(canvas.text({corner.x + tops_[at].x, corner.y + tops_[at].y + kMemoryRow / 2},
                                   texts_[at], kGreen, kMemorySize));
       if (at == 0) continue;
-      const Box& parent = boxes[slots_[at].parent];
+      const Box& parent = boxes[extents_[at].parent];
       canvas.line(parent, parent.bottom(), boxes[at], boxes[at].top(),
                   {{"color", kGreen}, {"penwidth", "0.6"}});
     }
@@ -58,7 +55,7 @@ class MemoryPicture {
 
  private:
   std::vector<std::string> texts_;
-  std::vector<Slot> slots_;
+  std::vector<NodeExtent> extents_;
   std::vector<Point> tops_;
   Point size_{};
 };
@@ -72,14 +69,14 @@ std::string action_text(const Vtam& vtam, const VtamTrace& trace, Id node) {
                      vtam::name_of(trace.tests[node]));
 }
 
-Look look_of(std::string_view action) {
-  Look look;
-  look.style = "filled";
-  look.fill = action.find(" if ") != std::string_view::npos ? kYellow
-              : action == "push"                            ? kPaleBlue
-              : action.starts_with("pop")                   ? kPaleOrange
-                                                            : "white";
-  return look;
+Appearance appearance_of(std::string_view action) {
+  Appearance appearance;
+  appearance.style = "filled";
+  appearance.fill = action.find(" if ") != std::string_view::npos ? kYellow
+                    : action == "push"                            ? kPaleBlue
+                    : action.starts_with("pop")                   ? kPaleOrange
+                                                                  : "white";
+  return appearance;
 }
 
 void draw_failed_test(const Vtam& vtam, const VtamTrace& trace, Scene& scene) {
@@ -104,11 +101,10 @@ void draw_failed_test(const Vtam& vtam, const VtamTrace& trace, Scene& scene) {
 
 Scene automaton_scene(const Vtam& vtam, Budget& budget) {
   const Vtam::Parts& parts = vtam.parts();
-  const Rows<Id> above(parts.states.size(), [&](auto put) {
-    for (const Vtam::Rule& rule : parts.rules) {
-      if (rule.left != kNone) put(rule.left, rule.to);
-    }
-  });
+  Successors above(parts.states.size());
+  for (const Vtam::Rule& rule : parts.rules) {
+    if (rule.left != kNone) above[rule.left].push_back(rule.to);
+  }
   std::vector<Id> leaves;
   for (const Vtam::Rule& rule : parts.rules) {
     if (rule.left == kNone) leaves.push_back(rule.to);
@@ -148,12 +144,12 @@ Scene vtam_run_scene(const Vtam& vtam, const VtamTrace& trace, bool accepted) {
   const auto action_width = [&](Id node) {
     return text_width(action_text(vtam, trace, node), kMemorySize);
   };
-  const Adornment adornment{
+  const NodeAnnotation annotation{
       [&](Id node) {
         return Point{std::max(action_width(node), picture(node).size().x) + 4,
                      kLabelSize * 1.75 + picture(node).size().y + 4};
       },
-      [&](Id node) { return look_of(action_text(vtam, trace, node)); },
+      [&](Id node) { return appearance_of(action_text(vtam, trace, node)); },
       [&](Canvas& canvas, Id node, Point corner) {
         canvas.text({corner.x + 4 + action_width(node) / 2, corner.y + kLabelSize * 0.875},
                     action_text(vtam, trace, node), kInk, kMemorySize);
@@ -165,7 +161,7 @@ Scene vtam_run_scene(const Vtam& vtam, const VtamTrace& trace, bool accepted) {
                     ? ""
                     : " " + vtam::memory_text(trace.memories, trace.memory[node]));
       }};
-  Scene scene = ranked_run_scene(trace.run, vtam.parts().states, accepted, &adornment);
+  Scene scene = ranked_run_scene(trace.run, vtam.parts().states, accepted, &annotation);
   if (scene.placed && trace.run.stuck != kNone &&
       trace.tests[trace.run.stuck] != MemoryTest::None) {
     draw_failed_test(vtam, trace, scene);
@@ -178,15 +174,15 @@ Scene derivation_scene(const Derivation& derivation) {
   constexpr Id kMostSteps = 120;
   const auto& steps = derivation.steps;
   // From the conclusion backwards, so that a cut leaves out the earliest steps.
-  TupleTable<1> shown;
-  if (derivation.decisive != kNone) shown.add({derivation.decisive});
+  VisitOrder shown;
+  if (derivation.decisive != kNone) shown.add(derivation.decisive);
   for (Id step = count(steps);
        derivation.decisive == kNone && step-- > 0 && shown.size() < kMostSteps;)
-    shown.add({step});
+    shown.add(step);
   Scene scene;
   scene.attributes = {{"ranksep", "0.3"}, {"nodesep", "0.2"}};
   for (Id at = 0; at < shown.size(); ++at) {
-    const Id index = shown[at][0];
+    const Id index = shown[at];
     const bool given = index < derivation.given;
     scene.add({{"label", fmt::format("{}. {}\n{}", index + 1, brief(steps[index].clause, 60),
                                      brief(steps[index].reason, 50))},
@@ -199,8 +195,8 @@ Scene derivation_scene(const Derivation& derivation) {
                              : given                      ? kPaleGrey
                                                           : kPaleBlue}});
     for (const Id premise : steps[index].premises) {
-      if (shown.size() < kMostSteps || shown.find({premise}) != kNone) {
-        scene.edges.push_back({shown.add({premise}), at, {{"color", kGrey}}});
+      if (shown.size() < kMostSteps || shown.contains(premise)) {
+        scene.edges.push_back({shown.add(premise), at, {{"color", kGrey}}});
       } else {
         scene.omission = fmt::format("Cut to the last {} steps.", kMostSteps);
       }

@@ -1,7 +1,7 @@
 // A run on a nested word: states and letters on a line, under the nesting arcs.
 #include <fmt/core.h>
 
-#include "core/tables.hpp"
+#include "lists.hpp"
 #include "nested_runs.hpp"
 
 namespace hedgerow::viz {
@@ -71,7 +71,7 @@ Scene word_run_scene(const NestedRun& run) {
     const double width = name.empty() ? 2 : Canvas::size_for(name, kStateSize).x;
     const Point centre{std::exchange(x, x + width) + width / 2, states_y};
     return name.empty() ? canvas.anchor(centre)
-                        : canvas.box(centre, name, run.look_after(after, kPlainState));
+                        : canvas.box(centre, name, run.appearance_after(after, kPlainState));
   };
   Box state = draw_state(window.begin);
   std::vector<Box> letters;

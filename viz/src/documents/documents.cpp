@@ -6,58 +6,32 @@
 
 #include "automata/plain_trees.hpp"
 #include "canvas.hpp"
-#include "core/text.hpp"
-#include "store/geometry.hpp"
+#include "internal/documents.hpp"
+#include "internal/ltree_geometry.hpp"
+#include "internal/text.hpp"
+#include "lists.hpp"
 #include "tree_layout.hpp"
-#include "xml/document/node_text.hpp"
-#include "xml/events/characters.hpp"
 
 namespace hedgerow {
 namespace {
 
 using viz::Point;
-using xml::NodeKind;
-
-std::string label_of(const xml::Nodes& nodes, Id node) {
-  constexpr std::size_t kBytesShown = 200;
-  const std::string& name = nodes.label_of(node).name;
-  const std::string value =
-      nodes.kind[node] <= NodeKind::Element
-          ? ""
-          : shortened(xml::collapsed(nodes.value(node).substr(0, kBytesShown), " \t\r\n"), 40);
-  switch (nodes.kind[node]) {
-    case NodeKind::Document:
-      return "/";
-    case NodeKind::Element:
-      return name;
-    case NodeKind::Text:
-      return "“" + value + "”";
-    case NodeKind::Comment:
-      return "<!--" + value + "-->";
-    case NodeKind::Instruction:
-      return "<?" + name + "?>";
-    case NodeKind::Attribute:
-      return "@" + name;
-    default:
-      return "namespace::" + name;
-  }
-}
+using xml::DocumentOutline;
 
 // The nodes around `centre` that are worth showing, with their ancestors.
-std::set<Id> nodes_near(const xml::Nodes& nodes, Id centre, const std::map<Id, std::string>& marks,
-                        std::size_t& worth_showing) {
+std::set<Id> nodes_near(const DocumentOutline& nodes, Id centre,
+                        const std::map<Id, std::string>& marks, std::size_t& worth_showing) {
   constexpr std::size_t kMostNodes = 90;
   constexpr Id kLead = 30;
   std::set<Id> shown;
   for (Id node = 0; node < nodes.size(); ++node) {
-    const bool is_layout = nodes.kind[node] > NodeKind::Attribute ||
-                           (nodes.kind[node] == NodeKind::Text && xml::is_blank(nodes.value(node)));
+    const bool is_layout = nodes.is_namespace(node) || nodes.is_blank_text(node);
     if (is_layout && !marks.contains(node)) continue;
     ++worth_showing;
     if (shown.size() >= kMostNodes && node > centre) continue;
     if (node + kLead < centre && nodes.size() > kMostNodes) continue;
     for (Id above = node; above != kNone && shown.insert(above).second;)
-      above = nodes.parent[above];
+      above = nodes.parent(above);
   }
   return shown;
 }
@@ -66,7 +40,7 @@ std::set<Id> nodes_near(const xml::Nodes& nodes, Id centre, const std::map<Id, s
 
 Diagram draw_nodes(const std::vector<NodeList>& lists, const std::string& caption) {
   constexpr std::size_t kMostMarks = 1000;
-  const xml::Nodes& nodes = lists.at(0).document().nodes();
+  const DocumentOutline nodes(lists.at(0).document());
   std::map<Id, std::string> marks;
   for (std::size_t list = 0; list < lists.size(); ++list) {
     for (const Id node :
@@ -84,7 +58,7 @@ Diagram draw_nodes(const std::vector<NodeList>& lists, const std::string& captio
   for (auto node = shown.rbegin(); node != shown.rend(); ++node) {
     std::vector<Id>& own = children[*node];
     std::reverse(own.begin(), own.end());
-    children[nodes.parent[*node]].push_back(tree.add(label_of(nodes, *node), own));
+    children[nodes.parent(*node)].push_back(tree.add(nodes.label(*node), own));
     --rank;
     if (marks.contains(*node)) marks_by_rank[rank] = marks[*node];
   }
@@ -99,10 +73,12 @@ Diagram draw_nodes(const std::vector<NodeList>& lists, const std::string& captio
 Diagram draw_plane(const NodeList& nodes, Id partitions) {
   constexpr double kSide = 480;
   constexpr double kMargin = 30;
+  constexpr double kSpot = 4;
+  constexpr auto kSpotsAcross = static_cast<std::size_t>((kMargin + kSide) / kSpot) + 1;
   constexpr Id kMostNamed = 40;
   constexpr Id kMostLines = 64;
-  const xml::Nodes& all = nodes.document().nodes();
-  const xml::Ranks ranks = xml::ranks_of(all);
+  const DocumentOutline all(nodes.document());
+  const DocumentOutline::Numbers ranks = all.numbers();
   const Id size = ranks.post[0];
   const Id width = (size - 1) / std::max<Id>(partitions, 1) + 1;
   const auto place = [&](double pre, double post) {
@@ -120,13 +96,15 @@ Diagram draw_plane(const NodeList& nodes, Id partitions) {
   canvas.text({kMargin + kSide / 2, kSide + 14}, "pre", viz::kInk, viz::kLabelSize);
   canvas.text({0, kSide / 2}, "post", viz::kInk, viz::kLabelSize);
   // Nodes that would cover each other are drawn once.
-  TupleTable<3> spots;
   for (const bool marked : {false, true}) {
+    std::vector<bool> taken(kSpotsAcross * kSpotsAcross, false);
     for (Id node = 0; node < all.size(); ++node) {
-      if (all.kind[node] > NodeKind::Attribute || contains(nodes.ids(), node) != marked) continue;
+      if (all.is_namespace(node) || viz::contains(nodes.ids(), node) != marked) continue;
       const Point at = place(ranks.pre[node] + 0.5, ranks.post[node] - 0.5);
-      if (!spots.insert({static_cast<Id>(at.x / 4), static_cast<Id>(at.y / 4), marked ? 1U : 0U}))
-        continue;
+      auto spot = taken.at(static_cast<std::size_t>(at.y / kSpot) * kSpotsAcross +
+                           static_cast<std::size_t>(at.x / kSpot));
+      if (spot) continue;
+      spot = true;
       const char* extent = marked ? "0.12" : "0.06";
       scene.add({{"shape", marked ? "square" : "circle"},
                  {"fixedsize", "true"},
@@ -135,12 +113,11 @@ Diagram draw_plane(const NodeList& nodes, Id partitions) {
                  {"style", "filled"},
                  {"fillcolor", marked ? viz::kYellow : viz::kBlue},
                  {"color", marked ? viz::kInk : viz::kBlue},
-                 {"tooltip", viz::visible(fmt::format("{} ({}, {})", label_of(all, node),
+                 {"tooltip", viz::visible(fmt::format("{} ({}, {})", all.label(node),
                                                       ranks.pre[node], ranks.post[node]))}},
                 at);
       if (size <= kMostNamed)
-        canvas.text({at.x, at.y - 11}, viz::brief(label_of(all, node), 10), viz::kInk,
-                    viz::kStateSize);
+        canvas.text({at.x, at.y - 11}, viz::brief(all.label(node), 10), viz::kInk, viz::kStateSize);
     }
   }
   scene.caption = fmt::format("{} marked as squares; partitions are {} wide.",
@@ -158,30 +135,30 @@ Diagram draw_ltree(const LTreeLayout& tree) {
     bool deleted;
   };
   std::vector<Node> nodes;
-  std::vector<viz::Slot> slots;
+  std::vector<viz::NodeExtent> extents;
   std::vector<Id> latest(tree.height + 2, kNone);
   for (std::size_t leaf = 0; leaf < std::min(kMostLeaves, tree.labels.size()); ++leaf) {
     for (std::uint32_t level = tree.height + 1; level-- > 0;) {
       const Label number = geometry.start_above(tree.labels[leaf], level);
       if (latest[level] != kNone && nodes[latest[level]].number == number) continue;
-      latest[level] = count(nodes);
+      latest[level] = viz::count(nodes);
       nodes.push_back({number, level == 0, level == 0 && tree.deleted.at(leaf)});
       const Point size = viz::Canvas::size_for(std::to_string(number), viz::kStateSize);
-      slots.push_back({latest[level + 1], size.x / 2, size.x / 2, size.y});
+      extents.push_back({latest[level + 1], size.x / 2, size.x / 2, size.y});
     }
   }
-  const std::vector<Point> points = viz::lay_out(slots, {6, 26});
+  const std::vector<Point> points = viz::lay_out(extents, {6, 26});
   viz::Scene scene;
   viz::Canvas canvas(scene);
   std::vector<viz::Box> boxes;
   for (Id at = 0; at < nodes.size(); ++at) {
-    viz::Look look;
-    look.font_size = viz::kStateSize;
-    if (nodes[at].is_leaf) look.style = nodes[at].deleted ? "filled,dashed" : "filled";
-    if (nodes[at].is_leaf && !nodes[at].deleted) look.fill = viz::kPaleBlue;
-    boxes.push_back(canvas.box({points[at].x, points[at].y + slots[at].height / 2},
-                               std::to_string(nodes[at].number), look));
-    if (const Id parent = slots[at].parent; parent != kNone)
+    viz::Appearance appearance;
+    appearance.font_size = viz::kStateSize;
+    if (nodes[at].is_leaf) appearance.style = nodes[at].deleted ? "filled,dashed" : "filled";
+    if (nodes[at].is_leaf && !nodes[at].deleted) appearance.fill = viz::kPaleBlue;
+    boxes.push_back(canvas.box({points[at].x, points[at].y + extents[at].height / 2},
+                               std::to_string(nodes[at].number), appearance));
+    if (const Id parent = extents[at].parent; parent != kNone)
       canvas.line(boxes[parent], boxes[parent].bottom(), boxes[at], boxes[at].top(), {});
   }
   scene.caption = fmt::format(

@@ -3,6 +3,7 @@
 #include "hedgerow/automata/results.hpp"
 #include "hedgerow/core/budget.hpp"
 #include "hedgerow/vtam/trace.hpp"
+#include "internal/vtam.hpp"
 
 namespace hedgerow::vtam {
 
@@ -12,9 +13,6 @@ VtamTrace trace_tree(const Vtam& vtam, const Tree& tree, Budget& budget);
 
 /// For each node, the states that some run on its subtree gives it.
 std::vector<std::vector<Id>> possible_states(const Vtam& vtam, const Tree& tree, Budget& budget);
-
-/// A memory as a term, cut off below a few levels.
-std::string memory_text(const Tree& memories, Id node);
 
 /// `g(p, q) → r if equal`.
 std::string rule_text(const Vtam& vtam, const Vtam::Rule& rule);

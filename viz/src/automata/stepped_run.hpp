@@ -1,4 +1,4 @@
-// A run as the frames that the viewer steps through.
+// A run as the list of steps that the HTML viewer shows one at a time.
 #pragma once
 
 #include "hedgerow/viz/diagram.hpp"
@@ -6,7 +6,7 @@
 namespace hedgerow::viz {
 
 /// Indices that refer to nothing are kNone.
-struct Film {
+struct SteppedRun {
   /// A node of the input, or a letter of a word.
   struct Node {
     std::string label;
@@ -16,6 +16,7 @@ struct Film {
     Id closed = kNone;
     std::string note{};
   };
+  /// The stacks of all steps share their cells, so a step names only its top one.
   struct Cell {
     std::string symbol;
     Id below;
@@ -23,13 +24,14 @@ struct Film {
   struct Step {
     std::string text;
     Id node = kNone;
-    /// The ids of what lights up in the automaton's picture.
-    std::vector<std::string> lit{};
+    /// The ids of what is highlighted in the automaton's picture.
+    std::vector<std::string> highlighted{};
     Id top = kNone;
     Id memory = kNone;
   };
 
   bool accepted = false;
+  /// The heading over the stack or the memory.
   const char* store_name = "Stack";
   /// In document order.
   std::vector<Node> nodes;
@@ -39,7 +41,8 @@ struct Film {
   std::vector<Step> steps;
 };
 
-/// `picture` is the automaton's scene.
-Film film_of(const Automaton& automaton, const Input& input, const Scene& picture, Budget& budget);
+/// `picture` is the automaton's scene. Throws LimitReached for an input too large to step through.
+SteppedRun stepped_run_of(const Automaton& automaton, const Input& input, const Scene& picture,
+                          Budget& budget);
 
 }  // namespace hedgerow::viz
