@@ -10,9 +10,10 @@ inline constexpr std::int64_t kApplicationId = 0x48646772;
 inline constexpr std::int64_t kFormatVersion = 1;
 
 /// A transaction on a file that is a store, in a format that this version knows.
-class Session : public Database::Transaction {
+class StoreTransaction : public Database::Transaction {
  public:
-  Session(Database& database, Mode mode, Budget& budget) : Transaction(database, mode, budget) {
+  StoreTransaction(Database& database, Mode mode, Budget& budget)
+      : Transaction(database, mode, budget) {
     const Location file{database.name(), 0, 0, {}};
     if (database.integer("PRAGMA application_id") != kApplicationId) {
       constexpr std::uintmax_t kHeaderBytes = 100;

@@ -1,6 +1,21 @@
-// The L-Tree as a tree of nodes: the paper's Algorithm 1, with lines 18 to 24 inside the else
-// branch where they belong. A node's number is not kept, since its place among its siblings gives
-// it.
+// The L-Tree: numbers for the items of a list that keep its order, so that an insertion changes
+// few of them (Chen, Mihaila, Bordawekar and Padmanabhan, "L-Tree: a Dynamic Labeling Structure for
+// Ordered XML Data").
+//
+// The items are the leaves of a balanced tree. A leaf's label is its path from the root, read as a
+// number in base f - 1. With f = 4 and s = 2, a node above the leaves owns three labels:
+//
+//     four items           [0 1] [3 4]
+//     one more after 0     [0 1 2] [3 4]        only its right sibling changes, from 1 to 2
+//     one more after 0     [0 1] [3 4] [6 7]    four leaves fill the node, so it splits in two
+//
+// Invariant: a node at level h has fewer than s (f/s)^h leaves, and unless it is the root, at least
+// (f/s)^h. So it has at most f - 1 children, and their labels fit into its own range. An insertion
+// splits the highest node that it fills into s, and renumbers those and their right siblings. Many
+// insertions must pass before such a node is full again, so the amortised cost is O(log n).
+//
+// This file is the paper's Algorithm 1, with lines 18 to 24 inside the else branch where they
+// belong. A node's number is not kept, since its place among its siblings gives it.
 #include "store/geometry.hpp"
 
 #include "core/sizes.hpp"

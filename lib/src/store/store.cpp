@@ -21,7 +21,7 @@ namespace hedgerow {
 namespace {
 
 namespace fs = std::filesystem;
-using Mode = store::Session::Mode;
+using Mode = store::StoreTransaction::Mode;
 
 [[noreturn]] void fail_to_create(const std::string& path, int error) {
   if (error == EEXIST)
@@ -88,7 +88,7 @@ QueryResult evaluate_in_sql(store::Database& database, const Query& query,
     result.hints = namespace_hints(
         query.syntax(), [&](const std::string& name) { return namespace_of(database, name); });
   if (options.count_only) return result;
-  const store::Loaded loaded = load_nodes(database, budget);
+  const store::StoredNodes loaded = load_nodes(database, budget);
   std::vector<Id> nodes;
   nodes.reserve(rows.size());
   for (const store::SelectedRow row : rows) nodes.push_back(position_of(loaded.pres, row.pre));
@@ -122,7 +122,7 @@ Store Store::create(const std::string& path, const Document& document, const Sto
 Store Store::open(const std::string& path, Budget& budget) {
   auto database = std::make_shared<store::Database>(path, path);
   try {
-    const store::Session session(*database, Mode::Read, budget);
+    const store::StoreTransaction transaction(*database, Mode::Read, budget);
   } catch (const store::Damaged&) {
     // `check` reports it, and every other call throws it again.
     return Store(database);
@@ -135,7 +135,7 @@ bool Store::is_database(const std::string& path) {
 }
 
 QueryResult Store::evaluate(const Query& query, const QueryOptions& options, Budget& budget) {
-  const store::Session session(*database_, Mode::Read, budget);
+  const store::StoreTransaction transaction(*database_, Mode::Read, budget);
   budget.begin("querying");
   QueryOptions in_memory = options;
   const bool has_these_partitions =
@@ -153,7 +153,7 @@ QueryResult Store::evaluate(const Query& query, const QueryOptions& options, Bud
 
 void Store::write(std::ostream& out, Budget& budget) {
   const Document document = [&] {
-    const store::Session session(*database_, Mode::Read, budget);
+    const store::StoreTransaction transaction(*database_, Mode::Read, budget);
     return load_nodes(*database_, budget).document;
   }();
   std::string text = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
@@ -162,9 +162,9 @@ void Store::write(std::ostream& out, Budget& budget) {
 }
 
 std::vector<std::string> Store::check(Budget& budget) {
-  std::optional<store::Session> session;
+  std::optional<store::StoreTransaction> transaction;
   try {
-    session.emplace(*database_, Mode::Read, budget);
+    transaction.emplace(*database_, Mode::Read, budget);
   } catch (const store::Damaged& damage) {
     return {damage.cause()};
   }
@@ -173,7 +173,7 @@ std::vector<std::string> Store::check(Budget& budget) {
     for (store::Cursor row = database_->rows("PRAGMA integrity_check(10)"); row.next();) {
       if (row.text(0) != "ok") faults.emplace_back(row.text(0));
     }
-    const store::Loaded loaded = load_nodes(*database_, budget);
+    const store::StoredNodes loaded = load_nodes(*database_, budget);
     const xml::Nodes& nodes = loaded.document.nodes();
     const store::Settings settings = store::read_settings(*database_);
     store::Labels labels(*database_, settings);
@@ -191,7 +191,7 @@ std::vector<std::string> Store::check(Budget& budget) {
 }
 
 LTreeLayout Store::layout(Budget& budget) {
-  const store::Session session(*database_, Mode::Read, budget);
+  const store::StoreTransaction transaction(*database_, Mode::Read, budget);
   return store::Labels(*database_, store::read_settings(*database_)).layout();
 }
 

@@ -73,7 +73,7 @@ void update_parts(Database& database) {
       "node");
 }
 
-Loaded load_nodes(Database& database, Budget& budget) {
+StoredNodes load_nodes(Database& database, Budget& budget) {
   budget.begin("reading the store");
   xml::NodesBuilder builder;
   std::vector<std::int64_t> ids;

@@ -33,7 +33,7 @@ void create_tables(Database& database, const xml::Nodes& nodes, std::span<const 
 void update_part(Database& database, std::int64_t part);
 void update_parts(Database& database);
 
-struct Loaded {
+struct StoredNodes {
   Document document;
   /// For each node, its row's id and first label.
   std::vector<std::int64_t> ids;
@@ -41,6 +41,6 @@ struct Loaded {
 };
 
 /// Throws Error if the rows do not make a document.
-Loaded load_nodes(Database& database, Budget& budget);
+StoredNodes load_nodes(Database& database, Budget& budget);
 
 }  // namespace hedgerow::store

@@ -27,7 +27,7 @@ class Editor {
   Editor(Database& database, Budget& budget)
       : database_(database),
         budget_(budget),
-        session_(database, Session::Mode::Write, budget),
+        transaction_(database, StoreTransaction::Mode::Write, budget),
         labels_(database, read_settings(database)),
         document_(database.integer("SELECT id FROM node WHERE par IS NULL")) {}
 
@@ -40,7 +40,7 @@ class Editor {
       for (const SelectedRow row : select_rows(database_, query.syntax(), {false, true, true}))
         ids.push_back(row.id);
     } catch (const store::NotInSql&) {
-      const Loaded loaded = load_nodes(database_, budget_);
+      const StoredNodes loaded = load_nodes(database_, budget_);
       const QueryResult result = evaluate(query, loaded.document, {}, budget_);
       for (const Id node : std::get<NodeList>(result.value).ids()) ids.push_back(loaded.ids[node]);
     }
@@ -89,7 +89,7 @@ class Editor {
   Update commit() {
     for (const std::int64_t seam : seams_) join_text_after(seam);
     update_.labels_changed = labels_.finish();
-    session_.commit();
+    transaction_.commit();
     return update_;
   }
 
@@ -146,7 +146,7 @@ class Editor {
 
   Database& database_;
   Budget& budget_;
-  Session session_;
+  StoreTransaction transaction_;
   Labels labels_;
   std::int64_t document_;
   std::map<std::int64_t, bool> default_namespace_at_;

@@ -1,6 +1,9 @@
-// The virtual L-Tree of the paper's section 4.2: a node is the range of labels that it owns. The
-// paper counts a range in a B-tree that keeps counts. SQLite's keeps none, so wide ranges have
-// tallies.
+// The L-Tree of ltree.cpp without its nodes, as in section 4.2 of the paper. A node is just the
+// range of labels that it owns. With f = 4, the ancestors of the leaf 4 are the ranges 3 to 5 and
+// 0 to 8, and a node's leaves are the labels in its range.
+//
+// The paper counts a range in a B-tree that keeps counts. SQLite's keeps none, so the count of each
+// wide range is stored. That is its tally.
 #pragma once
 
 #include <span>

@@ -16,7 +16,7 @@ Bdd Bdds::node(Id variable, Bdd low, Bdd high) {
 
 template <class Compute>
 Bdd Bdds::cached(Id operation, Bdd a, Bdd b, Compute compute) {
-  if (const Known& known = slot(operation, a, b);
+  if (const ComputedEntry& known = slot(operation, a, b);
       known.operation == operation && known.a == a && known.b == b)
     return known.result;
   budget_.reached(nodes_.size());

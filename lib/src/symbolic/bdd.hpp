@@ -39,7 +39,7 @@ class Bdds {
   static constexpr Id kNegation = 17;
   static constexpr Id kMoved = 18;
 
-  struct Known {
+  struct ComputedEntry {
     Id operation = kNone;
     Bdd a = 0;
     Bdd b = 0;
@@ -51,7 +51,7 @@ class Bdds {
   [[nodiscard]] Bdd branch(Bdd a, Id variable, Id value) const {
     return top(a) == variable ? nodes_[a][1 + value] : a;
   }
-  Known& slot(Id operation, Bdd a, Bdd b) {
+  ComputedEntry& slot(Id operation, Bdd a, Bdd b) {
     return cache_[mix(pack(a, b), operation) & (cache_.size() - 1)];
   }
   template <class Compute>
@@ -59,7 +59,7 @@ class Bdds {
 
   Budget& budget_;
   TupleTable<3> nodes_;
-  std::vector<Known> cache_;
+  std::vector<ComputedEntry> cache_;
 };
 
 }  // namespace hedgerow::symbolic

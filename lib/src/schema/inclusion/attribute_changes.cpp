@@ -8,7 +8,7 @@
 namespace hedgerow::xml {
 namespace {
 
-using Fault = Suspicion::Fault;
+using Fault = FaultClass::Fault;
 
 bool takes(const Declarations& dtd, const AttributeDeclaration& attribute,
            std::string_view written) {
@@ -47,37 +47,37 @@ void add_mentioned(const Declarations& dtd, Names& names) {
   }
 }
 
-void keep_if_useful(std::vector<Variant>& variants, Variant variant) {
-  const auto serves_for = [](const Variant& a, const Variant& b) {
-    return a.cost <= b.cost && a.marks.covers(b.marks);
+void keep_if_useful(std::vector<AttributeChoice>& cheapest, AttributeChoice choice) {
+  const auto serves_for = [](const AttributeChoice& a, const AttributeChoice& b) {
+    return a.cost <= b.cost && a.summary.covers(b.summary);
   };
-  if (std::any_of(variants.begin(), variants.end(),
-                  [&](const Variant& known) { return serves_for(known, variant); }))
+  if (std::any_of(cheapest.begin(), cheapest.end(),
+                  [&](const AttributeChoice& known) { return serves_for(known, choice); }))
     return;
-  std::erase_if(variants, [&](const Variant& known) { return serves_for(variant, known); });
-  variants.push_back(std::move(variant));
+  std::erase_if(cheapest, [&](const AttributeChoice& known) { return serves_for(choice, known); });
+  cheapest.push_back(std::move(choice));
 }
 
 }  // namespace
 
-std::optional<Marks> joined(const Marks& a, const Marks& b, const ReferenceCounter& counter) {
+std::optional<Summary> joined(const Summary& a, const Summary& b, const ReferenceCounter& counter) {
   if (a.has_focus && b.has_focus) return std::nullopt;
   const bool has_focus = a.has_focus || b.has_focus;
-  return Marks{std::min(a.halves + b.halves, kFault), has_focus,
-               !has_focus && (a.needs_focus || b.needs_focus),
-               counter.joined(a.references, b.references)};
+  return Summary{std::min(a.fault_parts + b.fault_parts, kFault), has_focus,
+                 !has_focus && (a.needs_focus || b.needs_focus),
+                 counter.joined(a.references, b.references)};
 }
 
-// The variants of one element, built up an attribute at a time.
+// The choices of one element, built up an attribute at a time.
 class AttributeChanges::Element {
  public:
-  Element(const AttributeChanges& changes, const Suspicion& suspicion,
+  Element(const AttributeChanges& changes, const FaultClass& fault_class,
           const ReferenceCounter& counter, Id label)
       : changes_(changes),
         before_(changes.before_),
         after_(changes.after_),
-        fault_(suspicion.fault),
-        focus_(suspicion.focus),
+        fault_(fault_class.fault),
+        focus_(fault_class.focus),
         counter_(counter),
         label_(label),
         other_(after_.declared(before_.labels[label])) {
@@ -89,43 +89,43 @@ class AttributeChanges::Element {
     }
   }
 
-  std::vector<Variant> variants{Variant()};
+  std::vector<AttributeChoice> cheapest{AttributeChoice()};
   std::vector<std::string> differences;
 
  private:
-  Id note(const std::string& attribute, std::string_view change, Id halves) {
+  Id note(const std::string& attribute, std::string_view change, Id fault_parts) {
     differences.push_back(
         fmt::format("{}: the attribute {} {}", before_.labels[label_], attribute, change));
-    return halves;
+    return fault_parts;
   }
 
-  [[nodiscard]] Marks under_old(const AttributeDeclaration& old, std::string_view value) const {
-    Marks marks;
-    marks.has_focus = old.identifies();
-    if (!old.refers()) return marks;
+  [[nodiscard]] Summary under_old(const AttributeDeclaration& old, std::string_view value) const {
+    Summary summary;
+    summary.has_focus = old.identifies();
+    if (!old.refers()) return summary;
     for (const std::string_view name : tokens_of(value)) {
       if (name == focus_) {
-        marks.needs_focus = true;
+        summary.needs_focus = true;
       } else {
-        marks.references = counter_.joined(marks.references, counter_.to(name));
+        summary.references = counter_.joined(summary.references, counter_.to(name));
       }
     }
-    return marks;
+    return summary;
   }
 
-  Variant left_out(const AttributeDeclaration* old, const AttributeDeclaration* now) {
-    Variant choice;
+  AttributeChoice left_out(const AttributeDeclaration* old, const AttributeDeclaration* now) {
+    AttributeChoice choice;
     if (old != nullptr && old->refers() && old->has_default()) {
-      choice.marks = under_old(*old, old->value);
+      choice.summary = under_old(*old, old->value);
       choice.withheld = {old->name};
     }
     if (now == nullptr) return choice;
     if (focus_.empty() && must_be_given(after_, *now)) {
-      choice.marks.halves = note(now->name, "is required", kFault);
+      choice.summary.fault_parts = note(now->name, "is required", kFault);
     } else if (fault_ == Fault::DanglingReference && now->refers() && now->has_default() &&
                has_token(now->value, focus_)) {
-      choice.marks.halves =
-          choice.marks.needs_focus
+      choice.summary.fault_parts =
+          choice.summary.needs_focus
               ? kFault
               : note(now->name, "has a default that needs the ID " + quote(focus_), kFault);
     } else {
@@ -136,7 +136,7 @@ class AttributeChanges::Element {
     return choice;
   }
 
-  // The halves that a written value gives, or nothing if it would undo the fault.
+  // The parts of a fault that a written value gives, or nothing if it would undo the fault.
   std::optional<Id> under_new(const AttributeDeclaration& old, const AttributeDeclaration* now,
                               const std::string& value) {
     if (fault_ == Fault::InAttribute) {
@@ -157,12 +157,13 @@ class AttributeChanges::Element {
     return old.refers() ? kFault : note(old.name, "must refer to an ID", kFault);
   }
 
-  std::vector<Variant> choices_for(const AttributeDeclaration& old,
-                                   const AttributeDeclaration* now) {
-    std::vector<Variant> choices;
+  std::vector<AttributeChoice> choices_for(const AttributeDeclaration& old,
+                                           const AttributeDeclaration* now) {
+    std::vector<AttributeChoice> choices;
     if (!must_be_given(before_, old)) choices.push_back(left_out(&old, now));
-    const auto write = [&](const Marks& marks, std::optional<std::string> value) {
-      keep_if_useful(choices, {marks, marks.halves == 0 ? 1U : 2U, {{old.name, std::move(value)}}});
+    const auto write = [&](const Summary& summary, std::optional<std::string> value) {
+      keep_if_useful(choices,
+                     {summary, summary.fault_parts == 0 ? 1U : 2U, {{old.name, std::move(value)}}});
     };
     // With no value, it gets one later that is not the focus.
     const bool is_free =
@@ -171,30 +172,30 @@ class AttributeChanges::Element {
     if (is_free && !is_link(old)) return choices;
     for (const std::string& value : changes_.values_of(old, focus_)) {
       changes_.budget_.tick();
-      const std::optional<Id> halves = under_new(old, now, value);
-      if (!halves) continue;
-      Marks marks = under_old(old, value);
-      marks.halves = *halves;
-      write(marks, value);
+      const std::optional<Id> fault_parts = under_new(old, now, value);
+      if (!fault_parts) continue;
+      Summary summary = under_old(old, value);
+      summary.fault_parts = *fault_parts;
+      write(summary, value);
     }
     return choices;
   }
 
-  void combine(const std::vector<Variant>& choices) {
+  void combine(const std::vector<AttributeChoice>& choices) {
     if (choices.size() == 1 && choices[0].cost == 0 && choices[0].withheld.empty()) return;
-    std::vector<Variant> longer;
-    for (const Variant& choice : choices) {
-      for (const Variant& known : variants) {
+    std::vector<AttributeChoice> longer;
+    for (const AttributeChoice& choice : choices) {
+      for (const AttributeChoice& known : cheapest) {
         changes_.budget_.tick(longer.size() + 1);
-        const std::optional<Marks> marks = joined(known.marks, choice.marks, counter_);
-        if (!marks) continue;
-        Variant both{*marks, known.cost + choice.cost, known.attributes, known.withheld};
+        const std::optional<Summary> summary = joined(known.summary, choice.summary, counter_);
+        if (!summary) continue;
+        AttributeChoice both{*summary, known.cost + choice.cost, known.attributes, known.withheld};
         both.attributes.insert(choice.attributes.begin(), choice.attributes.end());
         both.withheld.insert(choice.withheld.begin(), choice.withheld.end());
         keep_if_useful(longer, std::move(both));
       }
     }
-    variants = std::move(longer);
+    cheapest = std::move(longer);
   }
 
   const AttributeChanges& changes_;
@@ -250,7 +251,7 @@ void AttributeChanges::add_names_in(const AttributeDeclaration& attribute,
   for (const std::string& value : values_of(attribute, {})) add_tokens(value, names);
 }
 
-std::vector<Suspicion> AttributeChanges::suspicions() const {
+std::vector<FaultClass> AttributeChanges::fault_classes() const {
   // The names that an ID of the old DTD may be forced to have, and one that it is free to have.
   std::set<std::string> identifiers{fresh_identifier_};
   const Names defaults = default_references(before_);
@@ -277,21 +278,21 @@ std::vector<Suspicion> AttributeChanges::suspicions() const {
         add_tokens(now.value, foci[Fault::DanglingReference]);
     }
   }
-  std::vector<Suspicion> all{{Fault::InAttribute, {}}};
+  std::vector<FaultClass> all{{Fault::InAttribute, {}}};
   for (const auto& [fault, names] : foci) {
     for (const std::string& name : names) all.push_back({fault, name});
   }
   return all;
 }
 
-Scenario AttributeChanges::scenario(const Suspicion& suspicion,
-                                    const ReferenceCounter& counter) const {
-  Scenario all;
-  all.variants.reserve(before_.labels.size());
+AttributeChoices AttributeChanges::choices_for(const FaultClass& fault_class,
+                                               const ReferenceCounter& counter) const {
+  AttributeChoices all;
+  all.cheapest.reserve(before_.labels.size());
   all.differences.reserve(before_.labels.size());
   for (Id label = 0; label < before_.labels.size(); ++label) {
-    Element element(*this, suspicion, counter, label);
-    all.variants.push_back(std::move(element.variants));
+    Element element(*this, fault_class, counter, label);
+    all.cheapest.push_back(std::move(element.cheapest));
     all.differences.push_back(std::move(element.differences));
   }
   return all;

@@ -13,12 +13,12 @@
 
 namespace hedgerow::xml {
 
-/// A fault has two halves. An ID that occurs twice gives one each time, and other faults are whole.
+/// A fault has two parts. An ID that occurs twice gives one each time, and other faults are whole.
 inline constexpr Id kFault = 2;
 
 /// What a part of a document contains.
-struct Marks {
-  Id halves = 0;
+struct Summary {
+  Id fault_parts = 0;
   /// Whether, under the old DTD, the focus is an ID here, or is referred to and is not.
   bool has_focus = false;
   bool needs_focus = false;
@@ -26,26 +26,27 @@ struct Marks {
   IdBalance references{};
 
   [[nodiscard]] bool is_valid() const { return !needs_focus && references.are_met(); }
-  /// Whether these serve wherever `other` do.
-  [[nodiscard]] bool covers(const Marks& other) const {
-    return halves >= other.halves && has_focus == other.has_focus &&
+  /// Whether this serves wherever `other` does.
+  [[nodiscard]] bool covers(const Summary& other) const {
+    return fault_parts >= other.fault_parts && has_focus == other.has_focus &&
            (!needs_focus || other.needs_focus) && references.covers(other.references);
   }
-  bool operator==(const Marks&) const = default;
+  bool operator==(const Summary&) const = default;
 };
 
 /// Nothing if the old DTD does not allow the two parts in one document.
-std::optional<Marks> joined(const Marks& a, const Marks& b, const ReferenceCounter& counter);
+std::optional<Summary> joined(const Summary& a, const Summary& b, const ReferenceCounter& counter);
 
 /// One way of writing an element's attributes.
-struct Variant {
-  Marks marks{};
+struct AttributeChoice {
+  Summary summary{};
   std::uint64_t cost = 0;
   std::map<std::string, std::optional<std::string>> attributes{};
   std::set<std::string> withheld{};
 };
 
-struct Suspicion {
+/// The faults that one search looks for.
+struct FaultClass {
   enum class Fault : std::uint8_t { InAttribute, RepeatedId, DanglingReference };
 
   Fault fault;
@@ -53,10 +54,10 @@ struct Suspicion {
   std::string focus;
 };
 
-/// For one suspicion and each label of the old DTD.
-struct Scenario {
-  /// A cheapest variant for all marks that the element can have.
-  std::vector<std::vector<Variant>> variants;
+/// For one class of faults and each label of the old DTD.
+struct AttributeChoices {
+  /// A cheapest choice for each summary that the element can have.
+  std::vector<std::vector<AttributeChoice>> cheapest;
   /// What the new DTD changed.
   std::vector<std::vector<std::string>> differences;
 };
@@ -66,9 +67,9 @@ class AttributeChanges {
   AttributeChanges(const Declarations& before, const Declarations& after, Budget& budget);
 
   /// Together they cover every fault. The first has no focus.
-  [[nodiscard]] std::vector<Suspicion> suspicions() const;
-  [[nodiscard]] Scenario scenario(const Suspicion& suspicion,
-                                  const ReferenceCounter& counter) const;
+  [[nodiscard]] std::vector<FaultClass> fault_classes() const;
+  [[nodiscard]] AttributeChoices choices_for(const FaultClass& fault_class,
+                                             const ReferenceCounter& counter) const;
 
  private:
   class Element;

@@ -1,7 +1,24 @@
-// Inclusion of DTDs. An element's validity depends on its own children and attributes alone, so the
-// two content automata of each element can be compared by themselves. What is left is to find a
-// smallest old document that has a fault somewhere, and the IDs that its references need. Trees
-// and sequences of children are settled cheapest first, each with marks for what it contains.
+// Inclusion of DTDs: is there a document that is valid under the old DTD and not under the new one?
+//
+// An element's validity depends on its own children and attributes alone. So the two content
+// automata of each element can be run in step, by themselves (ContentProduct). A *fault* is a
+// sequence of children, or a choice of attributes, that only the old DTD allows. But a fault counts
+// only if some whole document has it, and that document needs IDs for its references too.
+//
+//     old: r (a | c)   a (b?)   b EMPTY   c (c)
+//     new: r (a)       a (b)    b EMPTY
+//
+// Both "r has the child c" and "a has no child" are faults. The search builds trees of the old DTD
+// from the leaves up, cheapest first. With one node it finds b, and a with a fault. With two it
+// finds a(b), and r(a) with a fault, which is the witness. It finds no tree for c, which would be
+// infinite, so the first fault is in no document.
+//
+// An *item* is a tree, or a sequence of children that leads to a state of the product. It has a
+// cost, and a Summary of the faults, IDs and references in it. Invariant: when an item leaves the
+// queue, each cheaper tree or sequence is covered by a settled item, that is by one for the same
+// label or state that costs no more and serves wherever it does. This is Knuth's "A Generalization
+// of Dijkstra's Algorithm". So the first valid tree at the root that has a fault is a smallest
+// witness, and if there is none, the inclusion holds.
 #include <fmt/core.h>
 
 #include <queue>
@@ -22,11 +39,11 @@ constexpr std::uint64_t kNodeCost = 1 << 20;
 class Search {
  public:
   /// With `in_content`, children that the new DTD does not allow are a fault too.
-  Search(const ContentProduct& product, const Declarations& dtd, const Scenario& scenario,
+  Search(const ContentProduct& product, const Declarations& dtd, const AttributeChoices& choices,
          const ReferenceCounter& counter, bool in_content, Budget& budget)
       : product_(product),
         dtd_(dtd),
-        scenario_(scenario),
+        choices_(choices),
         counter_(counter),
         budget_(budget),
         in_content_(in_content),
@@ -49,10 +66,11 @@ class Search {
     return !settled_[first_tree_ + label].empty();
   }
 
-  /// The cheapest tree at `root` with these halves and no dangling reference, or kNone.
-  [[nodiscard]] Id best(Id root, Id halves) const {
+  /// The cheapest tree at `root` with so many parts of a fault and no dangling reference, or kNone.
+  [[nodiscard]] Id best(Id root, Id fault_parts) const {
     for (const Id item : settled_[first_tree_ + root]) {
-      if (items_[item].marks.halves >= halves && items_[item].marks.is_valid()) return item;
+      if (items_[item].summary.fault_parts >= fault_parts && items_[item].summary.is_valid())
+        return item;
     }
     return kNone;
   }
@@ -69,9 +87,9 @@ class Search {
         nodes.push_back({label == kText ? SampleNode::Type::Text : SampleNode::Type::Space, depth});
         continue;
       }
-      const Variant& variant = scenario_.variants[label][items_[item].last];
+      const AttributeChoice& choice = choices_.cheapest[label][items_[item].last];
       nodes.push_back({SampleNode::Type::Element, depth, std::string(dtd_.labels[label]),
-                       variant.attributes, variant.withheld});
+                       choice.attributes, choice.withheld});
       for (Id rest = items_[item].rest; items_[rest].rest != kNone; rest = items_[rest].rest)
         todo.emplace_back(items_[rest].last, depth + 1);
     }
@@ -82,7 +100,7 @@ class Search {
   // A sequence is a shorter one and a last tree; a tree is a sequence and a choice of attributes.
   struct Item {
     Id node;
-    Marks marks;
+    Summary summary;
     std::uint64_t cost;
     Id rest = kNone;
     Id last = kNone;
@@ -93,7 +111,7 @@ class Search {
   [[nodiscard]] bool is_covered(const Item& item, const std::vector<Id>& others) const {
     budget_.tick(others.size());
     return std::any_of(others.begin(), others.end(), [&](Id other) {
-      return items_[other].cost <= item.cost && items_[other].marks.covers(item.marks);
+      return items_[other].cost <= item.cost && items_[other].summary.covers(item.summary);
     });
   }
 
@@ -102,7 +120,7 @@ class Search {
     std::vector<Id>& known = offered_[item.node];
     if (is_covered(item, known)) return;
     const auto same = std::find_if(known.begin(), known.end(),
-                                   [&](Id other) { return items_[other].marks == item.marks; });
+                                   [&](Id other) { return items_[other].summary == item.summary; });
     const Id id = same == known.end() ? count(items_) : *same;
     if (id == items_.size()) {
       known.push_back(id);
@@ -114,8 +132,8 @@ class Search {
   }
 
   void extend(Id sequence, Id tree, Id to) {
-    if (const auto marks = joined(items_[sequence].marks, items_[tree].marks, counter_))
-      offer({to, *marks, cost(sequence) + cost(tree), sequence, tree});
+    if (const auto summary = joined(items_[sequence].summary, items_[tree].summary, counter_))
+      offer({to, *summary, cost(sequence) + cost(tree), sequence, tree});
   }
 
   void settle(Id item) {
@@ -131,19 +149,19 @@ class Search {
       for (const Id tree : settled_[first_tree_ + edge.label]) extend(item, tree, edge.to);
     }
     const ContentProduct::State state = product_.states[node];
-    const std::vector<Variant>& variants = scenario_.variants[state.element];
-    for (Id choice = 0; state.old_accepts && choice < variants.size(); ++choice) {
-      auto marks = joined(items_[item].marks, variants[choice].marks, counter_);
-      if (!marks) continue;
-      if (in_content_ && !state.new_accepts) marks->halves = kFault;
-      offer({first_tree_ + state.element, *marks, cost(item) + kNodeCost + variants[choice].cost,
+    const std::vector<AttributeChoice>& cheapest = choices_.cheapest[state.element];
+    for (Id choice = 0; state.old_accepts && choice < cheapest.size(); ++choice) {
+      auto summary = joined(items_[item].summary, cheapest[choice].summary, counter_);
+      if (!summary) continue;
+      if (in_content_ && !state.new_accepts) summary->fault_parts = kFault;
+      offer({first_tree_ + state.element, *summary, cost(item) + kNodeCost + cheapest[choice].cost,
              item, choice});
     }
   }
 
   const ContentProduct& product_;
   const Declarations& dtd_;
-  const Scenario& scenario_;
+  const AttributeChoices& choices_;
   const ReferenceCounter& counter_;
   Budget& budget_;
   bool in_content_;
@@ -186,10 +204,10 @@ class Comparison {
     std::uint64_t least = kHuge;
     productive_.assign(product_.space + 1, false);
     in_attributes_.assign(before_.labels.size(), {});
-    for (const Suspicion& suspicion : changes_.suspicions()) {
-      const Scenario scenario = changes_.scenario(suspicion, counter);
-      const bool is_first = suspicion.focus.empty();
-      const Search search(product_, before_, scenario, counter, is_first, budget_);
+    for (const FaultClass& fault_class : changes_.fault_classes()) {
+      const AttributeChoices choices = changes_.choices_for(fault_class, counter);
+      const bool is_first = fault_class.focus.empty();
+      const Search search(product_, before_, choices, counter, is_first, budget_);
       if (is_first && search.best(root_, 0) == kNone) {
         answer.warnings.push_back(fmt::format("no document with the root {} is valid under {}",
                                               quote(first_.root()), before_.name));
@@ -197,12 +215,12 @@ class Comparison {
       }
       const Id found = search.best(root_, same_root_ || !is_first ? kFault : 0);
       if (found == kNone) continue;
-      remember(scenario, search);
+      remember(choices, search);
       if (search.cost(found) >= least) continue;
       least = search.cost(found);
       if (least / kNodeCost > kLargestSample) continue;
       Sample sample = search.sample(found);
-      complete(sample, before_, suspicion.focus);
+      complete(sample, before_, fault_class.focus);
       answer.witness = to_xml(sample);
     }
     if (least != kHuge) return replayed(std::move(answer));
@@ -212,12 +230,12 @@ class Comparison {
   }
 
  private:
-  void remember(const Scenario& scenario, const Search& search) {
+  void remember(const AttributeChoices& choices, const Search& search) {
     for (Id label = 0; label < productive_.size(); ++label)
       productive_[label] = productive_[label] || search.is_productive(label);
     for (Id label = 0; label < in_attributes_.size(); ++label) {
-      in_attributes_[label].insert(scenario.differences[label].begin(),
-                                   scenario.differences[label].end());
+      in_attributes_[label].insert(choices.differences[label].begin(),
+                                   choices.differences[label].end());
     }
   }
 

@@ -7,7 +7,7 @@
 namespace hedgerow {
 namespace {
 
-class Skimmer final : public xml::Handler {
+class WellFormednessCheck final : public xml::Handler {
   void undeclared_entity(const Problem& problem) override {
     if (!reported_.insert(problem.message).second) return;
     reading().access.warn(
@@ -43,8 +43,8 @@ Validation validate(const XmlSource& document, const std::optional<Dtd>& schema,
 
 Validation check_well_formed(const XmlSource& document, const XmlOptions& options, Budget& budget) {
   Validation result;
-  Skimmer skimmer;
-  read_into(result, document, xml::ExternalDtd::Wanted, options, skimmer, budget);
+  WellFormednessCheck check;
+  read_into(result, document, xml::ExternalDtd::Wanted, options, check, budget);
   return result;
 }
 

@@ -21,8 +21,7 @@ std::string hinted(std::string message, const std::string& hint) {
 void Validator::report(const std::string& message, const Location& location,
                        std::vector<std::string> expected) {
   if (++result_.problem_count > kMostProblemsKept) return;
-  result_.problems.push_back(
-      {location, trail_.path(reading().names), message, std::move(expected)});
+  result_.problems.push_back({location, path_.path(reading().names), message, std::move(expected)});
 }
 
 void Validator::start(Id root) {
@@ -67,7 +66,7 @@ const Validator::Element& Validator::learn(Id name) {
     if (attribute.is_required() ||
         (attribute.has_default() &&
          (reading().standalone || attribute.refers() || attribute.names_entities()))) {
-      element.watched.push_back(&attribute);
+      element.if_absent.push_back(&attribute);
     }
   }
   if (const std::string ambiguity = options_.warn ? automata_->ambiguity_of(element.label) : "";
@@ -80,7 +79,7 @@ const Validator::Element& Validator::learn(Id name) {
 void Validator::open(Id name, std::span<const Attribute> attributes) {
   const Element& element =
       name < elements_.size() && elements_[name].known ? elements_[name] : learn(name);
-  trail_.open(name);
+  path_.open(name);
   text_reported_ = false;
   const std::uint64_t key = pack(top_.state, name);
   Step& recent = recent_steps_[key * 0x9e3779b97f4a7c15ULL >> 52];
@@ -93,7 +92,7 @@ void Validator::open(Id name, std::span<const Attribute> attributes) {
   }
   stack_.push_back(top_);
   top_ = element.start;
-  if ((!attributes.empty() || !element.watched.empty()) && top_.state != kNone)
+  if ((!attributes.empty() || !element.if_absent.empty()) && top_.state != kNone)
     check_attributes(element, attributes);
 }
 
@@ -141,12 +140,12 @@ void Validator::misplaced(const std::string& what, Id state, const Location& loc
 
 void Validator::close() {
   if (top_.state != kNone && may_close_[top_.state] == 0) [[unlikely]] {
-    misplaced(fmt::format("the element {} ends too early", quote(reading().names[trail_.name()])),
+    misplaced(fmt::format("the element {} ends too early", quote(reading().names[path_.name()])),
               top_.state, reading().tag_location());
   }
   top_ = stack_.back();
   stack_.pop_back();
-  trail_.close();
+  path_.close();
   text_reported_ = false;
 }
 
@@ -208,7 +207,7 @@ void Validator::check_attributes(const Element& element, std::span<const Attribu
     }
     check_value(*declared, value);
   }
-  for (const AttributeDeclaration* declared : element.watched) {
+  for (const AttributeDeclaration* declared : element.if_absent) {
     if (given_in_tag_[index_in(all, *declared)] == tag_) continue;
     if (declared->is_required()) {
       report(fmt::format("the required attribute {} is missing", quote(declared->name)));
@@ -239,7 +238,7 @@ void Validator::check_value(const AttributeDeclaration& declared, std::string_vi
     const Location at = reading().tag_location();
     const Identifier here{declared.identifies(), places_.add(at.file), static_cast<Id>(at.line),
                           static_cast<Id>(at.column),
-                          declared.refers() ? places_.add(trail_.path(reading().names)) : kNone};
+                          declared.refers() ? places_.add(path_.path(reading().names)) : kNone};
     (is_new ? identifiers_.emplace_back() : identifiers_[id]) = here;
   }
 }

@@ -4,8 +4,8 @@
 
 #include "hedgerow/xml/validate.hpp"
 #include "schema/dtd/content.hpp"
+#include "xml/events/element_path.hpp"
 #include "xml/events/events.hpp"
-#include "xml/events/trail.hpp"
 
 namespace hedgerow::xml {
 
@@ -40,7 +40,7 @@ class Validator final : public Handler {
     Id label = kNone;
     Frame start{kNone, Allowed::Anything};
     /// The attributes whose absence matters.
-    std::vector<const AttributeDeclaration*> watched{};
+    std::vector<const AttributeDeclaration*> if_absent{};
     bool known = false;
   };
   struct Step {
@@ -76,7 +76,7 @@ class Validator final : public Handler {
   std::vector<Element> elements_;
   Frame top_{kNone, Allowed::Anything};
   std::vector<Frame> stack_;
-  Trail trail_;
+  ElementPath path_;
   // A run of text that is misplaced is reported once.
   bool text_reported_ = false;
 

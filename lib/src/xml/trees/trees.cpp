@@ -8,9 +8,9 @@
 #include "hedgerow/formats/input.hpp"
 #include "hedgerow/operations/run.hpp"
 #include "xml/events/characters.hpp"
+#include "xml/events/element_path.hpp"
 #include "xml/events/events.hpp"
 #include "xml/events/sniffing.hpp"
-#include "xml/events/trail.hpp"
 
 namespace hedgerow {
 namespace xml {
@@ -82,7 +82,7 @@ class TreeBuilder final : public BottomUp {
   }
 };
 
-class Census final : public BottomUp {
+class StatisticsCollector final : public BottomUp {
  public:
   TreeStatistics result;
 
@@ -123,26 +123,26 @@ class Runner final : public TreeHandler {
     if (death_) return;
     while (letters_.size() <= name)
       letters_.push_back(machine_.letter_for(reading().names[count(letters_)]));
-    trail_.open(name);
+    path_.open(name);
     step(Sort::Call);
   }
   void leave() override {
     if (death_) return;
     step(Sort::Return);
-    trail_.close();
+    path_.close();
   }
   void step(Sort sort) {
-    const Id name = trail_.name();
+    const Id name = path_.name();
     if (runs_.read({sort, letters_[name]})) return;
     const Location at = location_of(name);
     death_ = runs_.died_on(sort, reading().names[name],
-                           fmt::format("{}, line {}", trail_.path(reading().names), at.line));
+                           fmt::format("{}, line {}", path_.path(reading().names), at.line));
   }
 
   nested::Machine machine_;
   nested::Runs runs_;
   std::vector<Id> letters_;
-  Trail trail_;
+  ElementPath path_;
   std::optional<RunResult> death_;
 };
 
@@ -173,9 +173,9 @@ RunResult run(const Automaton& automaton, const XmlSource& source, const XmlOpti
 }
 
 TreeStatistics statistics(const XmlSource& document, const XmlOptions& options, Budget& budget) {
-  xml::Census census;
-  xml::read(document.bytes(), xml::ExternalDtd::Wanted, options, census, budget);
-  return census.result;
+  xml::StatisticsCollector collector;
+  xml::read(document.bytes(), xml::ExternalDtd::Wanted, options, collector, budget);
+  return collector.result;
 }
 
 }  // namespace hedgerow

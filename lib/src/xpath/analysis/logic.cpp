@@ -26,49 +26,50 @@ Formula Logic::either(Formula a, Formula b) {
 }
 
 Formula Logic::has_attribute(Id name_class) {
-  const Id id = bit_keys_.add({static_cast<Id>(Way::Attribute), name_class});
+  const Id id = bit_keys_.add({static_cast<Id>(Modality::Attribute), name_class});
   if (id == bits_.size()) bits_.push_back({Bit::Sort::Attribute, kFalse, kFalse, name_class});
   return atom(Form::Has, id);
 }
 
 Formula Logic::following(Formula goal) {
-  const Formula later = look(Form::Sibling, Way::Within, goal);
-  return either(later, look(Form::Own, Way::AfterParent, goal));
+  const Formula later = diamond(Form::Sibling, Modality::AnywhereInForest, goal);
+  return either(later, diamond(Form::Own, Modality::AfterParent, goal));
 }
 
-Formula Logic::look(Form where, Way way, Formula goal) {
+Formula Logic::diamond(Form where, Modality modality, Formula goal) {
   if (goal == kFalse) return kFalse;
-  const Id id = bit_keys_.add({static_cast<Id>(way), goal});
+  const Id id = bit_keys_.add({static_cast<Id>(modality), goal});
   if (id == bits_.size()) {
     bits_.emplace_back();
-    const Bit bit = defined(id, way, goal);
+    const Bit bit = defined(id, modality, goal);
     bits_[id] = bit;
   }
   return atom(where, id);
 }
 
-Logic::Bit Logic::defined(Id id, Way way, Formula goal) {
+Logic::Bit Logic::defined(Id id, Modality modality, Formula goal) {
   const Formula own = atom(Form::Own, id);
   const Formula here_or_later = either(goal, atom(Form::Sibling, id));
-  switch (way) {
-    case Way::Along:
+  switch (modality) {
+    case Modality::SelfOrLaterSibling:
       return {Bit::Sort::Upward, here_or_later};
-    case Way::Within:
+    case Modality::AnywhereInForest:
       return {Bit::Sort::Upward, either(here_or_later, atom(Form::Child, id))};
-    case Way::Parent:
+    case Modality::Parent:
       return {Bit::Sort::Downward, goal, own};
-    case Way::Ancestor:
+    case Modality::Ancestor:
       return {Bit::Sort::Downward, either(goal, own), own};
-    case Way::Previous:
+    case Modality::Previous:
       return {Bit::Sort::Downward, kFalse, goal};
-    case Way::PrecedingSibling:
+    case Modality::PrecedingSibling:
       return {Bit::Sort::Downward, kFalse, either(goal, own)};
-    case Way::Preceding: {
+    case Modality::Preceding: {
       const Formula passed = either(goal, descendant(goal));
       return {Bit::Sort::Downward, own, either(own, passed)};
     }
     default:
-      return {Bit::Sort::Downward, either(own, look(Form::Sibling, Way::Within, goal)), own};
+      return {Bit::Sort::Downward,
+              either(own, diamond(Form::Sibling, Modality::AnywhereInForest, goal)), own};
   }
 }
 

@@ -63,16 +63,22 @@ class Logic {
   Formula has_attribute(Id name_class);
 
   /// Whether some node on that axis satisfies `goal`.
-  Formula child(Formula goal) { return look(Form::Child, Way::Along, goal); }
-  Formula following_sibling(Formula goal) { return look(Form::Sibling, Way::Along, goal); }
-  Formula descendant(Formula goal) { return look(Form::Child, Way::Within, goal); }
-  Formula parent(Formula goal) { return look(Form::Own, Way::Parent, goal); }
-  Formula ancestor(Formula goal) { return look(Form::Own, Way::Ancestor, goal); }
-  Formula preceding_sibling(Formula goal) { return look(Form::Own, Way::PrecedingSibling, goal); }
-  Formula preceding(Formula goal) { return look(Form::Own, Way::Preceding, goal); }
+  Formula child(Formula goal) { return diamond(Form::Child, Modality::SelfOrLaterSibling, goal); }
+  Formula following_sibling(Formula goal) {
+    return diamond(Form::Sibling, Modality::SelfOrLaterSibling, goal);
+  }
+  Formula descendant(Formula goal) {
+    return diamond(Form::Child, Modality::AnywhereInForest, goal);
+  }
+  Formula parent(Formula goal) { return diamond(Form::Own, Modality::Parent, goal); }
+  Formula ancestor(Formula goal) { return diamond(Form::Own, Modality::Ancestor, goal); }
+  Formula preceding_sibling(Formula goal) {
+    return diamond(Form::Own, Modality::PrecedingSibling, goal);
+  }
+  Formula preceding(Formula goal) { return diamond(Form::Own, Modality::Preceding, goal); }
   Formula following(Formula goal);
   /// Whether the sibling just before it does.
-  Formula previous(Formula goal) { return look(Form::Own, Way::Previous, goal); }
+  Formula previous(Formula goal) { return diamond(Form::Own, Modality::Previous, goal); }
 
   [[nodiscard]] Node operator[](Formula formula) const {
     return {static_cast<Form>(formulas_[formula][0]), formulas_[formula][1], formulas_[formula][2]};
@@ -88,9 +94,9 @@ class Logic {
   [[nodiscard]] Closure closure(std::vector<Formula> roots) const;
 
  private:
-  enum class Way : Id {
-    Along,
-    Within,
+  enum class Modality : Id {
+    SelfOrLaterSibling,
+    AnywhereInForest,
     Parent,
     Ancestor,
     Previous,
@@ -100,8 +106,10 @@ class Logic {
     Attribute
   };
 
-  Formula look(Form where, Way way, Formula goal);
-  Bit defined(Id id, Way way, Formula goal);
+  /// The modal formula "some node in that direction satisfies `goal`", as a bit of the node
+  /// `where`.
+  Formula diamond(Form where, Modality modality, Formula goal);
+  Bit defined(Id id, Modality modality, Formula goal);
 
   TupleTable<3> formulas_;
   TupleTable<2> bit_keys_;

@@ -56,9 +56,10 @@ void declare_prefixes(xml::Sample& sample) {
   }
 }
 
-class Inquiry {
+class QueryComparison {
  public:
-  Inquiry(const std::vector<std::string>& texts, const std::optional<Dtd>& schema, Budget& budget)
+  QueryComparison(const std::vector<std::string>& texts, const std::optional<Dtd>& schema,
+                  Budget& budget)
       : schema_(schema),
         budget_(budget),
         queries_(parsed(texts)),
@@ -209,21 +210,21 @@ class Inquiry {
 
 DocumentAnswer xpath_satisfiable(const std::string& query, const std::optional<Dtd>& schema,
                                  Budget& budget) {
-  DocumentAnswer answer = analysis::Inquiry({query}, schema, budget).search(0);
+  DocumentAnswer answer = analysis::QueryComparison({query}, schema, budget).search(0);
   answer.yes = answer.witness.has_value();
   return answer;
 }
 
 DocumentAnswer xpath_included(const std::string& first, const std::string& second,
                               const std::optional<Dtd>& schema, Budget& budget) {
-  return analysis::Inquiry({first, second}, schema, budget).search(0);
+  return analysis::QueryComparison({first, second}, schema, budget).search(0);
 }
 
 DocumentAnswer xpath_equivalent(const std::string& first, const std::string& second,
                                 const std::optional<Dtd>& schema, Budget& budget) {
-  analysis::Inquiry inquiry({first, second}, schema, budget);
-  const DocumentAnswer answer = inquiry.search(0);
-  return answer ? inquiry.search(1) : answer;
+  analysis::QueryComparison comparison({first, second}, schema, budget);
+  const DocumentAnswer answer = comparison.search(0);
+  return answer ? comparison.search(1) : answer;
 }
 
 std::vector<NodeList> xpath_replay(const std::vector<std::string>& queries,

@@ -40,15 +40,15 @@ Solver::Solver(const Logic& logic, const Grammar& grammar, Question question, Bu
                                                                  (attribute.refers ? 2U : 0U) +
                                                                  (attribute.identifies ? 4U : 0U)});
     }
-    kind_of_.push_back(signatures.add(signature));
-    if (kind_of_.back() == kinds_.size()) kinds_.push_back(kind_for(type));
+    class_of_.push_back(signatures.add(signature));
+    if (class_of_.back() == type_classes_.size()) type_classes_.push_back(class_for(type));
   }
   const Bdd goal = values_at(grammar.types[Grammar::kDocument])[question.goal];
   top_ = bdds_.both(bdds_.both(no_surroundings, bdds_.moved(empty_, Sibling)),
                     bdds_.both(relation(Grammar::kDocument), goal));
   for (const bool accepts : grammar.accepts)
     history_.push_back({{0, accepts ? empty_ : Bdds::kFalse}});
-  bundle_edges();
+  group_edges();
 }
 
 Id Solver::bit_for(const Grammar::Attribute& attribute) const {
@@ -102,7 +102,7 @@ std::vector<Bdd> Solver::values_at(const Grammar::Type& type) {
   return values;
 }
 
-Solver::Kind Solver::kind_for(const Grammar::Type& type) {
+Solver::TypeClass Solver::class_for(const Grammar::Type& type) {
   const std::vector<Bdd> values = values_at(type);
   Bdd all = values[question_.everywhere];
   const auto define = [&](Id bit, Column column, Bdd value) {
@@ -125,15 +125,15 @@ Solver::Kind Solver::kind_for(const Grammar::Type& type) {
   return {all, bdds_.product(all, Bdds::kTrue, 1 << Attributes), values[question_.mark]};
 }
 
-void Solver::bundle_edges() {
+void Solver::group_edges() {
   for (const std::vector<Grammar::Edge>& edges : grammar_.edges) {
     std::map<std::pair<Id, Id>, std::vector<Id>> children;
     for (const auto [type, next] : edges)
-      children[{kind_of_[type], next}].push_back(grammar_.types[type].children);
-    std::vector<Bundle>& bundles = bundles_.emplace_back();
+      children[{class_of_[type], next}].push_back(grammar_.types[type].children);
+    std::vector<EdgeGroup>& groups = edge_groups_.emplace_back();
     for (auto& [key, states] : children) {
       sort_unique(states);
-      bundles.push_back({key.first, child_states_.add(states), key.second});
+      groups.push_back({key.first, child_states_.add(states), key.second});
     }
     budget_.tick(edges.size());
   }
@@ -151,18 +151,18 @@ bool Solver::next_round() {
   }
   budget_.tick(child_states_.total_length());
   std::vector<std::pair<Id, Bdd>> grown;
-  for (Id state = 0; state < bundles_.size(); ++state) {
+  for (Id state = 0; state < edge_groups_.size(); ++state) {
     Bdd all = forests(state);
-    for (const Bundle& bundle : bundles_[state]) {
-      if ((!has_fresh[bundle.children] && !is_fresh(bundle.next)) ||
-          forests(bundle.next) == Bdds::kFalse)
+    for (const EdgeGroup& group : edge_groups_[state]) {
+      if ((!has_fresh[group.children] && !is_fresh(group.next)) ||
+          forests(group.next) == Bdds::kFalse)
         continue;
-      const Bdd node = with_children_.get({bundle.kind, children[bundle.children]}, [&] {
-        return bdds_.product(kinds_[bundle.kind].without_attributes,
-                             bdds_.moved(children[bundle.children], Child), 1 << Child);
+      const Bdd node = with_children_.get({group.type_class, children[group.children]}, [&] {
+        return bdds_.product(type_classes_[group.type_class].without_attributes,
+                             bdds_.moved(children[group.children], Child), 1 << Child);
       });
-      all = bdds_.either(all, with_siblings_.get({node, forests(bundle.next)}, [&] {
-        return bdds_.product(node, bdds_.moved(forests(bundle.next), Sibling), 1 << Sibling);
+      all = bdds_.either(all, with_siblings_.get({node, forests(group.next)}, [&] {
+        return bdds_.product(node, bdds_.moved(forests(group.next), Sibling), 1 << Sibling);
       }));
     }
     if (all != forests(state)) grown.emplace_back(state, all);

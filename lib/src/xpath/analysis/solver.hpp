@@ -1,8 +1,29 @@
-// Finds, for each state of a grammar, all the bits with which a forest in that state can meet its
-// surroundings (after Genevès, Layaïda and Schmitt, who keep whole types in BDDs). The schema takes
-// part from the start: round n has the valid forests that are n high in the binary encoding.
+// Satisfiability: is there a document of the grammar on which a formula of logic.hpp holds?
+// The method is after Genevès, Layaïda and Schmitt, who keep whole types of nodes in BDDs.
 //
-// Each bit is a row of variables, with a column for the node, its first child and its next sibling.
+// The rest of a document sees only a few bits of a forest. So it is enough to know, for each state
+// of the grammar, which values of the bits its forests can have. Take the query //a[b], under a DTD
+// with the root a, and with a (b?) and b EMPTY. There are two bits:
+//
+//     x: one of the forest's roots is a b
+//     y: somewhere in the forest is an a whose children have x
+//
+// The grammar has a state Root for the whole document, and a state Inside for an a's children.
+//
+//     round   Inside gains               Root gains
+//     0       the empty forest, xy = 00
+//     1       b, with 10                 a, with 00
+//     2                                  a(b), with 01
+//
+// Root now has a forest with y, so the query is satisfiable. Going back through the rounds gives
+// the witness. If a round adds nothing before that, there is no such document.
+//
+// Invariant: after round n, a state's BDD holds exactly the bits of those of its forests whose
+// height is at most n in the first-child, next-sibling encoding. Bits that come from above, such as
+// "an ancestor is an a", are guessed, and each guess is checked when the parent is added.
+//
+// In the BDDs each bit is a row of variables. It has a column for the node, one for its first child
+// and one for its next sibling.
 #pragma once
 
 #include "symbolic/bdd.hpp"
@@ -37,8 +58,8 @@ class Solver {
   void saturate();
   Bdds& bdds() { return bdds_; }
   /// How a node of `type` relates its own bits to those of its neighbours and its attributes.
-  [[nodiscard]] Bdd relation(Id type) const { return kinds_[kind_of_[type]].relation; }
-  [[nodiscard]] Bdd marked(Id type) const { return kinds_[kind_of_[type]].marked; }
+  [[nodiscard]] Bdd relation(Id type) const { return type_classes_[class_of_[type]].relation; }
+  [[nodiscard]] Bdd marked(Id type) const { return type_classes_[class_of_[type]].marked; }
   /// The bits of the state's forests so far, and of the empty forest, over the first column.
   [[nodiscard]] Bdd forests(Id state) const { return history_[state].back().second; }
   [[nodiscard]] Bdd empty_forest() const { return empty_; }
@@ -49,14 +70,14 @@ class Solver {
 
  private:
   /// Types that the formulas cannot tell apart.
-  struct Kind {
+  struct TypeClass {
     Bdd relation;
     Bdd without_attributes;
     Bdd marked;
   };
-  /// A state's edges with one kind and one next state.
-  struct Bundle {
-    Id kind;
+  /// A state's edges with one class of types and one next state.
+  struct EdgeGroup {
+    Id type_class;
     Id children;
     Id next;
   };
@@ -72,8 +93,8 @@ class Solver {
   [[nodiscard]] Id bit_for(const Grammar::Attribute& attribute) const;
   Bdd refers_to(const Grammar::Type& type, Id name);
   std::vector<Bdd> values_at(const Grammar::Type& type);
-  Kind kind_for(const Grammar::Type& type);
-  void bundle_edges();
+  TypeClass class_for(const Grammar::Type& type);
+  void group_edges();
   bool next_round();
   [[nodiscard]] Bdd forests_before(Id state, Id round) const;
   std::pair<Id, Bdd> earliest(Bdd wanted, Id state, Column column, Id before_round);
@@ -88,10 +109,10 @@ class Solver {
   std::vector<Id> own_variables_;
   Bdd empty_ = Bdds::kTrue;
   Bdd top_ = Bdds::kTrue;
-  std::vector<Kind> kinds_;
-  std::vector<Id> kind_of_;
+  std::vector<TypeClass> type_classes_;
+  std::vector<Id> class_of_;
   SequenceTable<Id> child_states_;
-  std::vector<std::vector<Bundle>> bundles_;
+  std::vector<std::vector<EdgeGroup>> edge_groups_;
   Memo<2> with_children_;
   Memo<2> with_siblings_;
   Id round_ = 0;

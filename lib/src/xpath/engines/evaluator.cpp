@@ -5,15 +5,15 @@
 namespace hedgerow::xpath {
 namespace {
 
-// A step's predicates, in three stretches. Those before the first and after the last positional one
+// A step's predicates, in three groups. Those before the first and after the last positional one
 // do not care which context node they serve.
-struct Stretches {
+struct PredicateGroups {
   std::span<const Expression> leading;
   std::span<const Expression> positional;
   std::span<const Expression> trailing;
 };
 
-Stretches stretches_of(const Step& step) {
+PredicateGroups predicate_groups(const Step& step) {
   const auto positional = [](const Expression& predicate) { return predicate.is_positional(); };
   const auto& all = step.predicates;
   const auto first = std::find_if(all.begin(), all.end(), positional);
@@ -24,7 +24,7 @@ Stretches stretches_of(const Step& step) {
 }  // namespace
 
 const Matcher& Evaluator::matcher_of(const Step& step) {
-  std::optional<Matcher>& matcher = notes_[step.id].matcher;
+  std::optional<Matcher>& matcher = caches_[step.id].matcher;
   return matcher ? *matcher : matcher.emplace(step, nodes_);
 }
 
@@ -42,19 +42,19 @@ NodeSet Evaluator::along_axis(const Step& step, const NodeSet& from) {
 // A step that is taken from one node after another gets one index for the whole document.
 std::shared_ptr<AxisIndex> Evaluator::index_for(const Step& step, const NodeSet& from) {
   constexpr Id kUsesBeforeWholeIndex = 8;
-  Notes& notes = notes_[step.id];
+  Cache& cache = caches_[step.id];
   const auto indexed = [&](NodeSet candidates) {
-    return std::make_shared<AxisIndex>(nodes_, step.axis,
-                                       filter(std::move(candidates), stretches_of(step).leading));
+    return std::make_shared<AxisIndex>(
+        nodes_, step.axis, filter(std::move(candidates), predicate_groups(step).leading));
   };
-  if (++notes.uses <= kUsesBeforeWholeIndex) return indexed(along_axis(step, from));
-  if (!notes.whole_index) {
+  if (++cache.uses <= kUsesBeforeWholeIndex) return indexed(along_axis(step, from));
+  if (!cache.whole_index) {
     const Matcher& matcher = matcher_of(step);
-    notes.whole_index = indexed(kept(all_ids(nodes_.size()), [&](Id node) {
+    cache.whole_index = indexed(kept(all_ids(nodes_.size()), [&](Id node) {
       return includes_self(step.axis) ? matcher.as_self(node) : matcher(node);
     }));
   }
-  return notes.whole_index;
+  return cache.whole_index;
 }
 
 // The first and last position at which `predicate` can hold.
@@ -102,7 +102,7 @@ void Evaluator::keep_by_position(std::vector<Id>& list, const Expression& predic
 }
 
 void Evaluator::pick(const Step& step, AxisIndex& index, Id context, std::vector<Id>& picked) {
-  const auto predicates = stretches_of(step).positional;
+  const auto predicates = predicate_groups(step).positional;
   const Id size = index.focus(context);
   const auto [first, last] = window(predicates[0], size);
   picked.clear();
@@ -113,10 +113,10 @@ void Evaluator::pick(const Step& step, AxisIndex& index, Id context, std::vector
   for (const Expression& predicate : predicates.subspan(1)) keep_by_position(picked, predicate);
 }
 
-NodeSet Evaluator::walk(std::span<const Step> steps, NodeSet from, Trail* trail) {
+NodeSet Evaluator::walk(std::span<const Step> steps, NodeSet from, ForwardPass* pass) {
   for (const Step& step : steps) {
     if (from.empty()) break;
-    const Stretches predicates = stretches_of(step);
+    const PredicateGroups predicates = predicate_groups(step);
     std::shared_ptr<AxisIndex> index;
     NodeSet to;
     if (predicates.positional.empty()) {
@@ -132,62 +132,62 @@ NodeSet Evaluator::walk(std::span<const Step> steps, NodeSet from, Trail* trail)
       axes_.tidy(to);
       to = filter(std::move(to), predicates.trailing);
     }
-    if (trail != nullptr) {
-      trail->before_step.push_back(std::move(from));
-      trail->indices.push_back(std::move(index));
+    if (pass != nullptr) {
+      pass->before_step.push_back(std::move(from));
+      pass->indices.push_back(std::move(index));
     }
     from = std::move(to);
   }
   return from;
 }
 
-Evaluator::Trail Evaluator::forward(const Expression& expression, const NodeSet& from,
-                                    bool keep_trail) {
+Evaluator::ForwardPass Evaluator::forward(const Expression& expression, const NodeSet& from,
+                                          bool keep_sets) {
   if (expression.is_constant()) return {std::get<NodeSet>(constant(expression))};
   if (expression.op == Op::Context) return {from};
-  Trail trail;
+  ForwardPass pass;
   if (expression.op == Op::Union) {
     for (const Expression& operand : expression.operands) {
-      trail.parts.push_back(forward(operand, from, keep_trail));
-      trail.result = united(trail.result, trail.parts.back().result);
+      pass.parts.push_back(forward(operand, from, keep_sets));
+      pass.result = united(pass.result, pass.parts.back().result);
     }
-    return trail;
+    return pass;
   }
-  trail.parts.push_back(forward(expression.operands[0], from, keep_trail));
-  NodeSet start = expression.operands[0].op == Op::Context ? std::move(trail.parts[0].result)
-                                                           : trail.parts[0].result;
-  trail.result = expression.op == Op::Filter
-                     ? filter(std::move(start), std::span(expression.operands).subspan(1))
-                     : walk(expression.steps, std::move(start), keep_trail ? &trail : nullptr);
-  return trail;
+  pass.parts.push_back(forward(expression.operands[0], from, keep_sets));
+  NodeSet start = expression.operands[0].op == Op::Context ? std::move(pass.parts[0].result)
+                                                           : pass.parts[0].result;
+  pass.result = expression.op == Op::Filter
+                    ? filter(std::move(start), std::span(expression.operands).subspan(1))
+                    : walk(expression.steps, std::move(start), keep_sets ? &pass : nullptr);
+  return pass;
 }
 
-NodeSet Evaluator::backward(const Expression& expression, const NodeSet& from, const Trail& trail,
-                            NodeSet to) {
+NodeSet Evaluator::backward(const Expression& expression, const NodeSet& from,
+                            const ForwardPass& pass, NodeSet to) {
   if (to.empty() || expression.op == Op::Context) return to;
   if (expression.is_constant()) return from;
   if (expression.op == Op::Union) {
     NodeSet found;
-    for (std::size_t at = 0; at < trail.parts.size(); ++at) {
-      found = united(found, backward(expression.operands[at], from, trail.parts[at],
-                                     common(to, trail.parts[at].result)));
+    for (std::size_t at = 0; at < pass.parts.size(); ++at) {
+      found = united(found, backward(expression.operands[at], from, pass.parts[at],
+                                     common(to, pass.parts[at].result)));
     }
     return found;
   }
   std::vector<Id> picked;
   for (std::size_t at = expression.steps.size(); at-- > 0;) {
     const Step& step = expression.steps[at];
-    budget_.tick(trail.before_step[at].size() / 8);
-    if (!trail.indices[at]) {
-      to = axes_.backward(trail.before_step[at], step.axis, to);
+    budget_.tick(pass.before_step[at].size() / 8);
+    if (!pass.indices[at]) {
+      to = axes_.backward(pass.before_step[at], step.axis, to);
       continue;
     }
-    to = kept(trail.before_step[at], [&](Id context) {
-      pick(step, *trail.indices[at], context, picked);
+    to = kept(pass.before_step[at], [&](Id context) {
+      pick(step, *pass.indices[at], context, picked);
       return std::any_of(picked.begin(), picked.end(), [&](Id node) { return contains(to, node); });
     });
   }
-  return backward(expression.operands[0], from, trail.parts[0], std::move(to));
+  return backward(expression.operands[0], from, pass.parts[0], std::move(to));
 }
 
 NodeSet Evaluator::select(const Expression& expression, const Context& context) {
@@ -229,9 +229,9 @@ NodeSet Evaluator::filter(NodeSet set, const Expression& predicate) {
     return without(set, failed);
   }
   if (predicate.navigates) {
-    Trail trail = forward(predicate, set, true);
-    NodeSet reached = std::move(trail.result);
-    return backward(predicate, set, trail, std::move(reached));
+    ForwardPass pass = forward(predicate, set, true);
+    NodeSet reached = std::move(pass.result);
+    return backward(predicate, set, pass, std::move(reached));
   }
   if (auto found = filter_by_value(set, predicate)) return std::move(*found);
   return kept(set, [&](Id node) { return holds(predicate, {node, 0, 0}); });
@@ -245,8 +245,8 @@ std::optional<NodeSet> Evaluator::filter_by_value(const NodeSet& set,
     const Expression& other = comparison.operands[1 - side];
     if (!path.navigates || !other.is_constant() || other.type == Type::Boolean) continue;
     const Comparand& wanted = comparand(other, side == 0 ? comparison.op : mirrored(comparison.op));
-    const Trail trail = forward(path, set, true);
-    return backward(path, set, trail, kept(trail.result, [&](Id node) {
+    const ForwardPass pass = forward(path, set, true);
+    return backward(path, set, pass, kept(pass.result, [&](Id node) {
                       return wanted.holds_for(nodes_.value(node));
                     }));
   }

@@ -15,7 +15,11 @@ class Evaluator {
  public:
   /// With `partitions`, the major axes go forward by its join.
   Evaluator(const Syntax& syntax, const xml::Nodes& nodes, Partitions* partitions, Budget& budget)
-      : nodes_(nodes), partitions_(partitions), budget_(budget), axes_(nodes), notes_(syntax.ids) {}
+      : nodes_(nodes),
+        partitions_(partitions),
+        budget_(budget),
+        axes_(nodes),
+        caches_(syntax.ids) {}
 
   Value evaluate(const Expression& whole) { return compute(whole, {0, 1, 1}); }
 
@@ -26,14 +30,14 @@ class Evaluator {
     Id size;
   };
   /// The sets that a forward pass went through.
-  struct Trail {
+  struct ForwardPass {
     NodeSet result;
-    std::vector<Trail> parts{};
+    std::vector<ForwardPass> parts{};
     std::vector<NodeSet> before_step{};
     std::vector<std::shared_ptr<AxisIndex>> indices{};
   };
   /// What is kept about a step or an expression between its uses.
-  struct Notes {
+  struct Cache {
     std::optional<Matcher> matcher;
     std::shared_ptr<AxisIndex> whole_index;
     Id uses = 0;
@@ -41,11 +45,11 @@ class Evaluator {
     std::unique_ptr<Comparand> comparand;
   };
 
-  Trail forward(const Expression& expression, const NodeSet& from, bool keep_trail);
-  NodeSet backward(const Expression& expression, const NodeSet& from, const Trail& trail,
+  ForwardPass forward(const Expression& expression, const NodeSet& from, bool keep_sets);
+  NodeSet backward(const Expression& expression, const NodeSet& from, const ForwardPass& pass,
                    NodeSet to);
   NodeSet select(const Expression& expression, const Context& context);
-  NodeSet walk(std::span<const Step> steps, NodeSet from, Trail* trail);
+  NodeSet walk(std::span<const Step> steps, NodeSet from, ForwardPass* pass);
   const Matcher& matcher_of(const Step& step);
   NodeSet along_axis(const Step& step, const NodeSet& from);
   std::shared_ptr<AxisIndex> index_for(const Step& step, const NodeSet& from);
@@ -75,7 +79,7 @@ class Evaluator {
   Partitions* partitions_;
   Budget& budget_;
   Axes axes_;
-  std::vector<Notes> notes_;
+  std::vector<Cache> caches_;
   // Inside a predicate inside a predicate, a node comes up again and again. Remembering its paths
   // keeps the time polynomial.
   Id nesting_ = 0;

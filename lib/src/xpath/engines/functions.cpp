@@ -13,12 +13,12 @@ constexpr std::string_view kSpaces = " \t\r\n";
 }  // namespace
 
 const Value& Evaluator::constant(const Expression& expression) {
-  std::optional<Value>& known = notes_[expression.id].constant;
+  std::optional<Value>& known = caches_[expression.id].constant;
   return known ? *known : known.emplace(compute(expression, {0, 1, 1}));
 }
 
 const Comparand& Evaluator::comparand(const Expression& constant_side, Op op) {
-  std::unique_ptr<Comparand>& known = notes_[constant_side.id].comparand;
+  std::unique_ptr<Comparand>& known = caches_[constant_side.id].comparand;
   if (!known) known = std::make_unique<Comparand>(op, constant(constant_side), nodes_);
   return *known;
 }

@@ -5,11 +5,11 @@
 namespace hedgerow::xml {
 
 /// The open elements of a streaming document, from which a path is written on demand.
-class Trail {
+class ElementPath {
  public:
   void open(Id name) {
     if (name >= latest_.size()) latest_.resize(name + 1, kNone);
-    // Each open element has a stretch of tallies, one for each name among its children so far.
+    // Each open element has a run of tallies, one for each name among its children so far.
     Id& tally = latest_[name];
     if (tally == kNone || tally < first_tally_) {
       tallies_.push_back({name, 0, tally});
