@@ -44,9 +44,11 @@ class Labelling {
 
   /// Inserts `count` leaves at once, as for the tags of a subtree.
   virtual Relabelling insert_after(Label leaf, std::uint64_t count) = 0;
+  /// The same on the leaf's other side. Each leaf costs O(log n) changed labels, amortised.
   virtual Relabelling insert_before(Label leaf, std::uint64_t count) = 0;
   /// The leaf is only marked, so no label changes.
   virtual void erase(Label leaf) = 0;
+  /// A copy of all labels.
   [[nodiscard]] virtual LTreeLayout layout() const = 0;
 };
 
@@ -73,6 +75,7 @@ struct Tuning {
   double total_cost = 0;
 };
 
+/// The costs of one shape for `goal`. They are the paper's upper bounds, and no measurements.
 Tuning predict(LTreeShape shape, const TuningGoal& goal);
 /// The shape of least total cost. Throws Error if none keeps to `goal.bits`.
 Tuning tune(const TuningGoal& goal);

@@ -24,11 +24,14 @@ class Document {
   std::shared_ptr<const xml::Nodes> nodes_;
 };
 
+/// Reads a whole document, in time and memory linear in its size. Throws Error if it is not
+/// well-formed, or uses an entity that is not known. A DTD that cannot be read is a warning.
 Document load_document(const XmlSource& source, const XmlOptions& options, Budget& budget);
 
-/// Some nodes of a document, in document order.
+/// Some nodes of a document, in document order. An index must be less than `size()`.
 class NodeList {
  public:
+  /// For the library's algorithms.
   NodeList(Document document, std::vector<Id> nodes);
 
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }

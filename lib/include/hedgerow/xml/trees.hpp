@@ -10,9 +10,11 @@
 namespace hedgerow {
 
 /// The tree of an XML document. Other text is read as `parse_input` reads it for `kind`.
+/// Throws Error if it is neither.
 Input read_input(const XmlSource& source, Kind kind, const XmlOptions& options, Budget& budget);
 
-/// Runs on what `read_input` gives. An STA, PFA or NWA does so while a document streams by.
+/// Runs on what `read_input` gives. An STA, PFA or NWA does so while a document streams by,
+/// in memory that grows only with its depth.
 RunResult run(const Automaton& automaton, const XmlSource& source, const XmlOptions& options,
               Budget& budget);
 
@@ -28,6 +30,8 @@ struct TreeStatistics {
   std::uint64_t dag_edges = 0;
 };
 
+/// Measures the tree in one pass, in memory that grows with its minimal DAG. Throws as
+/// `load_document` does.
 TreeStatistics statistics(const XmlSource& document, const XmlOptions& options, Budget& budget);
 
 }  // namespace hedgerow

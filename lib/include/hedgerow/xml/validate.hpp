@@ -20,6 +20,7 @@ struct Validation {
 Validation validate(const XmlSource& document, const std::optional<Dtd>& schema,
                     const XmlOptions& options, Budget& budget);
 
+/// Checks only the syntax, in one pass. A DTD that cannot be read is a warning.
 Validation check_well_formed(const XmlSource& document, const XmlOptions& options, Budget& budget);
 
 }  // namespace hedgerow

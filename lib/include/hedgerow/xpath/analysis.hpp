@@ -9,7 +9,8 @@
 
 namespace hedgerow {
 
-/// Here it is "yes" that has a witness.
+/// Whether the query selects a node in some document. Here it is "yes" that has a witness. This and
+/// the next two take time exponential in the size of the queries at worst.
 DocumentAnswer xpath_satisfiable(const std::string& query, const std::optional<Dtd>& schema,
                                  Budget& budget);
 
@@ -17,6 +18,7 @@ DocumentAnswer xpath_satisfiable(const std::string& query, const std::optional<D
 DocumentAnswer xpath_included(const std::string& first, const std::string& second,
                               const std::optional<Dtd>& schema, Budget& budget);
 
+/// Whether both select the same nodes on every document.
 DocumentAnswer xpath_equivalent(const std::string& first, const std::string& second,
                                 const std::optional<Dtd>& schema, Budget& budget);
 

@@ -34,8 +34,9 @@ class Query {
 
 enum class Engine { Linear, Partition, Sql };
 
+/// "linear", "partition" or "sql".
 std::string_view engine_name(Engine engine);
-/// Throws Error if there is none.
+/// The engine of that name. Throws Error if there is none.
 Engine engine_named(std::string_view name);
 
 struct QueryOptions {
@@ -59,6 +60,7 @@ struct QueryResult {
   std::vector<std::string> hints{};
 };
 
+/// The value of the query. With Linear, a query of Core XPath takes time linear in the document.
 /// Throws Error, with the reason, if Sql is asked for and does not cover the query.
 QueryResult evaluate(const Query& query, const Document& document, const QueryOptions& options,
                      Budget& budget);
