@@ -36,9 +36,10 @@ if(pugixml_FOUND)
 endif()
 
 find_package(Python REQUIRED COMPONENTS Interpreter)
-set(folders cli compatibility)
+# scripts/test leaves out the last three, unless it is given --all.
+set(folders cli compatibility design)
 if(HEDGEROW_PYTHON)
-  list(APPEND folders python install)
+  list(APPEND folders python browser notebooks install)
 endif()
 foreach(folder ${folders})
   file(GLOB scripts CONFIGURE_DEPENDS ${folder}/test_*.py)

@@ -1,6 +1,7 @@
 """Each way of installing, used from outside the checkout for the main job."""
 
 import os
+import shlex
 import shutil
 import subprocess
 import sys
@@ -13,8 +14,8 @@ from driver import HEDGEROW, ROOT, SPECS
 BUILD = Path(HEDGEROW).parents[1]
 QUESTION = ["dtd-sta.json", "shallow.json"]
 WITNESS = "a(a(b), b)"
-# These builds only have to work, so they are not optimised.
-QUICK = "-DCMAKE_BUILD_TYPE=None"
+# With the generator and the compiler cache of the main build, its units are not compiled again.
+CACHED = ["-GNinja", f"-DCMAKE_CXX_COMPILER_LAUNCHER={ROOT / 'scripts/cached-compiler'}"]
 
 
 def run(*command, status=0, cwd=None, **variables):
@@ -54,7 +55,7 @@ def outside_program(folder, finding, *options):
         "target_link_libraries(outside hedgerow::automata)",
     ]
     (folder / "CMakeLists.txt").write_text("\n".join(lines))
-    run("cmake", "-S", folder, "-B", folder / "build", "-G", "Ninja", *options)
+    run("cmake", "-S", folder, "-B", folder / "build", *CACHED, *options)
     run("cmake", "--build", folder / "build")
     return run(folder / "build/outside", *QUESTION, cwd=SPECS).strip()
 
@@ -137,7 +138,7 @@ def test_the_wheel(repository, tmp_path):
         "--outdir",
         tmp_path,
         repository,
-        CMAKE_ARGS=QUICK,
+        CMAKE_ARGS=shlex.join(CACHED),
     )
     (wheel,) = tmp_path.glob("hedgerow-*.whl")
     zipfile.ZipFile(wheel).extractall(tmp_path / "site")
