@@ -33,7 +33,4 @@ struct QueryShape {
 
 std::string random_query(Dice& dice, QueryShape shape, int depth = 2);
 
-/// XPath by its definition, one context node at a time. It takes what `random_query` gives.
-std::vector<Id> naive_selection(const Query& query, const Document& document);
-
 }  // namespace hedgerow::reference

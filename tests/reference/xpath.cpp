@@ -1,137 +1,233 @@
-#include <set>
+#include "reference/xpath.hpp"
 
-#include "reference/documents.hpp"
-#include "xpath/syntax/syntax.hpp"
+#include <cctype>
+#include <stdexcept>
+#include <variant>
+
+#include "xml/document/nodes.hpp"
 
 namespace hedgerow::reference {
+
+/// An operator, a function, an axis, or one of "root", "literal" and "number".
+struct NaiveQuery::Node {
+  std::string name;
+  std::vector<Node> operands{};
+  /// A literal, a number, or an axis's test.
+  std::string text{};
+  std::vector<Node> predicates{};
+};
+
 namespace {
 
-using xpath::Axis;
-using xpath::Expression;
-using xpath::Op;
+using QueryNode = NaiveQuery::Node;
 
-class Naive {
+// The grammar of the recommendation, with each abbreviation written out as its section 2.5 says.
+class NaiveParser {
  public:
-  explicit Naive(const xml::Nodes& nodes) : nodes_(nodes) {}
+  explicit NaiveParser(std::string_view text) : rest_(text) {}
 
-  [[nodiscard]] std::vector<Id> select(const Expression& e, Id context) const {
-    if (e.op == Op::Root || e.op == Op::Context) return {e.op == Op::Root ? 0 : context};
-    std::vector<Id> found = select(e.operands[0], context);
-    for (const Expression& operand : std::span(e.operands).subspan(1)) {
-      if (e.op == Op::Filter) {
-        found = filtered(found, operand);
-      } else {
-        for (const Id node : select(operand, context)) found.push_back(node);
-      }
-    }
-    for (const xpath::Step& step : e.steps) {
-      std::set<Id> reached;
-      for (const Id from : found) {
-        for (const Id node : along(step, from)) reached.insert(node);
-      }
-      found.assign(reached.begin(), reached.end());
-    }
-    sort_unique(found);
-    return found;
+  QueryNode whole() {
+    QueryNode root = binary(0);
+    if (!rest_.empty()) throw std::logic_error("the reference cannot read " + std::string(rest_));
+    return root;
   }
 
  private:
+  bool take(std::string_view word) {
+    if (!rest_.starts_with(word)) return false;
+    rest_.remove_prefix(word.size());
+    return true;
+  }
+
+  std::string take_while(std::string_view characters) {
+    std::string taken(rest_.substr(0, rest_.find_first_not_of(characters)));
+    rest_.remove_prefix(taken.size());
+    return taken;
+  }
+
+  // The random queries have a space on each side of an operator, and nowhere else.
+  QueryNode binary(std::size_t level) {
+    static const std::vector<std::vector<std::string>> kLevels{{" or "}, {" and "}, {" = ", " != "},
+                                                               {" > "},  {" - "},   {" | "}};
+    if (level == kLevels.size()) return path();
+    QueryNode left = binary(level + 1);
+    while (true) {
+      const auto op = std::find_if(kLevels[level].begin(), kLevels[level].end(),
+                                   [&](const std::string& word) { return take(word); });
+      if (op == kLevels[level].end()) return left;
+      left = {*op, {left, binary(level + 1)}};
+    }
+  }
+
+  QueryNode enclosed(std::string_view closer) {
+    QueryNode inner = binary(0);
+    if (!take(closer)) throw std::logic_error("the reference misses a " + std::string(closer));
+    return inner;
+  }
+
+  QueryNode with_predicates(QueryNode node) {
+    while (take("[")) node.predicates.push_back(enclosed("]"));
+    return node;
+  }
+
+  QueryNode step(const QueryNode& from) {
+    if (take("..")) return {"parent", {from}, "node()"};
+    if (take(".")) return {"self", {from}, "node()"};
+    const auto word = [&] { return take_while("abcdefghijklmnopqrstuvwxyz-*"); };
+    QueryNode node{take("@") ? "attribute" : "child", {from}, word()};
+    if (take("::")) node.name = std::exchange(node.text, word());
+    if (take("()")) node.text += "()";
+    return with_predicates(node);
+  }
+
+  QueryNode path() {
+    for (const char* function : {"last()", "position()"}) {
+      if (take(function)) return {function};
+    }
+    for (const char* function : {"not(", "count("}) {
+      if (take(function)) return {function, {enclosed(")")}};
+    }
+    if (std::isdigit(rest_.at(0)) != 0) return {"number", {}, take_while("0123456789")};
+    if (take("'")) {
+      QueryNode literal{"literal", {}, take_while("0123456789")};
+      take("'");
+      return literal;
+    }
+    QueryNode node = take("(")                ? with_predicates({"(", {enclosed(")")}})
+                     : rest_.starts_with('/') ? QueryNode{"root"}
+                                              : step({"context"});
+    while (take("/"))
+      node = step(take("/") ? QueryNode{"descendant-or-self", {node}, "node()"} : node);
+    return node;
+  }
+
+  std::string_view rest_;
+};
+
+class NaiveEvaluator {
+ public:
+  using Nodes = std::vector<Id>;
+  using Value = std::variant<bool, double, std::string, Nodes>;
   struct Context {
     Id node;
     double position;
     double size;
   };
 
+  explicit NaiveEvaluator(const xml::Nodes& nodes) : nodes_(nodes) {}
+
+  [[nodiscard]] Value value(const QueryNode& e, const Context& at) const {
+    const auto operand = [&](std::size_t index) { return value(e.operands[index], at); };
+    const auto number = [&](std::size_t index) { return std::get<double>(operand(index)); };
+    const auto nodes = [&](std::size_t index) { return std::get<Nodes>(operand(index)); };
+    if (e.operands.empty()) return constant(e, at);
+    if (!e.text.empty()) return along(e, nodes(0));
+    if (e.name == "(") return filtered(nodes(0), e.predicates);
+    if (e.name == "not(") return !is_true(operand(0));
+    if (e.name == "count(") return static_cast<double>(nodes(0).size());
+    if (e.name == " or ") return is_true(operand(0)) || is_true(operand(1));
+    if (e.name == " and ") return is_true(operand(0)) && is_true(operand(1));
+    if (e.name == " - ") return number(0) - number(1);
+    if (e.name == " > ") return number(0) > number(1);
+    if (e.name != " | ") return some_pair(operand(0), operand(1), e.name == " = ");
+    Nodes both = nodes(0);
+    for (const Id node : nodes(1)) both.push_back(node);
+    sort_unique(both);
+    return both;
+  }
+
+ private:
+  static Value constant(const QueryNode& e, const Context& at) {
+    if (e.name == "root" || e.name == "context") return Nodes{e.name == "root" ? 0 : at.node};
+    if (e.name == "literal") return e.text;
+    return e.name == "number" ? std::stod(e.text) : e.name == "last()" ? at.size : at.position;
+  }
+
+  static bool is_true(const Value& value) {
+    if (const auto* nodes = std::get_if<Nodes>(&value)) return !nodes->empty();
+    if (const auto* number = std::get_if<double>(&value)) return *number != 0;
+    return std::get<bool>(value);
+  }
+
   [[nodiscard]] bool is_ancestor(Id above, Id node) const {
     return node != 0 && (nodes_.parent[node] == above || is_ancestor(above, nodes_.parent[node]));
   }
 
-  [[nodiscard]] bool is_on(Axis axis, Id from, Id to) const {
+  [[nodiscard]] bool is_on(std::string_view axis, Id from, Id to) const {
     const bool in_tree = is_in_tree(nodes_.kind[to]);
-    const bool siblings =
-        in_tree && is_in_tree(nodes_.kind[from]) && nodes_.parent[from] == nodes_.parent[to];
-    switch (axis) {
-      case Axis::Child:
-        return in_tree && nodes_.parent[to] == from;
-      case Axis::Attribute:
-        return !in_tree && nodes_.parent[to] == from;
-      case Axis::DescendantAttribute:
-        return !in_tree && is_ancestor(from, to);
-      case Axis::Parent:
-        return nodes_.parent[from] == to;
-      case Axis::Descendant:
-        return in_tree && is_ancestor(from, to);
-      case Axis::DescendantOrSelf:
-        return from == to || is_on(Axis::Descendant, from, to);
-      case Axis::Ancestor:
-        return is_ancestor(to, from);
-      case Axis::AncestorOrSelf:
-        return from == to || is_ancestor(to, from);
-      case Axis::Following:
-        return in_tree && to > from && !is_ancestor(from, to);
-      case Axis::Preceding:
-        return in_tree && to < from && !is_ancestor(to, from);
-      case Axis::FollowingSibling:
-        return siblings && to > from;
-      case Axis::PrecedingSibling:
-        return siblings && to < from;
-      default:
-        return from == to;
-    }
+    if (axis == "child") return in_tree && nodes_.parent[to] == from;
+    if (axis == "attribute") return !in_tree && nodes_.parent[to] == from;
+    if (axis == "parent") return nodes_.parent[from] == to;
+    if (from == to) return axis.ends_with("self");
+    if (axis.starts_with("descendant")) return in_tree && is_ancestor(from, to);
+    if (axis.starts_with("ancestor")) return is_ancestor(to, from);
+    if (axis.ends_with("sibling") &&
+        (!is_in_tree(nodes_.kind[from]) || nodes_.parent[from] != nodes_.parent[to]))
+      return false;
+    if (axis.starts_with("following")) return in_tree && to > from && !is_ancestor(from, to);
+    return axis.starts_with("preceding") && in_tree && to < from && !is_ancestor(to, from);
   }
 
-  [[nodiscard]] std::vector<Id> along(const xpath::Step& step, Id from) const {
-    std::vector<Id> list;
-    for (Id to = 0; to < nodes_.size(); ++to) {
-      if (is_on(step.axis, from, to) && step.test.matches(nodes_.label_of(to))) list.push_back(to);
+  [[nodiscard]] bool passes(const QueryNode& step, Id node) const {
+    using xml::NodeKind;
+    const NodeKind kind = nodes_.kind[node];
+    if (step.text.ends_with(')')) {
+      return step.text == "node()" ||
+             kind == (step.text == "text()" ? NodeKind::Text : NodeKind::Comment);
     }
-    if (!list.empty() && list[0] < from) std::reverse(list.begin(), list.end());
-    for (const Expression& predicate : step.predicates) list = filtered(list, predicate);
+    return kind == (step.name == "attribute" ? NodeKind::Attribute : NodeKind::Element) &&
+           (step.text == "*" || step.text == nodes_.label_of(node).name);
+  }
+
+  [[nodiscard]] Nodes along(const QueryNode& step, const Nodes& starts) const {
+    Nodes reached;
+    for (const Id from : starts) {
+      Nodes list;
+      for (Id to = 0; to < nodes_.size(); ++to) {
+        if (is_on(step.name, from, to) && passes(step, to)) list.push_back(to);
+      }
+      if (step.name.starts_with("ancestor") || step.name.starts_with("preceding"))
+        std::reverse(list.begin(), list.end());
+      for (const Id node : filtered(list, step.predicates)) reached.push_back(node);
+    }
+    sort_unique(reached);
+    return reached;
+  }
+
+  [[nodiscard]] Nodes filtered(Nodes list, const std::vector<QueryNode>& predicates) const {
+    for (const QueryNode& predicate : predicates) {
+      Nodes kept;
+      for (Id at = 0; at < list.size(); ++at) {
+        const Value result = value(predicate, {list[at], at + 1.0, 1.0 * count(list)});
+        const auto* position = std::get_if<double>(&result);
+        if (position != nullptr ? *position == at + 1 : is_true(result)) kept.push_back(list[at]);
+      }
+      list = std::move(kept);
+    }
     return list;
   }
 
-  [[nodiscard]] std::vector<Id> filtered(const std::vector<Id>& list,
-                                         const Expression& predicate) const {
-    std::vector<Id> kept;
-    for (Id at = 0; at < list.size(); ++at) {
-      if (holds(predicate, {list[at], at + 1.0, 1.0 * count(list)})) kept.push_back(list[at]);
-    }
-    return kept;
-  }
-
-  [[nodiscard]] double number(const Expression& e, const Context& at) const {
-    if (e.op == Op::Minus) return number(e.operands[0], at) - number(e.operands[1], at);
-    if (e.op == Op::Count) return count(select(e.operands[0], at.node));
-    return e.op == Op::Position ? at.position : e.op == Op::Last ? at.size : e.number;
-  }
-
-  [[nodiscard]] std::vector<std::string> strings(const Expression& e, Id context) const {
-    if (e.op == Op::Literal) return {e.text};
-    std::vector<std::string> values;
-    for (const Id node : select(e, context)) {
-      values.emplace_back(nodes_.kind[node] > xml::NodeKind::Element ? nodes_.value(node) : "");
+  // A set stands for the string values of its nodes.
+  [[nodiscard]] std::vector<Value> members(const Value& value) const {
+    const auto* nodes = std::get_if<Nodes>(&value);
+    if (nodes == nullptr) return {value};
+    std::vector<Value> strings;
+    strings.reserve(nodes->size());
+    for (const Id node : *nodes) {
+      std::string all(nodes_.kind[node] > xml::NodeKind::Element ? nodes_.value(node) : "");
       for (Id text = 0; text < nodes_.size(); ++text) {
         if (nodes_.kind[text] == xml::NodeKind::Text && is_ancestor(node, text))
-          values.back() += nodes_.value(text);
+          all += nodes_.value(text);
       }
+      strings.emplace_back(std::move(all));
     }
-    return values;
+    return strings;
   }
 
-  [[nodiscard]] bool holds(const Expression& e, const Context& at) const {
-    const auto is_true = [&](const Expression& operand) { return holds(operand, at); };
-    if (e.type == xpath::Type::Nodes) return !select(e, at.node).empty();
-    if (e.type == xpath::Type::Number) return number(e, at) != 0;
-    if (e.op == Op::And) return std::all_of(e.operands.begin(), e.operands.end(), is_true);
-    if (e.op == Op::Or || e.op == Op::Not)
-      return std::any_of(e.operands.begin(), e.operands.end(), is_true) == (e.op == Op::Or);
-    if (e.operands[0].type == xpath::Type::Number) {
-      const double difference = number(e.operands[0], at) - number(e.operands[1], at);
-      return e.op == Op::Greater ? difference > 0 : (difference == 0) == (e.op == Op::Equal);
-    }
-    for (const std::string& left : strings(e.operands[0], at.node)) {
-      for (const std::string& right : strings(e.operands[1], at.node)) {
-        if ((left == right) == (e.op == Op::Equal)) return true;
+  [[nodiscard]] bool some_pair(const Value& left, const Value& right, bool equal) const {
+    for (const Value& one : members(left)) {
+      for (const Value& other : members(right)) {
+        if ((one == other) == equal) return true;
       }
     }
     return false;
@@ -142,8 +238,11 @@ class Naive {
 
 }  // namespace
 
-std::vector<Id> naive_selection(const Query& query, const Document& document) {
-  return Naive(document.nodes()).select(query.syntax().root, 0);
+NaiveQuery::NaiveQuery(const std::string& text)
+    : root_(std::make_shared<Node>(NaiveParser(text).whole())) {}
+
+std::vector<Id> NaiveQuery::select(const Document& document) const {
+  return std::get<std::vector<Id>>(NaiveEvaluator(document.nodes()).value(*root_, {0, 1, 1}));
 }
 
 }  // namespace hedgerow::reference

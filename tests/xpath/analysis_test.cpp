@@ -5,6 +5,7 @@
 #include "reference/attributed.hpp"
 #include "reference/documents.hpp"
 #include "reference/support.hpp"
+#include "reference/xpath.hpp"
 #include "xml/document/nodes.hpp"
 
 namespace hedgerow::reference {
@@ -29,10 +30,10 @@ const std::vector<std::pair<std::string, Document>>& trial_documents() {
   return documents;
 }
 
-bool separates(const Query& first, const Query& second, const Document& document) {
-  const std::vector<Id> few = naive_selection(first, document);
+bool separates(const NaiveQuery& first, const NaiveQuery& second, const Document& document) {
+  const std::vector<Id> few = first.select(document);
   if (few.empty()) return false;
-  const std::vector<Id> many = naive_selection(second, document);
+  const std::vector<Id> many = second.select(document);
   return !std::includes(many.begin(), many.end(), few.begin(), few.end());
 }
 
@@ -50,8 +51,8 @@ void check_random_pairs(bool with_dtd, std::uint64_t pairs) {
     const auto dtd = with_dtd ? std::optional(dtd_of(declarations)) : std::nullopt;
     SCOPED_TRACE(testing::Message() << first << " in " << second << " under " << declarations);
     const DocumentAnswer answer = xpath_included(first, second, dtd, unlimited());
-    const Query left(first);
-    const Query right(second);
+    const NaiveQuery left(first);
+    const NaiveQuery right(second);
     if (!seen(answer.yes)) {
       const std::string witness = answer.witness.value_or("");
       ASSERT_TRUE(separates(left, right, document_of(witness))) << witness;
@@ -62,7 +63,7 @@ void check_random_pairs(bool with_dtd, std::uint64_t pairs) {
     for (const auto& [text, document] : trial_documents()) {
       if (!answer.yes) break;
       const bool shows =
-          can_match ? separates(left, right, document) : !naive_selection(left, document).empty();
+          can_match ? separates(left, right, document) : !left.select(document).empty();
       ASSERT_FALSE(shows && (!dtd || is_valid(text, *dtd))) << text;
     }
   }
@@ -122,8 +123,8 @@ TEST(Analysis, LibxmlAgreesUnderDtdsWithAttributes) {
     SCOPED_TRACE(testing::Message() << first << " in " << second << " under " << declared.text());
     const Dtd dtd = dtd_of(declared.text());
     const DocumentAnswer answer = xpath_included(first, second, dtd, unlimited());
-    const Query left(first);
-    const Query right(second);
+    const NaiveQuery left(first);
+    const NaiveQuery right(second);
     if (!seen(answer.yes)) {
       const std::string witness = answer.witness.value_or("");
       ASSERT_TRUE(declared.accepts(witness) && separates(left, right, document_of(witness)))
@@ -134,7 +135,7 @@ TEST(Analysis, LibxmlAgreesUnderDtdsWithAttributes) {
     for (const std::string& text : declared.valid_documents(dice, 40)) {
       const Document document = document_of(text);
       ASSERT_FALSE(separates(left, right, document)) << text;
-      ASSERT_TRUE(can_match || naive_selection(left, document).empty()) << text;
+      ASSERT_TRUE(can_match || left.select(document).empty()) << text;
     }
   }
 }

@@ -3,6 +3,7 @@
 #include "reference/documents.hpp"
 #include "reference/libxml.hpp"
 #include "reference/support.hpp"
+#include "reference/xpath.hpp"
 
 namespace hedgerow::reference {
 namespace {
@@ -37,6 +38,13 @@ std::vector<Id> peer_selection(const std::string& query, const std::string& text
   return places;
 }
 
+// libxml2 leaves an element's children out of what follows its attributes. It also does not always
+// sort a union before it counts positions in it.
+bool libxml2_may_err(const std::string& query) {
+  const auto has = [&](const char* part) { return query.find(part) != std::string::npos; };
+  return (has("@") && has("following::")) || has(" | a)[") || has(" | ..)[") || has(" | *)[");
+}
+
 std::string value_of(const std::string& query, const std::string& text = "<r/>",
                      const Bindings& bindings = {}) {
   const QueryResult result = evaluate(Query(query, bindings), document_of(text), {}, unlimited());
@@ -51,6 +59,7 @@ std::string value_of(const std::string& query, const std::string& text = "<r/>",
 
 TEST(Engines, LinearAndPartitionAgreeWithTheDefinitionAndLibxml2) {
   BothAnswers empty(0.2);
+  int with_chained_predicates = 0;
   for (std::uint64_t seed = 1; seed <= 8000; ++seed) {
     Dice dice(seed);
     const std::string text = random_document(dice, 1 + dice.below(seed % 10 == 0 ? 60 : 14));
@@ -59,19 +68,15 @@ TEST(Engines, LinearAndPartitionAgreeWithTheDefinitionAndLibxml2) {
     SCOPED_TRACE(testing::Message() << written << " on " << text);
     const Query query(written);
     const Document document = document_of(text);
-    const std::vector<Id> wanted = naive_selection(query, document);
+    const std::vector<Id> wanted = NaiveQuery(written).select(document);
     empty(wanted.empty());
     ASSERT_EQ(selected_by(query, document), wanted);
     ASSERT_EQ(selected_by(query, document, {Engine::Partition, 1 + dice.below(9)}), wanted);
-    // libxml2 leaves an element's children out of what follows its attributes, and does not always
-    // sort a union of text and elements before it counts positions.
-    const bool peer_errs = (written.find('@') != std::string::npos &&
-                            written.find("following::") != std::string::npos) ||
-                           written.find(")[") != std::string::npos;
-    if (!peer_errs) {
-      ASSERT_EQ(peer_selection(written, text), wanted);
-    }
+    if (libxml2_may_err(written)) continue;
+    ASSERT_EQ(peer_selection(written, text), wanted);
+    with_chained_predicates += written.find("][") == std::string::npos ? 0 : 1;
   }
+  EXPECT_GT(with_chained_predicates, 500);
 }
 
 TEST(Engines, SqlAgreesWithTheDefinition) {
@@ -83,7 +88,7 @@ TEST(Engines, SqlAgreesWithTheDefinition) {
     const std::string written = random_query(dice, {true, true, true, false});
     const Query query(written);
     const Document document = document_of(text);
-    const std::vector<Id> wanted = naive_selection(query, document);
+    const std::vector<Id> wanted = NaiveQuery(written).select(document);
     empty(wanted.empty());
     try {
       ASSERT_EQ(selected_by(query, document,
