@@ -2,7 +2,8 @@ find_package(Boost REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 
 hedgerow_library(automata src/core src/automata/nested src/automata/ranked src/automata/two_way
-                 src/automata/vtam src/automata/operations src/symbolic src/formats)
+                 src/automata/vtam src/automata/operations src/symbolic src/formats
+                 src/requests/automata)
 set_source_files_properties(src/core/formatting.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(hedgerow_automata PRIVATE $<BUILD_INTERFACE:Boost::headers>
                                                 $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
@@ -26,7 +27,8 @@ if(NOT HEDGEROW_AUTOMATA_ONLY)
   find_package(Threads REQUIRED)
   hedgerow_library(documents src/xml/events src/xml/document src/xml/trees src/schema/dtd
                    src/schema/validate src/schema/inclusion src/xpath/syntax
-                   src/xpath/engines src/xpath/analysis src/store)
+                   src/xpath/engines src/xpath/analysis src/store src/requests/documents)
   target_link_libraries(hedgerow_documents PUBLIC hedgerow::automata
-                        PRIVATE SQLite::SQLite3 Threads::Threads)
+                        PRIVATE SQLite::SQLite3 Threads::Threads
+                                $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 endif()

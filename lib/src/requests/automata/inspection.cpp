@@ -1,0 +1,112 @@
+// check, info and draw.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "hedgerow/formats/input.hpp"
+#include "hedgerow/operations/questions.hpp"
+#include "requests/automata/reporting.hpp"
+
+namespace hedgerow::requests {
+namespace {
+
+CheckReport check_schema(const Schema& schema, const std::string& name, Context& context) {
+  auto [errors, warnings] = schema.check(context.budget);
+  context.warn(warnings);
+  std::string text;
+  for (const std::string& error : errors) text += error + "\n";
+  text += fmt::format("{}: {}", name, errors.empty() ? "ok" : "failed");
+  CheckReport report{make_report_listing_warnings(
+      outcome_of(errors.empty()), std::move(text),
+      {{"answer", errors.empty()}, {"file", name}, {"errors", errors}}, context)};
+  report.remarks = std::move(errors);
+  report.remarks.insert(report.remarks.end(), warnings.begin(), warnings.end());
+  return report;
+}
+
+CheckReport check_spec(const Spec& spec, const std::string& name, Context& context) {
+  std::vector<std::string> remarks = lint(spec.automaton, context.budget);
+  for (const std::string& remark : remarks) context.warn(fmt::format("{}: {}", name, remark));
+  std::vector<std::string> warnings = spec.warnings;
+  warnings.insert(warnings.end(), remarks.begin(), remarks.end());
+  Json failures = Json::array();
+  std::string text;
+  for (const auto& [example, outcome] : failed_examples(spec, name, context.budget)) {
+    text += fmt::format("{}:{}: the example {} {}\n", name, example.line,
+                        example.text.empty() ? "\"\"" : example.text, outcome);
+    failures.push_back({{"input", example.text}, {"line", example.line}, {"reason", outcome}});
+    remarks.push_back(fmt::format("the example {} {}", example.text, outcome));
+  }
+  text += fmt::format("{}: {}, {} of {} examples hold", name, failures.empty() ? "ok" : "failed",
+                      spec.examples.size() - failures.size(), spec.examples.size());
+  return {make_report(outcome_of(failures.empty()), std::move(text),
+                      {{"answer", failures.empty()},
+                       {"file", name},
+                       {"examples", spec.examples.size()},
+                       {"failures", failures},
+                       {"warnings", warnings}},
+                      context),
+          std::move(remarks)};
+}
+
+}  // namespace
+
+CheckReport check_operand(const Operand& operand, Context& context) {
+  if (const Schema* schema = operand.schema())
+    return check_schema(*schema, operand.name(), context);
+  return check_spec(operand.spec(context.budget), operand.name(), context);
+}
+
+Outcome check_files(const std::vector<std::string>& files, const ReadOptions& reading,
+                    const std::function<Operand(const std::string&)>& load, Context& context,
+                    const ReportSink& sink) {
+  Outcome worst = Outcome::Yes;
+  const auto add = [&](const Report& report) {
+    worst = std::max(worst, report.outcome);
+    sink(report);
+  };
+  const auto guarded = [&](const std::string& name, auto step) {
+    try {
+      step();
+    } catch (const Error& error) {
+      context.note(fmt::format("error: {}", error.what()));
+      add(make_report(Outcome::Unusable, {},
+                      {{"answer", false}, {"file", name}, {"error", error.what()}}, context));
+    }
+  };
+  for (const std::string& file : files) {
+    guarded(file, [&] {
+      for (const std::string& name : operands_in(file, reading))
+        guarded(name, [&] { add(check_operand(load(name), context)); });
+    });
+  }
+  return worst;
+}
+
+Report show_info(const Operand& operand, Context& context) {
+  admit(operand, Use::Other, context);
+  const Spec& spec = operand.spec(context.budget);
+  const Info facts = info(spec.automaton, context.budget);
+  Json object{{"kind", kind_name(operand.kind())}};
+  if (!spec.name.empty()) object["name"] = spec.name;
+  for (const auto& [name, size] : facts.sizes) object[name] = size;
+  object["deterministic"] = facts.deterministic;
+  object["complete"] = facts.complete;
+  object["finite"] = facts.finite ? Json(*facts.finite) : Json();
+  return make_table_report(object, context);
+}
+
+Picture picture_of(const Operand& operand, const InputSource* input, const std::string& element,
+                   Context& context) {
+  if (!element.empty()) {
+    if (operand.schema() != nullptr)
+      return AutomatonPicture{build_content_model(operand, element, context).result};
+    context.warn_unused("element", ", since the operand is no DTD");
+  }
+  admit(operand, Use::Other, context);
+  if (input == nullptr) return AutomatonPicture{operand};
+  const Kind kind = kind_of(operand.automaton(context.budget));
+  return RunPicture{operand, std::make_shared<const Input>(input->read(kind, Use::Other, context))};
+}
+
+}  // namespace hedgerow::requests

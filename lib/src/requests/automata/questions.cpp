@@ -1,0 +1,138 @@
+// empty, universal, included and equivalent.
+#include "hedgerow/operations/questions.hpp"
+
+#include <fmt/core.h>
+
+#include "hedgerow/formats/input.hpp"
+#include "hedgerow/operations/memory.hpp"
+#include "requests/automata/reporting.hpp"
+
+namespace hedgerow::requests {
+namespace {
+
+void add_derivation(const Derivation& derivation, std::string& text, Json& object) {
+  Json& steps = object["derivation"] = Json::array();
+  for (const DerivationStep& step : derivation.steps) {
+    if (steps.empty()) text += "\nthe rules as clauses:";
+    if (steps.size() == derivation.given) text += "\nderived:";
+    std::vector<Id> premises;
+    std::string from;
+    for (const Id premise : step.premises) {
+      premises.push_back(premise + 1);
+      from += fmt::format("{} {}", from.empty() ? ", from" : ",", premise + 1);
+    }
+    steps.push_back({{"clause", step.clause}, {"reason", step.reason}, {"premises", premises}});
+    text += fmt::format("\n{:>4}. {:<44} {}{}", steps.size(), step.clause, step.reason, from);
+  }
+  text += "\nso " + derivation.conclusion;
+  object["conclusion"] = derivation.conclusion;
+}
+
+// What an answer rests on. At least one of the operands is there.
+struct Evidence {
+  const Operand* accepting;
+  const Operand* rejecting;
+  // If it is there, it is shown in place of the witness's run.
+  const Derivation* derivation = nullptr;
+};
+
+AnswerReport report_yes(const char* property, const Derivation* derivation, Context& context) {
+  std::string text = property;
+  Json object{{"answer", true}};
+  if (derivation != nullptr) {
+    add_derivation(*derivation, text, object);
+  } else {
+    note_missing_witness(context);
+    if (context.settings.trace) context.warn_unused("trace", ", since there is no witness to run");
+  }
+  return {make_report(Outcome::Yes, std::move(text), object, context), property};
+}
+
+AnswerReport report_witness(const char* property, Input found, bool accepted_by_first,
+                            const Evidence& evidence, Context& context) {
+  const auto [accepting, rejecting, derivation] = evidence;
+  const bool has_both = accepting != nullptr && rejecting != nullptr;
+  const Operand& reader = rejecting != nullptr ? *rejecting : *accepting;
+  const auto witness = std::make_shared<const Input>(std::move(found));
+  std::string shown = to_text(*witness, reader.kind());
+  const std::uint64_t size = std::visit([](const auto& input) { return input.size(); }, *witness);
+  Json object{{"answer", false}, {"witness", shown}, {"witness_size", size}};
+  std::string text =
+      fmt::format("not {}\nwitness: {}", property, size == 0 ? "(the empty word)" : shown);
+  if (has_both) {
+    object["accepted_by"] = accepted_by_first ? "A" : "B";
+    text += "\n  accepted by " + accepting->name();
+  }
+  std::string reason;
+  if (rejecting != nullptr) {
+    reason = run(rejecting->automaton(context.budget), *witness, context.budget).reason;
+    object["reason"] = reason;
+    text += fmt::format("\n  rejected by {}: {}", rejecting->name(), reason);
+  }
+  if (derivation != nullptr) {
+    add_derivation(*derivation, text, object);
+  } else if (context.settings.trace && accepting != nullptr) {
+    add_trace(accepting->automaton(context.budget), *witness, text, object, context);
+  }
+  AnswerReport report{make_report(Outcome::No, std::move(text), object, context), property,
+                      std::move(shown), std::move(reason)};
+  report.picture = has_both ? Picture(RunPairPicture{*accepting, *rejecting, witness})
+                            : Picture(RunPicture{reader, witness});
+  return report;
+}
+
+AnswerReport report_answer(const char* property, Answer answer, const Evidence& evidence,
+                           Context& context) {
+  AnswerReport report = answer.witness ? report_witness(property, std::move(*answer.witness),
+                                                        answer.accepted_by_first, evidence, context)
+                                       : report_yes(property, evidence.derivation, context);
+  report.accepted_by_first = answer.accepted_by_first;
+  if (evidence.derivation != nullptr) report.picture = DerivationPicture{*evidence.derivation};
+  return report;
+}
+
+AnswerReport compare_operands(Relation relation, const Operand& first, const Operand& second,
+                              Context& context) {
+  admit(first, Use::Question, context);
+  admit(second, Use::Question, context);
+  if (first.schema() != nullptr && second.schema() != nullptr)
+    return first.schema()->compare(relation, first, second, context);
+  const Automaton& a = first.automaton(context.budget);
+  const Automaton& b = second.automaton(context.budget);
+  Answer answer = relation == Relation::Inclusion ? is_included(a, b, context.budget)
+                                                  : are_equivalent(a, b, context.budget);
+  const Evidence evidence =
+      answer.accepted_by_first ? Evidence{&first, &second} : Evidence{&second, &first};
+  return report_answer(property_of(relation), std::move(answer), evidence, context);
+}
+
+}  // namespace
+
+DerivationPicture derive_emptiness(const Operand& operand, Context& context) {
+  return {explain_emptiness(operand.automaton(context.budget), context.budget)};
+}
+
+AnswerReport ask_empty(const Operand& operand, Context& context) {
+  admit(operand, Use::Question, context);
+  Answer answer = is_empty(operand.automaton(context.budget), context.budget);
+  if (!context.settings.trace || operand.kind() != Kind::Vtam)
+    return report_answer("empty", std::move(answer), {&operand, nullptr}, context);
+  const Derivation derivation = derive_emptiness(operand, context).derivation;
+  return report_answer("empty", std::move(answer), {&operand, nullptr, &derivation}, context);
+}
+
+AnswerReport ask_universal(const Operand& operand, Context& context) {
+  admit(operand, Use::Question, context);
+  return report_answer("universal", is_universal(operand.automaton(context.budget), context.budget),
+                       {nullptr, &operand}, context);
+}
+
+AnswerReport ask_included(const Operand& first, const Operand& second, Context& context) {
+  return compare_operands(Relation::Inclusion, first, second, context);
+}
+
+AnswerReport ask_equivalent(const Operand& first, const Operand& second, Context& context) {
+  return compare_operands(Relation::Equivalence, first, second, context);
+}
+
+}  // namespace hedgerow::requests

@@ -1,0 +1,52 @@
+// Reading documents, and the inputs of automata.
+#include <cctype>
+#include <filesystem>
+#include <fstream>
+#include <iomanip>
+
+#include "hedgerow/xml/trees.hpp"
+#include "requests/documents/schemas.hpp"
+
+namespace hedgerow::requests {
+
+XmlOptions options_with_schema(const XmlInput& input) {
+  XmlOptions options = input.options;
+  if (const std::optional<Dtd> dtd = dtd_of(input.schema))
+    options.schema = std::make_shared<const Dtd>(*dtd);
+  return options;
+}
+
+XmlOptions admitted_options(const XmlInput& input, Use use, Context& context) {
+  admit_schema(input.schema, use, context);
+  return options_with_schema(input);
+}
+
+Input XmlInput::read(Kind kind, Use use, Context& context) const {
+  const XmlOptions how = admitted_options(*this, use, context);
+  return context.timed_reading([&] { return read_input(source, kind, how, context.budget); });
+}
+
+RunResult XmlInput::stream_through(const Automaton& automaton, Context& context) const {
+  return run(automaton, source, admitted_options(*this, Use::Question, context), context.budget);
+}
+
+Document read_document(const XmlInput& input, Context& context) {
+  const XmlOptions options = admitted_options(input, Use::Other, context);
+  return context.timed_reading(
+      [&] { return load_document(input.source, options, context.budget); });
+}
+
+bool text_may_be_xml(const std::string& text) {
+  return text.empty() || std::isalnum(static_cast<unsigned char>(text[0])) == 0 ||
+         text == "Lo";  // "<?" in EBCDIC
+}
+
+bool file_may_be_xml(const std::string& path) {
+  // A stream cannot be looked at beforehand.
+  if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) return true;
+  std::string start;
+  std::ifstream(path) >> std::setw(2) >> start;
+  return text_may_be_xml(start);
+}
+
+}  // namespace hedgerow::requests

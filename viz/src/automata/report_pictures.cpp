@@ -1,0 +1,51 @@
+// Draws what a report on automata says to draw.
+#include <stdexcept>
+
+#include "hedgerow/viz/diagram.hpp"
+#include "internal/requests/drawing.hpp"
+
+namespace hedgerow::viz {
+namespace {
+
+struct AutomataPictureDrawer {
+  Budget& budget;
+
+  [[nodiscard]] Titled titled(const requests::Operand& operand) const {
+    return {operand.automaton(budget), operand.title()};
+  }
+
+  Diagram operator()(const requests::AutomatonPicture& picture) const {
+    return hedgerow::draw_automaton(titled(picture.operand), budget);
+  }
+  Diagram operator()(const requests::RunPicture& picture) const {
+    return hedgerow::draw_run(titled(picture.operand), *picture.input, budget);
+  }
+  Diagram operator()(const requests::RunPairPicture& picture) const {
+    return hedgerow::draw_runs(titled(picture.accepting), titled(picture.rejecting), *picture.input,
+                               budget);
+  }
+  Diagram operator()(const requests::DerivationPicture& picture) const {
+    return hedgerow::draw_derivation(picture.derivation);
+  }
+  Diagram operator()(const requests::SelectionPicture& picture) const {
+    return hedgerow::draw_selection(*picture.tree, *picture.selected, budget);
+  }
+  Diagram operator()(const std::shared_ptr<const requests::DocumentPicture>& /*picture*/) const {
+    throw std::logic_error("a picture of a document needs draw_picture");
+  }
+};
+
+}  // namespace
+
+Diagram draw_automata_picture(const requests::Picture& picture, Budget& budget) {
+  return std::visit(AutomataPictureDrawer{budget}, picture);
+}
+
+std::optional<std::string> stepping_page(const requests::Picture& picture, Budget& budget) {
+  const auto* shown = std::get_if<requests::RunPicture>(&picture);
+  if (shown == nullptr) return std::nullopt;
+  return hedgerow::run_page(AutomataPictureDrawer{budget}.titled(shown->operand), *shown->input,
+                            budget);
+}
+
+}  // namespace hedgerow::viz

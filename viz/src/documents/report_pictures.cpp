@@ -1,0 +1,37 @@
+// Draws what any report says to draw.
+#include "hedgerow/viz/documents.hpp"
+#include "internal/requests/document_picture.hpp"
+#include "internal/requests/drawing.hpp"
+
+namespace hedgerow::viz {
+namespace {
+
+struct DocumentPictureDrawer {
+  Budget& budget;
+
+  Diagram operator()(const requests::NodesPicture& picture) const {
+    return hedgerow::draw_nodes({*picture.nodes}, picture.caption);
+  }
+  Diagram operator()(const requests::PlanePicture& picture) const {
+    return hedgerow::draw_plane(*picture.nodes, picture.partitions);
+  }
+  Diagram operator()(const requests::SchemaWitnessPicture& picture) const {
+    const auto& [answer, first, second] = picture;
+    return hedgerow::draw_counterexample(answer, {first.automaton(budget), first.title()},
+                                         {second.automaton(budget), second.title()}, budget);
+  }
+  Diagram operator()(const requests::QueryWitnessPicture& picture) const {
+    return hedgerow::draw_witness(picture.answer, picture.queries, budget);
+  }
+  Diagram operator()(const LTreeLayout& layout) const { return hedgerow::draw_ltree(layout); }
+};
+
+}  // namespace
+
+Diagram draw_picture(const requests::Picture& picture, Budget& budget) {
+  const auto* document = std::get_if<std::shared_ptr<const requests::DocumentPicture>>(&picture);
+  return document != nullptr ? std::visit(DocumentPictureDrawer{budget}, (*document)->content)
+                             : draw_automata_picture(picture, budget);
+}
+
+}  // namespace hedgerow::viz
