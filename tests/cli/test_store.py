@@ -111,6 +111,14 @@ def test_check_finds_damage(store, damage):
     assert ask("store", "check", store)["faults"]
 
 
+def test_an_update_that_misses_a_namespace_gives_a_hint(tmp_path):
+    path = tmp_path / "spaced.store"
+    hedgerow("store", "create", path, "-", stdin="<r xmlns='urn:x'><a/></r>", status=0)
+    for update in (["delete", path, "//a"], ["insert", path, "--into", "//a", "-e", "<b/>"]):
+        assert "add --ns n=urn:x and write n:a" in hedgerow("store", *update, status=0).stderr
+    assert hedgerow("store", "delete", path, "//n:a", "--ns", "n=urn:x", status=0).stderr == ""
+
+
 def test_tune_has_three_objectives():
     answer = ask("store", "tune", "--bits", 32)
     assert answer["updates_within_bits"]["bits"] <= 32 < answer["updates"]["bits"]

@@ -1,5 +1,4 @@
 find_package(CLI11 REQUIRED)
-find_package(nlohmann_json 3.9 REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 
@@ -11,7 +10,7 @@ set_source_files_properties(command_line.cpp allocation.cpp PROPERTIES SKIP_UNIT
 # Every command touches this code once, so its size counts in the peak of memory.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -Os)
 target_compile_definitions(hedgerow_commands PRIVATE HEDGEROW_VERSION="${PROJECT_VERSION}")
-target_link_libraries(hedgerow_commands PRIVATE hedgerow::viz CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(hedgerow_commands PRIVATE hedgerow::viz CLI11::CLI11)
 
 function(add_driver target folder)
   add_executable(${target} $<TARGET_OBJECTS:hedgerow_commands>)

@@ -80,7 +80,8 @@ void add_commands(CLI::App& app, const std::vector<std::string_view>& words, Opt
     if (std::find(words.begin(), words.end(), last) == words.end()) continue;
     sub->footer(fmt::format("Example:\n  hedgerow {} {}", command.name, command.example));
     sub->callback([&] {
-      options.command = command.function;
+      options.command = command.name;
+      options.function = command.function;
       options.asks = std::string_view(command.summary).ends_with('?');
     });
     for (const Parameter& parameter : command.parameters) add(*sub, parameter, options);
@@ -120,7 +121,7 @@ std::optional<Options> parse_command_line(int argc, const char* const* argv) {
     std::erase(cause, kLiteral);
     throw Error(cause, fmt::format("see hedgerow {}--help", chosen));
   }
-  if (options.command == nullptr) {
+  if (options.function == nullptr) {
     std::cerr << app.help();
     throw Error("no command was given");
   }

@@ -27,10 +27,14 @@ struct Command {
   const char* group;
   const char* summary;
   const char* example;
-  Exit (*function)(Job&);
+  Outcome (*function)(Invocation&);
   std::vector<Parameter> parameters;
 };
 
+std::vector<Command> automaton_commands();
+std::vector<Command> document_commands();
+std::vector<Command> store_commands();
+/// Those three together.
 const std::vector<Command>& commands();
 const std::vector<Parameter>& common_parameters();
 

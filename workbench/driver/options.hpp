@@ -10,16 +10,19 @@
 #include "hedgerow/core/budget.hpp"
 #include "hedgerow/formats/spec.hpp"
 #include "hedgerow/store/store.hpp"
+#include "internal/requests/report.hpp"
 
 namespace hedgerow::driver {
 
-enum class Exit { Yes = 0, No = 1, Unusable = 2, Unknown = 3, Interrupted = 130 };
+using requests::Outcome;
 
-class Job;
+struct Invocation;
 
 /// What the command line says.
 struct Options {
-  Exit (*command)(Job&) = nullptr;
+  /// Its name in the table of commands.
+  std::string_view command;
+  Outcome (*function)(Invocation&) = nullptr;
   /// Whether the command answers a question, and so prints "unknown" at a limit.
   bool asks = false;
   /// The options that were written out, by their names in the table of commands.

@@ -1,4 +1,4 @@
-#include "watch.hpp"
+#include "watchdog.hpp"
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -11,17 +11,17 @@
 namespace hedgerow::driver {
 namespace {
 
-std::atomic<Budget*> watched = nullptr;
+std::atomic<Budget*> cancellable = nullptr;
 
 void cancel(int /*signal*/) {
-  if (Budget* budget = watched) budget->cancel();
+  if (Budget* budget = cancellable) budget->cancel();
 }
 
 }  // namespace
 
-Watch::Watch(Budget& budget, std::function<int(const LimitReached&)> give_up)
-    : budget_(budget), give_up_(std::move(give_up)), patrol_([this] { patrol(); }) {
-  watched = &budget;
+Watchdog::Watchdog(Budget& budget, std::function<int(const LimitReached&)> give_up)
+    : budget_(budget), give_up_(std::move(give_up)), thread_([this] { poll_limits(); }) {
+  cancellable = &budget;
   std::signal(SIGINT, cancel);
   std::signal(SIGTERM, cancel);
   std::signal(SIGXFSZ, SIG_IGN);  // a file size limit is then reported like a full disk
@@ -30,19 +30,19 @@ Watch::Watch(Budget& budget, std::function<int(const LimitReached&)> give_up)
   }
 }
 
-Watch::~Watch() {
+Watchdog::~Watchdog() {
   {
     const std::lock_guard lock(mutex_);
     finished_ = true;
   }
   wake_.notify_one();
-  patrol_.join();
-  watched = nullptr;
+  thread_.join();
+  cancellable = nullptr;
   budget_.on_progress(nullptr);
   clear_progress();
 }
 
-void Watch::show(const Progress& progress) {
+void Watchdog::show(const Progress& progress) {
   if (progress.seconds < 1) return;
   progress_shown_ = true;
   const std::string states =
@@ -52,16 +52,16 @@ void Watch::show(const Progress& progress) {
   std::fputs(line.c_str(), stderr);
 }
 
-void Watch::clear_progress() {
+void Watchdog::clear_progress() {
   if (progress_shown_.exchange(false)) std::fputs("\r\033[K", stderr);
 }
 
-void Watch::lift_limits() {
+void Watchdog::lift_limits() {
   const std::lock_guard lock(mutex_);
   lifted_ = true;
 }
 
-void Watch::patrol() {
+void Watchdog::poll_limits() {
   constexpr auto kRound = std::chrono::milliseconds(50);
   constexpr int kRoundsOfGrace = 10;
   std::unique_lock lock(mutex_);

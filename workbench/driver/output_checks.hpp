@@ -5,6 +5,6 @@
 namespace hedgerow::driver {
 
 /// Throws Error if -o or --draw cannot be written or would destroy something, before any work.
-void guard_outputs(const Options& options);
+void check_outputs(const Options& options);
 
 }  // namespace hedgerow::driver

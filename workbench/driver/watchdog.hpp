@@ -12,12 +12,12 @@ namespace hedgerow::driver {
 /// Watches over a running command. It shows progress on a terminal, and turns Ctrl-C into a
 /// cancellation. Code that cannot look at the budget, such as Graphviz or a read from a pipe, gets
 /// half a second past a limit; then `give_up` is called, and its result ends the process.
-class Watch {
+class Watchdog {
  public:
-  Watch(Budget& budget, std::function<int(const LimitReached&)> give_up);
-  Watch(const Watch&) = delete;
-  Watch& operator=(const Watch&) = delete;
-  ~Watch();
+  Watchdog(Budget& budget, std::function<int(const LimitReached&)> give_up);
+  Watchdog(const Watchdog&) = delete;
+  Watchdog& operator=(const Watchdog&) = delete;
+  ~Watchdog();
 
   /// Clears the progress line, so that something else can be printed.
   void clear_progress();
@@ -25,7 +25,7 @@ class Watch {
   void lift_limits();
 
  private:
-  void patrol();
+  void poll_limits();
   void show(const Progress& progress);
 
   Budget& budget_;
@@ -35,7 +35,7 @@ class Watch {
   bool finished_ = false;
   bool lifted_ = false;
   std::atomic<bool> progress_shown_ = false;
-  std::thread patrol_;
+  std::thread thread_;
 };
 
 }  // namespace hedgerow::driver

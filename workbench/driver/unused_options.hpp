@@ -13,6 +13,6 @@ struct Usage {
 };
 
 /// A warning for each option that was given and has had no effect.
-std::vector<std::string> idle_options(const Options& options, const Usage& usage);
+std::vector<std::string> unused_options(const Options& options, const Usage& usage);
 
 }  // namespace hedgerow::driver

@@ -1,10 +1,10 @@
-#include "guard.hpp"
+#include "output_checks.hpp"
 
 #include <array>
 #include <filesystem>
 
-#include "commands.hpp"
 #include "hedgerow/formats/output.hpp"
+#include "hedgerow/viz/diagram.hpp"
 
 namespace hedgerow::driver {
 namespace {
@@ -20,14 +20,14 @@ std::string file_of(const std::string& operand) {
 
 // Such a result is XML that was made from the document, and may take its place.
 bool rewrites_its_document(const Options& options) {
-  return options.command == query_command && options.documents.size() == 1 && !options.json &&
+  return options.command == "query" && options.documents.size() == 1 && !options.json &&
          !options.querying.count_only && !options.paths && !options.numbers && !options.values;
 }
 
 }  // namespace
 
-void guard_outputs(const Options& options) {
-  if (options.command == create_command) {
+void check_outputs(const Options& options) {
+  if (options.command == "store create") {
     // A new store clears away whatever has the names of its journals.
     for (const char* ending : kJournals) {
       std::error_code ignored;
@@ -47,7 +47,7 @@ void guard_outputs(const Options& options) {
   if (!rewrites_its_document(options)) kept = inputs;
   for (const std::string& operand : options.automata) inputs.push_back(file_of(operand));
 
-  require_writable(options.output, options.command == draw_command ? inputs : kept);
+  require_writable(options.output, options.command == "draw" ? inputs : kept);
   if (options.drawing.empty()) return;
   image_format_of(options.drawing);
   if (options.drawing == options.output)

@@ -1,0 +1,113 @@
+#include "output.hpp"
+
+#include <fmt/core.h>
+
+#include <csignal>
+
+#include "hedgerow/formats/output.hpp"
+#include "hedgerow/viz/diagram.hpp"
+#include "internal/requests/drawing.hpp"
+
+namespace hedgerow::driver {
+
+void print_message(const std::string& message) {
+  try {
+    write_output("/dev/stderr", [&](std::ostream& out) { out << message + "\n"; });
+  } catch (const Error&) {
+    return;  // there is nowhere left to say so
+  }
+}
+
+Output::Output(const Options& options, requests::Context& context, Watchdog& watchdog)
+    : options_(options), context_(context), watchdog_(watchdog) {
+  context.on_message = [this](requests::Message kind, const std::string& message) {
+    const char* prefix = kind == requests::Message::Warning ? "warning: "
+                         : kind == requests::Message::Hint  ? "hint: "
+                                                            : "";
+    watchdog_.clear_progress();
+    print_message(prefix + message);
+  };
+  // The change cannot be taken back, so neither a limit nor a closed pipe may hide it.
+  context.on_commit = [this](const std::string& done) {
+    watchdog_.lift_limits();
+    std::signal(SIGPIPE, SIG_IGN);
+    committed_ = done;
+  };
+}
+
+std::string Output::lines_of(const requests::Report& report) const {
+  return options_.json ? report.json : report.text.empty() ? "" : report.text + "\n";
+}
+
+Outcome Output::print(const requests::Report& report) {
+  if (report.picture && !options_.drawing.empty()) write_picture(*report.picture, options_.drawing);
+  if (report.write) {
+    write(options_.output, [&](std::ostream& out) { report.write(out, context_); });
+  } else {
+    lines_ += lines_of(report);
+  }
+  return report.outcome;
+}
+
+requests::ReportSink Output::sink() {
+  return [this](const requests::Report& report) { print(report); };
+}
+
+Outcome Output::stream(const std::function<Outcome(const requests::ReportSink&)>& request) {
+  written_ = true;
+  Outcome outcome = Outcome::Yes;
+  write_output(options_.output, [&](std::ostream& out) {
+    outcome = request([&](const requests::Report& report) {
+      if (report.write) return report.write(out, context_);
+      out << lines_of(report);
+    });
+    require_unprotected(options_.output);
+  });
+  return outcome;
+}
+
+void Output::write_picture(const requests::Picture& picture, const std::string& path) {
+  const ImageFormat format = image_format_of(path);
+  if (format == ImageFormat::Html) {
+    if (const auto page = viz::stepping_page(picture, context_.budget))
+      return write(path, [&](std::ostream& out) { out << *page; });
+  }
+  const Diagram diagram = viz::draw_picture(picture, context_.budget);
+  context_.budget.begin("drawing");
+  const std::string bytes = diagram.render(format);
+  const bool wrap = options_.json && path.empty();
+  write(path, [&](std::ostream& out) { out << (wrap ? requests::text_as_json(bytes) : bytes); });
+  if (!diagram.omission().empty()) context_.note("in the picture: " + diagram.omission());
+}
+
+void Output::finish() {
+  try {
+    if (!written_) write(options_.output, [&](std::ostream& out) { out << lines_; });
+  } catch (const Error& error) {
+    if (committed_.empty()) throw;
+    throw Error(fmt::format("{}; {}", error.cause(), committed_),
+                "only the report is lost, so do not run the command again", error.location());
+  }
+}
+
+void Output::protect(const std::string& path) {
+  const std::lock_guard lock(protected_mutex_);
+  protected_.insert(path);
+}
+
+void Output::require_unprotected(const std::string& path) const {
+  if (!protected_.empty()) require_writable(path, {protected_.begin(), protected_.end()});
+}
+
+void Output::write(const std::string& path, const std::function<void(std::ostream&)>& fill) {
+  const auto begin = requests::Context::Clock::now();
+  written_ = written_ || path == options_.output;
+  require_unprotected(path);
+  write_output(path, fill, [this] {
+    watchdog_.lift_limits();
+    watchdog_.clear_progress();
+  });
+  writing_time_ += requests::Context::Clock::now() - begin;
+}
+
+}  // namespace hedgerow::driver
