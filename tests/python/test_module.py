@@ -155,3 +155,10 @@ def test_the_stubs_name_what_the_module_has(tmp_path):
         text=True,
     )
     assert done.returncode == 0, done.stdout
+
+
+def test_an_update_that_misses_a_namespace_warns(tmp_path):
+    document = hedgerow.load_document("<r xmlns='urn:x'><a/></r>")
+    store = hedgerow.Store.create(tmp_path / "spaced.store", document)
+    with pytest.warns(UserWarning, match="in a namespace"):
+        assert store.delete("//a").targets == 0

@@ -5,10 +5,11 @@
 #include <pybind11/stl.h>
 #include <pybind11/stl/filesystem.h>
 
-#include <mutex>
 #include <set>
 
 #include "hedgerow/viz/documents.hpp"
+#include "internal/requests/document_picture.hpp"
+#include "internal/requests/documents.hpp"
 
 namespace hedgerow::python {
 
@@ -16,36 +17,48 @@ namespace py = pybind11;
 using namespace py::literals;
 using Path = std::filesystem::path;
 
+using requests::Context;
+
 /// One call into the library, made without the GIL, under the limits in force, and open to Ctrl-C.
 class Call {
  public:
   Call();
 
-  Budget budget;
-  /// They become Python's once the call is over.
-  std::vector<std::string> warnings;
-
-  XmlOptions xml_options(const std::string& encoding = {}, const std::vector<Path>& allowed = {});
-  void warn(const std::vector<std::string>& messages);
+  Context& context() { return context_; }
+  /// The context's warnings and hints become Python's once the call is over.
   void issue_warnings() const;
+
+ private:
+  Budget budget_;
+  Context context_;
+  std::vector<std::string> warnings_;
 };
 
 template <class Work>
 auto call(Work work) {
-  Call one;
+  Call current;
   auto result = [&] {
     try {
       const py::gil_scoped_release unlocked;
-      return work(one);
+      return work(current.context());
     } catch (const Error&) {
       // A warning often has the cause of the error.
-      one.issue_warnings();
+      current.issue_warnings();
       throw;
     }
   }();
-  one.issue_warnings();
+  current.issue_warnings();
   return result;
 }
+
+/// Makes a request, and gives its JSON as a dict.
+py::dict call_for_dict(const std::function<requests::Report(Context&)>& request);
+
+/// Makes a request, and gives what its report writes.
+std::string call_for_text(const std::function<requests::Report(Context&)>& request);
+
+XmlOptions xml_options(Context& context, const std::string& encoding,
+                       const std::vector<Path>& allowed = {});
 
 /// Text that Python has decoded already, or the path of a file.
 struct Text {
@@ -53,6 +66,8 @@ struct Text {
   bool is_path;
 
   explicit Text(const py::object& given);
+  /// A string that does not start with < is a path too.
+  static Text document(const py::object& given);
   [[nodiscard]] XmlSource source() const;
   [[nodiscard]] std::string encoding(const std::string& for_files = {}) const {
     return is_path ? for_files : "UTF-8";
@@ -62,11 +77,9 @@ struct Text {
 /// Whatever shows as a picture in a notebook.
 struct Drawable {
   /// Empty if there is nothing to draw.
-  std::function<Diagram(Budget&)> picture;
+  std::function<requests::Picture(Context&)> picture;
   /// The files that it was made from, which its picture must not replace.
   std::set<std::string> files{};
-  /// The errors of the DTD that it shows.
-  std::vector<std::string> errors{};
 
   void made_from(const Drawable& source) { files.insert(source.files.begin(), source.files.end()); }
   void made_from(const Text& source) {
@@ -78,45 +91,63 @@ struct Drawable {
   }
 };
 
+Drawable drawable(std::optional<requests::Picture> picture);
+
 template <class Result, class... Sources>
 Result made_from(Result result, const Sources&... sources) {
   (result.made_from(sources), ...);
   return result;
 }
 
-/// Python's Diagram.
-struct Picture {
+struct PyDiagram {
   Diagram diagram;
   std::set<std::string> files;
 };
 
-/// Python's Automaton. A DTD is compiled when its automaton is first needed.
-struct Subject : Drawable {
-  std::string name;
-  std::function<Spec(Budget&)> spec;
-  std::optional<Dtd> dtd;
-
-  [[nodiscard]] Titled titled(Budget& budget) const { return {spec(budget).automaton, name}; }
+struct PyAutomaton : Drawable {
+  requests::Operand operand;
 };
 
-Subject subject_of(Spec spec);
+PyAutomaton automaton_of(const requests::Operand& operand);
 
-/// Throws Error for a DTD that has errors, about which no question is answered.
-void require_sound(const Subject* subject);
-
-/// Throws Error for anything but a DTD or None.
-std::optional<Dtd> dtd_in(const Subject* schema);
-
-/// The keyword arguments of whatever reads a document.
-XmlOptions document_options(Call& one, XmlOptions options, const Subject* schema, bool xinclude);
-
-/// Python's Answer, for automata and for documents.
-struct Verdict : Drawable, DocumentAnswer {
-  std::string property;
+struct PyAnswer : Drawable {
+  requests::AnswerReport report;
 };
+
+PyAnswer answer_of(requests::AnswerReport report);
+
+struct PyDocument : Drawable {
+  Document document;
+};
+
+/// Each call opens the file anew, so that threads wait for each other as processes do.
+struct PyStore : Drawable {
+  std::string path;
+};
+
+/// The operand of a `schema` argument, which may be None.
+std::optional<requests::Operand> schema_of(const PyAutomaton* schema);
+
+/// Opens `text` with the keyword arguments of whatever reads a document.
+requests::XmlInput xml_input(Context& context, const Text& text, const PyAutomaton* schema,
+                             bool xinclude, const std::string& encoding = {},
+                             const std::vector<Path>& allowed = {});
+
+using AutomatonClass = py::class_<PyAutomaton, Drawable>;
+using StoreClass = py::class_<PyStore, Drawable>;
+using Strings = std::map<std::string, std::string>;
 
 void bind_basics(py::module_& module);
+void bind_run_results(py::module_& module);
 void bind_automata(py::module_& module);
-void bind_documents(py::module_& module);
+void bind_questions(AutomatonClass& automaton);
+void bind_constructions(AutomatonClass& automaton);
+void bind_random(py::module_& module);
+void bind_validation(py::module_& module);
+void bind_queries(py::module_& module);
+void bind_store_query(StoreClass& store);
+void bind_xpath(py::module_& module);
+void bind_store(py::module_& module);
+void bind_ltree(py::module_& module);
 
 }  // namespace hedgerow::python

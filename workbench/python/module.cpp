@@ -1,6 +1,9 @@
 // The module itself, with errors, limits and pictures.
+#include <sstream>
+
 #include "binding.hpp"
 #include "hedgerow/formats/output.hpp"
+#include "internal/requests/drawing.hpp"
 
 namespace hedgerow::python {
 namespace {
@@ -8,23 +11,22 @@ namespace {
 thread_local std::vector<Limits> limits_in_force;
 
 std::string rendered(const Diagram& diagram, ImageFormat format) {
-  return call([&](Call&) { return diagram.render(format); });
+  return call([&](Context&) { return diagram.render(format); });
 }
 
-Picture drawn(const Drawable& subject) {
+PyDiagram drawn(const Drawable& subject) {
   if (!subject.picture) throw Error("there is no witness to draw");
-  return call([&](Call& one) {
-    one.warn(subject.errors);
-    return Picture{subject.picture(one.budget), subject.files};
+  return call([&](Context& context) {
+    return PyDiagram{viz::draw_picture(subject.picture(context), context.budget), subject.files};
   });
 }
 
-void save(const Picture& picture, const Path& given) {
+void save(const PyDiagram& picture, const Path& given) {
   // To the library, "" and "-" are standard output.
   const std::string path = (given.is_absolute() ? given : "." / given).string();
   const std::string bytes = rendered(picture.diagram, image_format_of(path));
   try {
-    call([&](Call&) {
+    call([&](Context&) {
       require_writable(path, {picture.files.begin(), picture.files.end()});
       write_output(path, [&](std::ostream& out) { out << bytes; });
       return true;
@@ -38,44 +40,64 @@ void save(const Picture& picture, const Path& given) {
 
 }  // namespace
 
-Call::Call() : budget(limits_in_force.empty() ? Limits() : limits_in_force.back()) {
-  budget.on_progress([](const Progress&) {
+Call::Call()
+    : budget_(limits_in_force.empty() ? Limits() : limits_in_force.back()),
+      context_(budget_, {.check_command = "check()"}) {
+  context_.on_message = [this](requests::Message kind, const std::string& message) {
+    if (kind != requests::Message::Note) warnings_.push_back(message);
+  };
+  budget_.on_progress([](const Progress&) {
     const py::gil_scoped_acquire locked;
     if (PyErr_CheckSignals() != 0) throw py::error_already_set();
   });
 }
 
-XmlOptions Call::xml_options(const std::string& encoding, const std::vector<Path>& allowed) {
-  return {encoding, {allowed.begin(), allowed.end()}, [this](const std::string& message) {
-            warnings.push_back(message);
+py::dict call_for_dict(const std::function<requests::Report(Context&)>& request) {
+  return py::module_::import("json").attr("loads")(call([&](Context& context) {
+    context.settings.json = true;
+    return request(context).json;
+  }));
+}
+
+std::string call_for_text(const std::function<requests::Report(Context&)>& request) {
+  return call([&](Context& context) {
+    std::ostringstream out;
+    request(context).write(out, context);
+    return std::move(out).str();
+  });
+}
+
+XmlOptions xml_options(Context& context, const std::string& encoding,
+                       const std::vector<Path>& allowed) {
+  return {encoding, {allowed.begin(), allowed.end()}, [&context](const std::string& message) {
+            context.warn(message);
           }};
 }
 
-void Call::warn(const std::vector<std::string>& messages) {
-  warnings.insert(warnings.end(), messages.begin(), messages.end());
+std::optional<requests::Operand> schema_of(const PyAutomaton* schema) {
+  return schema == nullptr ? std::nullopt : std::optional(schema->operand);
 }
 
-void require_sound(const Subject* subject) {
-  if (subject != nullptr && !subject->errors.empty())
-    throw Error(subject->errors[0], "mend the DTD first; check() lists all its errors");
-}
-
-std::optional<Dtd> dtd_in(const Subject* schema) {
-  if (schema != nullptr && !schema->dtd) throw Error("a schema must be a DTD");
-  return schema == nullptr ? std::nullopt : schema->dtd;
-}
-
-XmlOptions document_options(Call& one, XmlOptions options, const Subject* schema, bool xinclude) {
-  if (const std::optional<Dtd> dtd = dtd_in(schema)) {
-    one.warn(dtd->errors());
-    options.schema = std::make_shared<const Dtd>(*dtd);
-  }
+requests::XmlInput xml_input(Context& context, const Text& text, const PyAutomaton* schema,
+                             bool xinclude, const std::string& encoding,
+                             const std::vector<Path>& allowed) {
+  XmlOptions options = xml_options(context, text.encoding(encoding), allowed);
   options.xinclude = xinclude;
-  return options;
+  return {{}, text.source(), std::move(options), schema_of(schema)};
+}
+
+Drawable drawable(std::optional<requests::Picture> picture) {
+  if (!picture) return {};
+  return {[kept = std::move(*picture)](Context&) { return kept; }};
+}
+
+PyAnswer answer_of(requests::AnswerReport report) {
+  Drawable shown = drawable(report.picture);
+  return {std::move(shown), std::move(report)};
 }
 
 void Call::issue_warnings() const {
-  for (const std::string& message : warnings) {
+  for (const std::string& message : warnings_) {
     if (PyErr_WarnEx(PyExc_UserWarning, message.c_str(), 1) != 0) throw py::error_already_set();
   }
 }
@@ -83,6 +105,13 @@ void Call::issue_warnings() const {
 Text::Text(const py::object& given) : is_path(!py::isinstance<py::str>(given)) {
   content =
       py::module_::import("os").attr(is_path ? "fsencode" : "fspath")(given).cast<std::string>();
+}
+
+Text Text::document(const py::object& given) {
+  Text text(given);
+  const std::size_t start = text.content.find_first_not_of(" \t\r\n\xEF\xBB\xBF");
+  text.is_path = text.is_path || start == std::string::npos || text.content[start] != '<';
+  return text;
 }
 
 XmlSource Text::source() const {
@@ -106,17 +135,17 @@ void bind_basics(py::module_& module) {
         if (!limits_in_force.empty()) limits_in_force.pop_back();
       });
 
-  py::class_<Picture>(module, "Diagram", py::is_final(), "A picture.")
+  py::class_<PyDiagram>(module, "Diagram", py::is_final(), "A picture.")
       .def(
           "render",
-          [](const Picture& picture, const std::string& format) {
+          [](const PyDiagram& picture, const std::string& format) {
             return py::bytes(rendered(picture.diagram, image_format_of("picture." + format)));
           },
           "format"_a = "svg")
       .def("save", save, "path"_a,
            "The ending chooses the format. No input and no store is replaced.")
       .def("_repr_svg_",
-           [](const Picture& picture) { return rendered(picture.diagram, ImageFormat::Svg); });
+           [](const PyDiagram& picture) { return rendered(picture.diagram, ImageFormat::Svg); });
 
   py::class_<Drawable>(module, "_Drawable")
       .def("draw", drawn)
@@ -125,19 +154,18 @@ void bind_basics(py::module_& module) {
                                : std::nullopt;
       });
 
-  py::class_<Verdict, Drawable>(module, "Answer", py::is_final(), py::multiple_inheritance(),
-                                "True or false, with a witness where there is one.")
-      .def_readonly("witness", &Verdict::witness)
-      .def_readonly("reason", &Verdict::reason)
-      .def_readonly("node", &Verdict::node)
-      .def_readonly("accepted_by_first", &Verdict::accepted_by_first)
-      .def_readonly("differences", &Verdict::differences)
-      .def_readonly("warnings", &Verdict::warnings)
-      .def("__bool__", [](const Verdict& answer) { return answer.yes; })
-      .def("__repr__", [](const Verdict& answer) {
-        return (answer.yes ? "" : "not ") + answer.property +
-               (answer.witness ? "; witness: " + *answer.witness : "");
-      });
+  py::class_<PyAnswer, Drawable>(module, "Answer", py::is_final(),
+                                 "True or false, with a witness where there is one.")
+      .def_property_readonly("witness", [](const PyAnswer& it) { return it.report.witness; })
+      .def_property_readonly("reason", [](const PyAnswer& it) { return it.report.reason; })
+      .def_property_readonly("node", [](const PyAnswer& it) { return it.report.node; })
+      .def_property_readonly("accepted_by_first",
+                             [](const PyAnswer& it) { return it.report.accepted_by_first; })
+      .def_property_readonly("differences",
+                             [](const PyAnswer& it) { return it.report.differences; })
+      .def_property_readonly("warnings", [](const PyAnswer& it) { return it.report.warnings; })
+      .def("__bool__", [](const PyAnswer& it) { return it.report.yes(); })
+      .def("__repr__", [](const PyAnswer& it) { return it.report.summary(); });
 }
 
 }  // namespace hedgerow::python
@@ -145,6 +173,12 @@ void bind_basics(py::module_& module) {
 PYBIND11_MODULE(_native, module) {
   module.attr("__version__") = HEDGEROW_VERSION;
   hedgerow::python::bind_basics(module);
+  hedgerow::python::bind_run_results(module);
   hedgerow::python::bind_automata(module);
-  hedgerow::python::bind_documents(module);
+  hedgerow::python::bind_random(module);
+  hedgerow::python::bind_validation(module);
+  hedgerow::python::bind_queries(module);
+  hedgerow::python::bind_xpath(module);
+  hedgerow::python::bind_store(module);
+  hedgerow::python::bind_ltree(module);
 }

@@ -1,0 +1,144 @@
+// Runs, selections and questions about automata.
+#include "binding.hpp"
+#include "internal/requests/drawing.hpp"
+
+namespace hedgerow::python {
+namespace {
+
+struct PyRun : Drawable {
+  RunResult result;
+  std::string text;
+  requests::RunPicture run;
+};
+
+struct PySelection : Drawable {
+  bool accepted;
+  std::vector<std::vector<std::string>> paths;
+};
+
+struct PyDerivation : Drawable {
+  std::vector<std::tuple<std::string, std::string, std::vector<Id>>> steps;
+  std::string conclusion;
+};
+
+auto question(requests::AnswerReport (*ask)(const requests::Operand&, Context&)) {
+  return [ask](const PyAutomaton& a) {
+    return call([&](Context& context) { return made_from(answer_of(ask(a.operand, context)), a); });
+  };
+}
+
+auto comparison(requests::AnswerReport (*ask)(const requests::Operand&, const requests::Operand&,
+                                              Context&)) {
+  return [ask](const PyAutomaton& a, const PyAutomaton& b) {
+    return call([&](Context& context) {
+      return made_from(answer_of(ask(a.operand, b.operand, context)), a, b);
+    });
+  };
+}
+
+bool accepts(const PyAutomaton& a, const py::object& given, const PyAutomaton* schema,
+             bool xinclude) {
+  const Text text(given);
+  return call([&](Context& context) {
+    return requests::run_input(a.operand, xml_input(context, text, schema, xinclude), context)
+        .yes();
+  });
+}
+
+PyRun run_on(const PyAutomaton& a, const py::object& given, const PyAutomaton* schema,
+             bool xinclude) {
+  const Text text(given);
+  return call([&](Context& context) {
+    context.settings.picture = true;
+    const requests::RunReport report =
+        requests::run_input(a.operand, xml_input(context, text, schema, xinclude), context);
+    // NOLINTNEXTLINE(bugprone-unchecked-optional-access): the settings have asked for it
+    const auto& shown = std::get<requests::RunPicture>(report.picture.value());
+    return made_from(PyRun{drawable(shown), report.result, report.text, shown}, a, text, schema);
+  });
+}
+
+PySelection select_in(const PyAutomaton& a, const py::object& given, const PyAutomaton* schema,
+                      bool xinclude) {
+  const Text text(given);
+  return call([&](Context& context) {
+    requests::SelectionReport report =
+        requests::select_nodes(a.operand, xml_input(context, text, schema, xinclude), context);
+    return made_from(PySelection{drawable(report.picture), report.yes(), std::move(report.paths)},
+                     a, text, schema);
+  });
+}
+
+PyDerivation derivation_for(const PyAutomaton& a) {
+  const requests::DerivationPicture found =
+      call([&](Context& context) { return requests::derive_emptiness(a.operand, context); });
+  PyDerivation result{drawable(found), {}, found.derivation.conclusion};
+  for (const DerivationStep& step : found.derivation.steps)
+    result.steps.emplace_back(step.clause, step.reason, step.premises);
+  return made_from(std::move(result), a);
+}
+
+py::list trace_of(const PyRun& it) {
+  py::list steps;
+  for (const TraceStep& step :
+       call([&](Context& context) { return requests::steps_of(it.run, context); })) {
+    steps.append(py::dict("place"_a = step.place, "rule"_a = step.rule, "state"_a = step.state,
+                          "memory"_a = step.memory));
+    if (!step.possible.empty()) steps[steps.size() - 1]["possible"] = step.possible;
+  }
+  return steps;
+}
+
+}  // namespace
+
+void bind_run_results(py::module_& module) {
+  py::class_<PyRun, Drawable>(module, "Run", py::is_final(), "True if the input is accepted.")
+      .def_property_readonly("accepted", [](const PyRun& it) { return it.result.accepted; })
+      .def_property_readonly("reason", [](const PyRun& it) { return it.result.reason; })
+      .def_property_readonly("died_at", [](const PyRun& it) { return it.result.died_at; })
+      .def_property_readonly("expected", [](const PyRun& it) { return it.result.expected; })
+      .def("trace", trace_of)
+      .def(
+          "html",
+          [](const PyRun& it) {
+            return call([&](Context& context) {
+              return viz::stepping_page(it.run, context.budget).value_or("");
+            });
+          },
+          "A page that steps through the run.")
+      .def("__bool__", [](const PyRun& it) { return it.result.accepted; })
+      .def("__repr__", [](const PyRun& it) { return it.text; });
+  py::class_<PySelection, Drawable>(module, "Selection", py::is_final(),
+                                    "The selected tuples of nodes. True if there are any.")
+      .def_readonly("accepted", &PySelection::accepted)
+      .def_readonly("paths", &PySelection::paths)
+      .def("__bool__", [](const PySelection& it) { return !it.paths.empty(); })
+      .def("__repr__", [](const PySelection& it) { return py::repr(py::cast(it.paths)); });
+  py::class_<PyDerivation, Drawable>(
+      module, "Derivation", py::is_final(),
+      "Each step is a clause, its reason, and the indices of its premises.")
+      .def_readonly("steps", &PyDerivation::steps)
+      .def_readonly("conclusion", &PyDerivation::conclusion)
+      .def("__repr__", [](const PyDerivation& it) { return it.conclusion; });
+}
+
+void bind_questions(AutomatonClass& automaton) {
+  const auto included = comparison(requests::ask_included);
+  automaton
+      .def("accepts", accepts, "input"_a, py::kw_only(), "schema"_a = py::none(),
+           "xinclude"_a = false,
+           "The input is a tree, a nested word or XML as a string, or a pathlib.Path.")
+      .def("run", run_on, "input"_a, py::kw_only(), "schema"_a = py::none(), "xinclude"_a = false)
+      .def("select", select_in, "input"_a, py::kw_only(), "schema"_a = py::none(),
+           "xinclude"_a = false)
+      .def("is_empty", question(requests::ask_empty))
+      .def("is_universal", question(requests::ask_universal))
+      .def("is_included", included, "other"_a,
+           "Whether other accepts all that this accepts. Two DTDs are compared with their "
+           "attributes.")
+      .def("__le__", included, py::is_operator())
+      .def("is_equivalent", comparison(requests::ask_equivalent), "other"_a)
+      .def("explain_emptiness", derivation_for, "For a VTAM, the saturation behind is_empty.");
+}
+
+}  // namespace hedgerow::python
