@@ -87,7 +87,9 @@ Diagram draw_plane(const NodeList& nodes, Id partitions) {
   viz::Scene scene;
   viz::Canvas canvas(scene);
   const auto rule = [&](Point from, Point to) {
-    canvas.line(canvas.anchor(from), from, canvas.anchor(to), to, {{"color", viz::kGrey}});
+    // Named, so that the nodes are numbered alike under every compiler.
+    const viz::Box end = canvas.anchor(to);
+    canvas.line(canvas.anchor(from), from, end, to, {{"color", viz::kGrey}});
   };
   for (Id at = 0; at<size + width; at += size / width> kMostLines ? size : width) {
     rule(place(std::min(at, size), 0), place(std::min(at, size), size));

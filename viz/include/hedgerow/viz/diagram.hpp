@@ -1,4 +1,7 @@
 // Pictures of automata, runs and witnesses. A large one is cut to a part, which its caption states.
+// A function that takes a budget throws LimitReached when that runs out.
+//
+// Link hedgerow::viz for every format. hedgerow::viz_dot needs no Graphviz, and gives only DOT.
 #pragma once
 
 #include <memory>
@@ -16,16 +19,22 @@ struct Scene;
 
 enum class ImageFormat { Dot, Svg, Png, Pdf, Html };
 
-/// The format that the ending of `path` asks for. Throws Error for an unknown one.
+/// The format that the ending of `path` asks for, in either case. A path with no ending gets DOT.
+/// Throws Error for an unknown ending.
 ImageFormat image_format_of(const std::string& path);
 
+/// A picture that is not rendered yet. It is immutable, and copies share their data.
 class Diagram {
  public:
+  /// For the library. Programs get their diagrams from the functions below.
   explicit Diagram(viz::Scene scene);
 
-  /// The bytes of the file. Graphviz has global state, so calls from threads take turns.
+  /// The bytes of the file. Every format but DOT runs Graphviz, which no budget limits; the cut
+  /// keeps that short. Graphviz has global state, so calls from threads take turns. DOT names its
+  /// engine in the attribute `layout`. Throws Error if the format needs a plug-in that is missing,
+  /// or with hedgerow::viz_dot if it is not DOT.
   [[nodiscard]] std::string render(ImageFormat format) const;
-  /// What was left out, or nothing.
+  /// What was left out, in the words of the caption. It is empty if nothing was.
   [[nodiscard]] const std::string& omission() const;
 
  private:
@@ -38,21 +47,31 @@ struct Titled {
   std::string title;
 };
 
+/// The states and rules, as a graph, or for a `ta` or `vtam` a hypergraph with a box for each rule.
+/// It shows at most 60 states, from the initial ones or the leaves on, and about 160 edges. Takes
+/// time about linear in the automaton.
 Diagram draw_automaton(const Titled& subject, Budget& budget);
 
-/// A successful run on `input`, or where the last run died.
+/// A successful run on `input`, or where the last run died, with the verdict as its caption. It
+/// costs a `run` and a `trace`. A shared input that is too large to unfold is drawn as it is
+/// stored. Trees are laid out after Reingold and Tilford, "Tidier Drawings of Trees".
 Diagram draw_run(const Titled& subject, const Input& input, Budget& budget);
 
-/// A self-contained HTML page that steps through that run.
+/// A self-contained HTML page that steps through that run. Throws LimitReached for an input of over
+/// 20,000 nodes or letters, and Error with hedgerow::viz_dot, since the page holds an SVG picture.
 std::string run_page(const Titled& subject, const Input& input, Budget& budget);
 
-/// The runs of two automata on one input, side by side.
+/// The runs of two automata on one input, side by side, each as `draw_run` shows it. Runs that are
+/// wide and flat go one under the other.
 Diagram draw_runs(const Titled& first, const Titled& second, const Input& input, Budget& budget);
 
-/// The steps that the conclusion rests on.
+/// The steps that the conclusion rests on, with an arrow from each premise. Of over 120 steps, it
+/// keeps those nearest to the conclusion.
 Diagram draw_derivation(const Derivation& derivation);
 
-/// The tree, with the nodes of the selected tuples marked.
+/// The tree, with the nodes of the selected tuples marked. `selected` must be what `select` gave
+/// for `tree`. It shows about 100 nodes around the first mark, but unfolds the whole tree, and
+/// throws LimitReached if that is too large.
 Diagram draw_selection(const Tree& tree, const Selected& selected, Budget& budget);
 
 }  // namespace hedgerow
