@@ -31,47 +31,51 @@ std::vector<std::string> small_trees_of(const Automaton& automaton, Id state) {
 
 // State 0 has the leaf, 1 has f(⊥, ⊥) and 2 has g(⊥, ⊥). State 3 is defined by `last`.
 std::vector<std::string> compared(bool by_shape, Clause last) {
-  return small_trees_of(
-      automaton_of(4, by_shape,
-                   {{Step::Leaf, 0}, {Step::Push, 1, 0, 0, kF}, {Step::Push, 2, 0, 0, kG}, last}),
-      3);
+  return small_trees_of(automaton_of(4, by_shape,
+                                     {{ClauseKind::Leaf, 0},
+                                      {ClauseKind::Push, 1, 0, 0, kF},
+                                      {ClauseKind::Push, 2, 0, 0, kG},
+                                      last}),
+                        3);
 }
 
 TEST(TwoWay, ComparesTermsOrShapes) {
   const std::vector<std::string> f{"f(⊥, ⊥)"};
-  EXPECT_THAT(compared(false, {Step::Same, 3, 1, 2}), testing::IsEmpty());
-  EXPECT_EQ(compared(true, {Step::Same, 3, 1, 2}), f);
-  EXPECT_EQ(compared(false, {Step::Apart, 3, 1, 2}), f);
-  EXPECT_THAT(compared(true, {Step::Apart, 3, 1, 2}), testing::IsEmpty());
-  EXPECT_THAT(compared(false, {Step::Apart, 3, 1, 1}), testing::IsEmpty());
+  EXPECT_THAT(compared(false, {ClauseKind::Related, 3, 1, 2}), testing::IsEmpty());
+  EXPECT_EQ(compared(true, {ClauseKind::Related, 3, 1, 2}), f);
+  EXPECT_EQ(compared(false, {ClauseKind::Unrelated, 3, 1, 2}), f);
+  EXPECT_THAT(compared(true, {ClauseKind::Unrelated, 3, 1, 2}), testing::IsEmpty());
+  EXPECT_THAT(compared(false, {ClauseKind::Unrelated, 3, 1, 1}), testing::IsEmpty());
 }
 
 TEST(TwoWay, APopUndoesAPushOfItsSymbol) {
   const auto popped = [](Clause pop) {
-    return small_trees_of(
-        automaton_of(4, false,
-                     {{Step::Leaf, 0}, {Step::Push, 1, 0, 0, kF}, {Step::Push, 2, 1, 0, kG}, pop}),
-        3);
+    return small_trees_of(automaton_of(4, false,
+                                       {{ClauseKind::Leaf, 0},
+                                        {ClauseKind::Push, 1, 0, 0, kF},
+                                        {ClauseKind::Push, 2, 1, 0, kG},
+                                        pop}),
+                          3);
   };
-  EXPECT_THAT(popped({Step::PopLeft, 3, 2, 0, kG}), testing::ElementsAre("f(⊥, ⊥)"));
-  EXPECT_THAT(popped({Step::PopRight, 3, 2, 0, kG}), testing::ElementsAre("⊥"));
-  EXPECT_THAT(popped({Step::PopLeft, 3, 2, 0, kF}), testing::IsEmpty());
-  EXPECT_THAT(popped({Step::PopEmpty, 3, 2, 0}), testing::IsEmpty());
+  EXPECT_THAT(popped({ClauseKind::PopLeft, 3, 2, 0, kG}), testing::ElementsAre("f(⊥, ⊥)"));
+  EXPECT_THAT(popped({ClauseKind::PopRight, 3, 2, 0, kG}), testing::ElementsAre("⊥"));
+  EXPECT_THAT(popped({ClauseKind::PopLeft, 3, 2, 0, kF}), testing::IsEmpty());
+  EXPECT_THAT(popped({ClauseKind::PopEmpty, 3, 2, 0}), testing::IsEmpty());
 }
 
 TEST(TwoWay, AlternationIntersects) {
   // Combs of even length, and of a length that 3 divides, but not the leaf: the least has 6 teeth.
   const Automaton automaton = automaton_of(8, false,
-                                           {{Step::Leaf, 0},
-                                            {Step::Leaf, 1},
-                                            {Step::Leaf, 3},
-                                            {Step::Push, 2, 1, 0, kF},
-                                            {Step::Push, 1, 2, 0, kF},
-                                            {Step::Push, 4, 3, 0, kF},
-                                            {Step::Push, 5, 4, 0, kF},
-                                            {Step::Push, 3, 5, 0, kF},
-                                            {Step::Same, 6, 1, 3},
-                                            {Step::Apart, 7, 6, 0}});
+                                           {{ClauseKind::Leaf, 0},
+                                            {ClauseKind::Leaf, 1},
+                                            {ClauseKind::Leaf, 3},
+                                            {ClauseKind::Push, 2, 1, 0, kF},
+                                            {ClauseKind::Push, 1, 2, 0, kF},
+                                            {ClauseKind::Push, 4, 3, 0, kF},
+                                            {ClauseKind::Push, 5, 4, 0, kF},
+                                            {ClauseKind::Push, 3, 5, 0, kF},
+                                            {ClauseKind::Related, 6, 1, 3},
+                                            {ClauseKind::Unrelated, 7, 6, 0}});
   const Answer answer = is_empty(one_way(automaton, 7, unlimited()), unlimited());
   EXPECT_TRUE(answer.witness && reference::size_of(*answer.witness) == 13);
 
@@ -80,7 +84,7 @@ TEST(TwoWay, AlternationIntersects) {
   const std::vector<Inference> proof = prove(saturation, 7, unlimited());
   EXPECT_EQ(automaton.clauses[proof.back().clause].head, 7);
   for (const auto [clause, first, second] : proof) {
-    if (automaton.clauses[clause].step == Step::Leaf) continue;
+    if (automaton.clauses[clause].kind == ClauseKind::Leaf) continue;
     EXPECT_EQ(automaton.clauses[proof[first].clause].head, automaton.clauses[clause].first);
     EXPECT_EQ(automaton.clauses[proof[second].clause].head, automaton.clauses[clause].second);
   }

@@ -19,9 +19,13 @@ enum class Relation : std::uint8_t { Structural, Syntactic };
 enum class MemoryTest : std::uint8_t { None, Equal, Different };
 
 /// A visibly tree automaton with memory (Comon-Lundh, Jacquemard and Perrin, "Tree Automata with
-/// Memory, Visibility and Structural Constraints"). It is immutable, and copies share their data.
+/// Memory, Visibility and Structural Constraints"). It runs bottom-up on binary trees, and gives
+/// each node a state and a memory, which is a binary tree too. The node's symbol alone decides the
+/// action on the memory. Tests belong to rules, as in the journal version, "Visibly Tree Automata
+/// with Memory and Constraints". It is immutable, and copies share their data.
 class Vtam {
  public:
+  /// symbol(left, right) → to. The symbol is an id among `labels`.
   struct Rule {
     Id symbol;
     /// kNone for a constant.
@@ -29,6 +33,7 @@ class Vtam {
     Id right;
     /// The symbol that is pushed or popped. kNone pops the empty memory, or is for other actions.
     Id memory;
+    /// Only the rules of `Int1` and `Int2` may have one.
     MemoryTest test;
     Id to;
     auto operator<=>(const Rule&) const = default;
@@ -39,6 +44,7 @@ class Vtam {
     Names labels;
     /// One for each label.
     std::vector<Action> actions;
+    /// The symbols that are pushed. The empty memory is not among them.
     Names memory;
     Relation relation = Relation::Structural;
     std::vector<Id> final;
@@ -47,15 +53,21 @@ class Vtam {
     bool operator==(const Parts&) const = default;
   };
 
-  /// Sorts the rules and drops repeats. Throws Error for a rule that does not fit its action.
+  /// Sorts the rules and the final states and drops repeats, in time O(n log n). Throws Error for
+  /// an id with no name, a label with no action, or a rule that does not fit its action.
   explicit Vtam(Parts parts);
 
+  /// The sorted parts. They live as long as any copy of the automaton.
   [[nodiscard]] const Parts& parts() const { return *parts_; }
+  /// Whether a tree that reaches `state` is accepted, with any memory. Takes logarithmic time.
   [[nodiscard]] bool is_final(Id state) const;
+  /// Whether some rule has a test, even one that no run uses. If none has, the relation is unused.
   [[nodiscard]] bool has_tests() const { return has_tests_; }
-  /// Sorted by the other fields in the order declared.
+  /// The rules that read `symbol`, as a view into `parts()`, found in logarithmic time. They are
+  /// sorted by the other fields in the order declared.
   [[nodiscard]] std::span<const Rule> rules_of(Id symbol) const;
 
+  /// Compares the parts, names and order included, in linear time. It does not compare languages.
   bool operator==(const Vtam& other) const { return parts() == other.parts(); }
 
  private:

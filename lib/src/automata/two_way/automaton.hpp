@@ -8,19 +8,19 @@
 
 namespace hedgerow::two_way {
 
-enum class Step : std::uint8_t {
-  Leaf,      ///< head(⊥)
-  Push,      ///< head(symbol(y, z)) ⇐ first(y), second(z)
-  Copy,      ///< head(y) ⇐ first(y), second(z)
-  Same,      ///< head(y) ⇐ first(y), second(z), y related to z
-  Apart,     ///< head(y) ⇐ first(y), second(z), y not related to z
-  PopLeft,   ///< head(y) ⇐ first(symbol(y, x)), second(z)
-  PopRight,  ///< head(y) ⇐ first(symbol(x, y)), second(z)
-  PopEmpty,  ///< head(⊥) ⇐ first(⊥), second(z)
+enum class ClauseKind : std::uint8_t {
+  Leaf,       ///< head(⊥)
+  Push,       ///< head(symbol(y, z)) ⇐ first(y), second(z)
+  Internal,   ///< head(y) ⇐ first(y), second(z)
+  Related,    ///< head(y) ⇐ first(y), second(z), y related to z
+  Unrelated,  ///< head(y) ⇐ first(y), second(z), y not related to z
+  PopLeft,    ///< head(y) ⇐ first(symbol(y, x)), second(z)
+  PopRight,   ///< head(y) ⇐ first(symbol(x, y)), second(z)
+  PopEmpty,   ///< head(⊥) ⇐ first(⊥), second(z)
 };
 
 struct Clause {
-  Step step;
+  ClauseKind kind;
   Id head;
   Id first = kNone;
   Id second = kNone;
@@ -30,8 +30,8 @@ struct Clause {
 struct Automaton {
   Names states;
   Names symbols;
-  /// Whether trees are related when they have one shape. Otherwise they must be equal, and `Same`
-  /// is plain alternation.
+  /// Whether trees are related when they have one shape. Otherwise they must be equal, and
+  /// `Related` is plain alternation.
   bool by_shape = false;
   std::vector<Clause> clauses;
 };

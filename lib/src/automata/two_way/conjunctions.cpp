@@ -9,9 +9,10 @@ Conjunctions::Conjunctions(Id states) : states_(states) {
 
 Id Conjunctions::of(std::span<const Id> sorted_atoms) {
   const Id id = table_.add(sorted_atoms);
-  if (id == sketches_.size()) {
-    sketches_.push_back(0);
-    for (const Id atom : sorted_atoms) sketches_.back() |= std::uint64_t{1} << (mix(0, atom) >> 58);
+  if (id == signatures_.size()) {
+    signatures_.push_back(0);
+    for (const Id atom : sorted_atoms)
+      signatures_.back() |= std::uint64_t{1} << (mix(0, atom) >> 58);
   }
   return id;
 }
@@ -40,7 +41,7 @@ Id Conjunctions::shapes(Id conjunction) {
 }
 
 bool Conjunctions::is_subset(Id few, Id many) const {
-  return (sketches_[few] & ~sketches_[many]) == 0 &&
+  return (signatures_[few] & ~signatures_[many]) == 0 &&
          std::includes(table_[many].begin(), table_[many].end(), table_[few].begin(),
                        table_[few].end());
 }

@@ -1,5 +1,12 @@
-// Conditions on one tree. An atom is `q`; `~q`, has the shape of a tree of q; or `not m`, is not
-// related to the fixed tree m. A conjunction is a sorted set of atoms, with the states first.
+// Conditions on one tree, which are the states of the one-way automaton that saturation builds.
+// There are three sorts of atom:
+//
+//   q        the tree is in the state q
+//   ~q       the tree has the shape of some tree in q; from a test that shapes are equal
+//   not m    the tree is not related to the fixed tree m; from a test that trees differ
+//
+// A conjunction is a sorted set of atoms, with the states first. So s(y) ⇐ q(y), r(z), y ≡ z says
+// that s holds wherever q&~r does.
 #pragma once
 
 #include <string>
@@ -56,8 +63,8 @@ class Conjunctions {
  private:
   Id states_;
   SequenceTable<Id> table_;
-  // One bit for each atom, by hash.
-  std::vector<std::uint64_t> sketches_;
+  // One bit for each atom, by hash, which refutes most tests for a subset at once.
+  std::vector<std::uint64_t> signatures_;
   Memo<2> unions_;
 };
 

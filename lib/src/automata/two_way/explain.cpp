@@ -29,27 +29,27 @@ std::string atom_name(const Saturation& saturation, Id atom) {
 
 std::string clause_text(const Automaton& automaton, const Clause& clause) {
   const std::string head = term_name(automaton.states[clause.head]);
-  if (clause.step == Step::Leaf) return head + "(⊥)";
+  if (clause.kind == ClauseKind::Leaf) return head + "(⊥)";
   const std::string first = term_name(automaton.states[clause.first]);
   const std::string second = term_name(automaton.states[clause.second]);
   const std::string symbol =
       clause.symbol == kNone ? "" : term_name(automaton.symbols[clause.symbol]);
-  switch (clause.step) {
-    case Step::Push:
+  switch (clause.kind) {
+    case ClauseKind::Push:
       return fmt::format("{}({}(y1,y2)) ⇐ {}(y1), {}(y2)", head, symbol, first, second);
-    case Step::PopLeft:
-    case Step::PopRight:
+    case ClauseKind::PopLeft:
+    case ClauseKind::PopRight:
       return fmt::format("{}(y{}) ⇐ {}({}(y1,y2)), {}(z)", head,
-                         clause.step == Step::PopLeft ? 1 : 2, first, symbol, second);
-    case Step::PopEmpty:
+                         clause.kind == ClauseKind::PopLeft ? 1 : 2, first, symbol, second);
+    case ClauseKind::PopEmpty:
       return fmt::format("{}(⊥) ⇐ {}(⊥), {}(z)", head, first, second);
     default:
       const char* same = automaton.by_shape ? ", y ≡ z" : ", y = z";
       const char* apart = automaton.by_shape ? ", y ≢ z" : ", y ≠ z";
       return fmt::format("{}(y) ⇐ {}(y), {}(z){}", head, first, second,
-                         clause.step == Step::Same    ? same
-                         : clause.step == Step::Apart ? apart
-                                                      : "");
+                         clause.kind == ClauseKind::Related     ? same
+                         : clause.kind == ClauseKind::Unrelated ? apart
+                                                                : "");
   }
 }
 
@@ -100,13 +100,14 @@ class Explainer {
 
   [[nodiscard]] std::vector<Item> premises_of(Item item) const {
     if (item[0] == kMove) {
-      const Saturation::Move& move = saturation_.move(item[1]);
+      const Saturation::EpsilonMove& move = saturation_.move(item[1]);
       std::vector<Item> premises{{kClause, move.clause}};
-      if (clause(move.clause).step != Step::Same)
+      if (clause(move.clause).kind != ClauseKind::Related)
         premises.push_back(tree_of(clause(move.clause).second));
       if (move.with != kNone) {
-        premises.push_back(clause(move.clause).step == Step::Apart ? tree_of(move.with)
-                                                                   : Item{kFact, move.with});
+        premises.push_back(clause(move.clause).kind == ClauseKind::Unrelated
+                               ? tree_of(move.with)
+                               : Item{kFact, move.with});
       }
       return premises;
     }
@@ -120,8 +121,8 @@ class Explainer {
       premises.insert(premises.end(), {{kClause, fact.b}, tree_of(clause(fact.b).second)});
     }
     if ((fact.cause == Cause::Given || fact.cause == Cause::Product) &&
-        fact.form.symbol != Saturation::kLeaf) {
-      premises.insert(premises.end(), {tree_of(fact.form.left), tree_of(fact.form.right)});
+        fact.pattern.symbol != Saturation::kLeaf) {
+      premises.insert(premises.end(), {tree_of(fact.pattern.left), tree_of(fact.pattern.right)});
     }
     return premises;
   }
@@ -140,26 +141,26 @@ class Explainer {
         "both on one memory", "the shape alone", "the meaning of not"};
     const Saturation::Fact& fact = saturation_.fact(id);
     std::string text = conjunction_name(saturation_, fact.conjunction);
-    if (fact.form.symbol == Saturation::kLeaf) {
+    if (fact.pattern.symbol == Saturation::kLeaf) {
       text += "(⊥)";
     } else {
-      const std::string conditions = body(fact.form.left, "y1") + body(fact.form.right, "y2");
+      const std::string conditions = body(fact.pattern.left, "y1") + body(fact.pattern.right, "y2");
       text += fmt::format("({}(y1,y2))",
-                          fact.form.symbol == Saturation::kAny
+                          fact.pattern.symbol == Saturation::kAny
                               ? "•"
-                              : term_name(saturation_.automaton().symbols[fact.form.symbol]));
+                              : term_name(saturation_.automaton().symbols[fact.pattern.symbol]));
       if (!conditions.empty()) text += " ⇐" + conditions.substr(1);
     }
     return {text, kReasons.at(static_cast<std::size_t>(fact.cause)), {}};
   }
 
   [[nodiscard]] DerivationStep move_step(Id id) const {
-    const Saturation::Move& move = saturation_.move(id);
+    const Saturation::EpsilonMove& move = saturation_.move(id);
     const Clause& given = clause(move.clause);
     const char* reason = "a pop meets a push";
-    if (given.step == Step::Copy) reason = "the other child has a memory";
-    if (given.step == Step::Same) reason = "the test as a conjunction";
-    if (given.step == Step::Apart) {
+    if (given.kind == ClauseKind::Internal) reason = "the other child has a memory";
+    if (given.kind == ClauseKind::Related) reason = "the test as a conjunction";
+    if (given.kind == ClauseKind::Unrelated) {
       reason = move.with == kNone ? "differs from one memory of the other child"
                                   : "the other child has two memories";
     }

@@ -1,4 +1,4 @@
-// A saturation in words.
+// The clauses that a saturation derived, as numbered steps for a reader.
 #pragma once
 
 #include <functional>

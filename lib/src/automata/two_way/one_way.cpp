@@ -20,16 +20,16 @@ Ta one_way(const Automaton& automaton, Id state, Budget& budget) {
   parts.final = {states.add({state})};
   for (Id at = 0; at < states.size(); ++at) {
     const Id conjunction = states[at][0];
-    saturation.want_all(conjunction);
+    saturation.demand_all_facts(conjunction);
     saturation.saturate();
     add_readable_name(parts.states, conjunction_name(saturation, conjunction));
     for (const Id fact : saturation.facts_of(conjunction)) {
-      const Saturation::Form form = saturation.fact(fact).form;
-      if (form.symbol == Saturation::kLeaf) {
+      const Saturation::Pattern pattern = saturation.fact(fact).pattern;
+      if (pattern.symbol == Saturation::kLeaf) {
         parts.add_rule(leaf, {}, at);
       } else {
-        parts.add_rule(form.symbol, std::array{states.add({form.left}), states.add({form.right})},
-                       at);
+        parts.add_rule(pattern.symbol,
+                       std::array{states.add({pattern.left}), states.add({pattern.right})}, at);
       }
     }
   }

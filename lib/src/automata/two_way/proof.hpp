@@ -1,3 +1,4 @@
+// Proofs that a state has a tree.
 #pragma once
 
 #include "automata/two_way/saturation.hpp"
@@ -13,6 +14,7 @@ struct Inference {
 
 /// A proof that `state` has a tree, in the automaton's own clauses. It is shared: an inference
 /// refers to earlier ones, and the last is the conclusion. Some may be unused.
+/// `saturation` must have found `state` inhabited.
 std::vector<Inference> prove(const Saturation& saturation, Id state, Budget& budget);
 
 }  // namespace hedgerow::two_way

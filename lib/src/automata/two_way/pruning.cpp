@@ -19,17 +19,17 @@ Tops top_of(Id symbol) {
 
 Tops result_of(const Clause& clause, bool by_shape, Tops first, Tops second, Tops under) {
   if (first == 0 || second == 0) return 0;
-  switch (clause.step) {
-    case Step::Push:
+  switch (clause.kind) {
+    case ClauseKind::Push:
       return top_of(clause.symbol);
-    case Step::Same:
+    case ClauseKind::Related:
       return first & (by_shape && second > kLeafTop ? second | ~kLeafTop : second);
-    case Step::Apart:
+    case ClauseKind::Unrelated:
       return second == kLeafTop ? first & ~kLeafTop : first;
-    case Step::PopLeft:
-    case Step::PopRight:
+    case ClauseKind::PopLeft:
+    case ClauseKind::PopRight:
       return (first & top_of(clause.symbol)) != 0 ? under : 0;
-    case Step::PopEmpty:
+    case ClauseKind::PopEmpty:
       return first & kLeafTop;
     default:
       return first;
@@ -46,16 +46,16 @@ std::vector<bool> may_apply(const Automaton& automaton, Budget& budget) {
     return states + 2 * clause.symbol + (right ? 1 : 0);
   };
   const auto is_pop = [](const Clause& clause) {
-    return clause.step == Step::PopLeft || clause.step == Step::PopRight;
+    return clause.kind == ClauseKind::PopLeft || clause.kind == ClauseKind::PopRight;
   };
   std::vector<Tops> tops(states + std::size_t{2} * automaton.symbols.size(), 0);
   const Rows<Id> readers(count(tops), [&](auto put) {
     for (Id index = 0; index < clauses.size(); ++index) {
       const Clause& clause = clauses[index];
-      if (clause.step == Step::Leaf) continue;
+      if (clause.kind == ClauseKind::Leaf) continue;
       put(clause.first, index);
       put(clause.second, index);
-      if (is_pop(clause)) put(under(clause, clause.step == Step::PopRight), index);
+      if (is_pop(clause)) put(under(clause, clause.kind == ClauseKind::PopRight), index);
     }
   });
   std::deque<Id> changed;
@@ -69,7 +69,7 @@ std::vector<bool> may_apply(const Automaton& automaton, Budget& budget) {
   };
   std::vector<bool> applies(clauses.size(), false);
   for (Id index = 0; index < clauses.size(); ++index) {
-    applies[index] = clauses[index].step == Step::Leaf;
+    applies[index] = clauses[index].kind == ClauseKind::Leaf;
     if (applies[index]) add(clauses[index].head, kLeafTop);
   }
   for (; !changed.empty(); changed.pop_front()) {
@@ -79,11 +79,11 @@ std::vector<bool> may_apply(const Automaton& automaton, Budget& budget) {
       const Clause& clause = clauses[index];
       const Tops result =
           result_of(clause, automaton.by_shape, tops[clause.first], tops[clause.second],
-                    is_pop(clause) ? tops[under(clause, clause.step == Step::PopRight)] : 0);
+                    is_pop(clause) ? tops[under(clause, clause.kind == ClauseKind::PopRight)] : 0);
       if (result == 0) continue;
       applies[index] = true;
       add(clause.head, result);
-      if (clause.step != Step::Push) continue;
+      if (clause.kind != ClauseKind::Push) continue;
       add(under(clause, false), tops[clause.first]);
       add(under(clause, true), tops[clause.second]);
     }
@@ -99,7 +99,7 @@ Relevance relevant_to(const std::vector<Id>& goals, const Automaton& automaton,
   for (const Id goal : goals) needs.emplace_back(root, goal);
   for (Id index = 0; index < candidates.size(); ++index) {
     const Clause& clause = automaton.clauses[index];
-    if (!candidates[index] || clause.step == Step::Leaf) continue;
+    if (!candidates[index] || clause.kind == ClauseKind::Leaf) continue;
     needs.emplace_back(clause.head, clause.first);
     needs.emplace_back(clause.head, clause.second);
   }

@@ -1,4 +1,11 @@
-// A quick look that rules clauses out before saturation, by the top symbols of the trees alone.
+// Rules clauses out before saturation, by an abstraction that keeps only the top symbol of a tree.
+//
+// If the only clause for q pushes h, and the only one for r pushes k, then no tree is in both, and
+// s(y) ⇐ q(y), r(z), y = z never applies. Nor does a clause that pops k from q, or one that needs
+// s.
+//
+// Invariant. At the fixed point, each state's set has the top symbols of all its trees, and perhaps
+// more. So a clause that is ruled out is in no proof, while one that is kept may still be useless.
 #pragma once
 
 #include "automata/two_way/automaton.hpp"

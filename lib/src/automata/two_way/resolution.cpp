@@ -1,68 +1,70 @@
-// The inferences of Saturation: from clauses to moves, and from atoms to their conjunctions.
+// The inferences of Saturation: from clauses to ε-moves, from ε-moves to facts, and from the facts
+// of atoms to those of their conjunctions. saturation.hpp explains the method on an example.
 #include "automata/two_way/saturation.hpp"
 
 namespace hedgerow::two_way {
 
 // Both of the clause's states have a tree now.
-void Saturation::start(Id clause) {
-  const auto [step, head, first, second, symbol] = automaton_.clauses[clause];
-  switch (step) {
-    case Step::Push:
-      return offer({head, {symbol, first, second}, Cause::Given, clause, kNone, 1});
-    case Step::Copy:
-      return propose({first, clause, kNone, plus(nodes_[second].size, 1)});
-    case Step::Same: {
+void Saturation::enable_clause(Id clause) {
+  const auto [kind, head, first, second, symbol] = automaton_.clauses[clause];
+  switch (kind) {
+    case ClauseKind::Push:
+      return add_passive_fact({head, {symbol, first, second}, Cause::Given, clause, kNone, 1});
+    case ClauseKind::Internal:
+      return add_passive_move({first, clause, kNone, plus(data_[second].size, 1)});
+    case ClauseKind::Related: {
       const Id atom = automaton_.by_shape ? conjunctions_.shape_atom(second) : second;
-      return propose({conjunctions_.both(first, conjunctions_.of(atom)), clause, kNone, 1});
+      return add_passive_move(
+          {conjunctions_.both(first, conjunctions_.of(atom)), clause, kNone, 1});
     }
-    case Step::Apart:
-      return start_apart(clause);
+    case ClauseKind::Unrelated:
+      return enable_unrelated(clause);
     default:
-      Shelf& popped = shelf(first, step == Step::PopEmpty ? kLeaf : symbol);
+      BySymbol& popped = by_symbol(first, kind == ClauseKind::PopEmpty ? kLeaf : symbol);
       popped.pops.push_back(clause);
-      for (const Id fact : popped.facts) pop(fact, clause);
+      for (const Id fact : popped.facts) resolve_pop(fact, clause);
   }
 }
 
 // Whatever differs from one tree of the second state passes. Once that state has two trees that are
 // not related, everything does.
-void Saturation::start_apart(Id clause) {
-  const auto [step, head, first, second, symbol] = automaton_.clauses[clause];
-  const Id other = conjunctions_.of(conjunctions_.not_atom(nodes_[second].term));
-  const Id another_tree = conjunctions_.both(second, other);
-  if (!node(another_tree).facts.empty()) {
-    return propose({first, clause, another_tree, plus(nodes_[another_tree].size, 1)});
+void Saturation::enable_unrelated(Id clause) {
+  const auto [kind, head, first, second, symbol] = automaton_.clauses[clause];
+  const Id other = conjunctions_.of(conjunctions_.not_atom(data_[second].term));
+  const Id second_tree = conjunctions_.both(second, other);
+  if (!data_of(second_tree).facts.empty()) {
+    return add_passive_move({first, clause, second_tree, plus(data_[second_tree].size, 1)});
   }
-  nodes_[another_tree].clauses.push_back(clause);
-  demand(another_tree);
-  propose({conjunctions_.both(first, other), clause, kNone, plus(nodes_[second].size, 1)});
+  data_[second_tree].clauses.push_back(clause);
+  demand(second_tree);
+  add_passive_move({conjunctions_.both(first, other), clause, kNone, plus(data_[second].size, 1)});
 }
 
-void Saturation::pop(Id fact, Id clause) {
+void Saturation::resolve_pop(Id fact, Id clause) {
   const Clause& popping = automaton_.clauses[clause];
-  const Form form = facts_[fact].form;
-  const std::uint64_t steps = plus(plus(facts_[fact].steps, nodes_[popping.second].size), 1);
-  if (popping.step == Step::PopEmpty) {
-    return offer({popping.head, form, Cause::PoppedEmpty, fact, clause, steps});
+  const Pattern pattern = facts_[fact].pattern;
+  const std::uint64_t steps = plus(plus(facts_[fact].steps, data_[popping.second].size), 1);
+  if (popping.kind == ClauseKind::PopEmpty) {
+    return add_passive_fact({popping.head, pattern, Cause::PoppedEmpty, fact, clause, steps});
   }
-  const bool left = popping.step == Step::PopLeft;
-  propose({left ? form.left : form.right, clause, fact,
-           plus(steps, nodes_[left ? form.right : form.left].size)});
+  const bool left = popping.kind == ClauseKind::PopLeft;
+  add_passive_move({left ? pattern.left : pattern.right, clause, fact,
+                    plus(steps, data_[left ? pattern.right : pattern.left].size)});
 }
 
-void Saturation::propose(Move move) {
+void Saturation::add_passive_move(EpsilonMove move) {
   budget_.tick();
   const Clause& clause = automaton_.clauses[move.clause];
   move.key = move_keys_.add({move.from, clause.head});
   depend(Vertex::Move, move.key, Vertex::Clause, move.clause);
-  if (clause.step != Step::Same && clause.step != Step::Apart) {
+  if (clause.kind != ClauseKind::Related && clause.kind != ClauseKind::Unrelated) {
     depend(Vertex::Move, move.key, Vertex::Tree, clause.second);
   }
-  if (clause.step == Step::PopLeft || clause.step == Step::PopRight) {
-    const Form form = facts_[move.with].form;
+  if (clause.kind == ClauseKind::PopLeft || clause.kind == ClauseKind::PopRight) {
+    const Pattern pattern = facts_[move.with].pattern;
     depend(Vertex::Move, move.key, Vertex::Fact, move.with);
     depend(Vertex::Move, move.key, Vertex::Tree,
-           clause.step == Step::PopLeft ? form.right : form.left);
+           clause.kind == ClauseKind::PopLeft ? pattern.right : pattern.left);
   }
   const std::size_t atoms = conjunctions_[move.from].size();
   if (move.key == fewest_steps_.size()) {
@@ -72,15 +74,15 @@ void Saturation::propose(Move move) {
   } else {
     return;
   }
-  node(move.from);
+  data_of(move.from);
   moves_.push_back(move);
-  if (atoms == 1) return activate(count(moves_) - 1);
+  if (atoms == 1) return activate_move(count(moves_) - 1);
   // By then, cheaper moves have mostly made it needless.
-  queue_.push({static_cast<Id>(2 * atoms - 1), move.steps, Job::Activate, count(moves_) - 1});
+  queue_.push({static_cast<Id>(2 * atoms - 1), move.steps, Job::ActivateMove, count(moves_) - 1});
 }
 
 // Whether the active moves lead from the move's atoms to its state anyway.
-bool Saturation::is_implied(const Move& move) {
+bool Saturation::is_implied(const EpsilonMove& move) {
   const auto given = conjunctions_[move.from];
   std::vector<Id> found(given.begin(), given.end());
   std::vector<bool> holds(automaton_.states.size(), false);
@@ -88,8 +90,8 @@ bool Saturation::is_implied(const Move& move) {
     if (conjunctions_.is_state(atom)) holds[atom] = true;
   }
   const auto follow = [&](Id conjunction) {
-    budget_.tick(nodes_[conjunction].moves.size());
-    for (const Id active : nodes_[conjunction].moves) {
+    budget_.tick(data_[conjunction].moves.size());
+    for (const Id active : data_[conjunction].moves) {
       const Id head = automaton_.clauses[moves_[active].clause].head;
       if (!holds[head]) found.push_back(head);
       holds[head] = true;
@@ -99,59 +101,59 @@ bool Saturation::is_implied(const Move& move) {
   for (std::size_t next = 0; next < found.size() && !holds[goal]; ++next) {
     if (!conjunctions_.is_state(found[next])) continue;
     follow(found[next]);
-    for (const Id product : nodes_[found[next]].products) {
+    for (const Id product : data_[found[next]].products) {
       if (conjunctions_.is_subset(product, move.from)) follow(product);
     }
   }
   return holds[goal];
 }
 
-void Saturation::activate(Id move) {
+void Saturation::activate_move(Id move) {
   const Id from = moves_[move].from;
-  want_all(from);
-  nodes_[from].moves.push_back(move);
-  for (const Id fact : nodes_[from].facts) hand_over(fact, move);
+  demand_all_facts(from);
+  data_[from].moves.push_back(move);
+  for (const Id fact : data_[from].facts) resolve_move(fact, move);
 }
 
-void Saturation::hand_over(Id fact, Id move) {
-  offer({automaton_.clauses[moves_[move].clause].head, facts_[fact].form, Cause::Moved, fact, move,
-         plus(facts_[fact].steps, moves_[move].steps)});
+void Saturation::resolve_move(Id fact, Id move) {
+  add_passive_fact({automaton_.clauses[moves_[move].clause].head, facts_[fact].pattern,
+                    Cause::Moved, fact, move, plus(facts_[fact].steps, moves_[move].steps)});
 }
 
-void Saturation::want_all(Id conjunction) {
-  Node& wanted = node(conjunction);
-  if (std::exchange(wanted.wants_all, true)) return;
+void Saturation::demand_all_facts(Id conjunction) {
+  ConjunctionData& wanted = data_of(conjunction);
+  if (std::exchange(wanted.all_facts_demanded, true)) return;
   demand(conjunction);
-  for (const Id fact : std::exchange(wanted.parked, {})) schedule(fact);
+  for (const Id fact : std::exchange(wanted.postponed, {})) schedule(fact);
   if (wanted.factors[0] != kNone) schedule_product(conjunction);
 }
 
 // Recurses only as deep as the conjunction is long.
 void Saturation::demand(Id conjunction) {
-  if (std::exchange(node(conjunction).demanded, true)) return;
+  if (std::exchange(data_of(conjunction).demanded, true)) return;
   const auto atoms = conjunctions_[conjunction];
   if (atoms.size() > 1) {
     const std::array factors{conjunctions_.of(atoms.first(atoms.size() - 1)),
                              conjunctions_.of(atoms.back())};
-    nodes_[conjunction].factors = factors;
+    data_[conjunction].factors = factors;
     for (const Id factor : factors) {
-      want_all(factor);
-      nodes_[factor].products.push_back(conjunction);
+      demand_all_facts(factor);
+      data_[factor].products.push_back(conjunction);
     }
     schedule_product(conjunction);
   } else if (conjunctions_.is_not(atoms[0])) {
     define_not(conjunction, conjunctions_.subject(atoms[0]));
   } else {
     const Id state = conjunctions_.subject(atoms[0]);
-    shape_node_[state] = conjunction;
-    for (const Id fact : nodes_[state].facts) add_shape(fact);
+    shape_conjunction_[state] = conjunction;
+    for (const Id fact : data_[state].facts) add_shape(fact);
   }
 }
 
 void Saturation::define_not(Id conjunction, Id term) {
   const Id anything = conjunctions_.anything();
   const auto add = [&](Id symbol, Id left, Id right) {
-    offer({conjunction, {symbol, left, right}, Cause::Negation});
+    add_passive_fact({conjunction, {symbol, left, right}, Cause::Negation});
   };
   if (term == Terms::kLeaf) return add(kAny, anything, anything);
   add(kLeaf, kNone, kNone);
@@ -166,40 +168,41 @@ void Saturation::define_not(Id conjunction, Id term) {
 // Sound because, where shapes are compared, no conjunction has two plain states: the one that it
 // has may label the shape as it likes.
 void Saturation::add_shape(Id fact) {
-  const Id shape = shape_node_[facts_[fact].conjunction];
+  const Id shape = shape_conjunction_[facts_[fact].conjunction];
   if (shape == kNone) return;
-  Form form = facts_[fact].form;
-  if (form.symbol != kLeaf)
-    form = {kAny, conjunctions_.shapes(form.left), conjunctions_.shapes(form.right)};
-  offer({shape, form, Cause::Shaped, fact, kNone, facts_[fact].steps});
+  Pattern pattern = facts_[fact].pattern;
+  if (pattern.symbol != kLeaf)
+    pattern = {kAny, conjunctions_.shapes(pattern.left), conjunctions_.shapes(pattern.right)};
+  add_passive_fact({shape, pattern, Cause::Shaped, fact, kNone, facts_[fact].steps});
 }
 
 void Saturation::schedule_product(Id conjunction) {
-  if (std::exchange(nodes_[conjunction].product_due, true)) return;
+  if (std::exchange(data_[conjunction].product_due, true)) return;
   queue_.push(
       {static_cast<Id>(2 * conjunctions_[conjunction].size() - 2), 0, Job::Multiply, conjunction});
 }
 
 // The first factor has a plain state, so its facts have real symbols.
 void Saturation::multiply(Id conjunction) {
-  Node& product = nodes_[conjunction];
+  ConjunctionData& product = data_[conjunction];
   product.product_due = false;
-  if (!product.wants_all && !product.facts.empty()) return;
-  const std::vector<Id>& firsts = nodes_[product.factors[0]].facts;
-  const std::vector<Id>& seconds = nodes_[product.factors[1]].facts;
+  if (!product.all_facts_demanded && !product.facts.empty()) return;
+  const std::vector<Id>& firsts = data_[product.factors[0]].facts;
+  const std::vector<Id>& seconds = data_[product.factors[1]].facts;
   const auto done = std::exchange(product.paired, {count(firsts), count(seconds)});
   for (Id i = done[1] == seconds.size() ? done[0] : 0; i < firsts.size(); ++i) {
     for (Id j = i < done[0] ? done[1] : 0; j < seconds.size(); ++j) {
       budget_.tick();
-      Form form = facts_[firsts[i]].form;
-      const Form other = facts_[seconds[j]].form;
-      if (form.symbol != other.symbol && (other.symbol != kAny || form.symbol == kLeaf)) continue;
-      if (form.symbol != kLeaf) {
-        form.left = conjunctions_.both(form.left, other.left);
-        form.right = conjunctions_.both(form.right, other.right);
+      Pattern pattern = facts_[firsts[i]].pattern;
+      const Pattern other = facts_[seconds[j]].pattern;
+      if (pattern.symbol != other.symbol && (other.symbol != kAny || pattern.symbol == kLeaf))
+        continue;
+      if (pattern.symbol != kLeaf) {
+        pattern.left = conjunctions_.both(pattern.left, other.left);
+        pattern.right = conjunctions_.both(pattern.right, other.right);
       }
-      offer({conjunction, form, Cause::Product, firsts[i], seconds[j],
-             plus(facts_[firsts[i]].steps, facts_[seconds[j]].steps)});
+      add_passive_fact({conjunction, pattern, Cause::Product, firsts[i], seconds[j],
+                        plus(facts_[firsts[i]].steps, facts_[seconds[j]].steps)});
     }
   }
 }

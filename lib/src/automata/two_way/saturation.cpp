@@ -1,4 +1,5 @@
-// Facts: offering, ordering and settling them. Moves and products are in resolution.cpp.
+// The given-clause loop of Saturation: ordering facts, subsumption and activation. saturation.hpp
+// explains the method, and resolution.cpp has the inferences.
 #include "automata/two_way/saturation.hpp"
 
 namespace hedgerow::two_way {
@@ -10,56 +11,56 @@ Saturation::Saturation(const Automaton& automaton, const std::vector<bool>& usab
       keep_premises_(keep_premises),
       conjunctions_(automaton.states.size()),
       terms_(automaton.by_shape),
-      missing_(automaton.clauses.size(), 2),
-      shape_node_(automaton.states.size(), kNone) {
+      empty_premises_(automaton.clauses.size(), 2),
+      shape_conjunction_(automaton.states.size(), kNone) {
   budget.begin("saturating");
-  node(conjunctions_.anything());
+  data_of(conjunctions_.anything());
   for (Id state = 0; state < automaton.states.size(); ++state) {
-    nodes_[state].demanded = nodes_[state].wants_all = true;
+    data_[state].demanded = data_[state].all_facts_demanded = true;
   }
   for (Id index = 0; index < automaton.clauses.size(); ++index) {
     const Clause& clause = automaton.clauses[index];
     if (!usable[index]) continue;
-    if (clause.step == Step::Leaf) {
-      offer({clause.head, {kLeaf, kNone, kNone}, Cause::Given, index, kNone, 1});
+    if (clause.kind == ClauseKind::Leaf) {
+      add_passive_fact({clause.head, {kLeaf, kNone, kNone}, Cause::Given, index, kNone, 1});
     } else {
-      nodes_[clause.first].clauses.push_back(index);
-      nodes_[clause.second].clauses.push_back(index);
+      data_[clause.first].clauses.push_back(index);
+      data_[clause.second].clauses.push_back(index);
     }
   }
 }
 
-Saturation::Node& Saturation::node(Id conjunction) {
-  if (nodes_.size() < conjunctions_.size()) nodes_.resize(conjunctions_.size());
-  return nodes_[conjunction];
+Saturation::ConjunctionData& Saturation::data_of(Id conjunction) {
+  if (data_.size() < conjunctions_.size()) data_.resize(conjunctions_.size());
+  return data_[conjunction];
 }
 
-Saturation::Shelf& Saturation::shelf(Id conjunction, Id symbol) {
-  const Id id = shelf_keys_.add({conjunction, symbol});
-  if (id == shelves_.size()) shelves_.emplace_back();
-  return shelves_[id];
+Saturation::BySymbol& Saturation::by_symbol(Id conjunction, Id symbol) {
+  const Id id = by_symbol_keys_.add({conjunction, symbol});
+  if (id == by_symbol_.size()) by_symbol_.emplace_back();
+  return by_symbol_[id];
 }
 
 Id Saturation::next_inhabited(std::uint64_t until_work) {
-  while (news_.empty() && !queue_.empty() && budget_.work() < until_work) {
+  while (newly_inhabited_.empty() && !queue_.empty() && budget_.work() < until_work) {
     const Task task = queue_.top();
     queue_.pop();
     budget_.tick();
     if (task.job == Job::Multiply) {
       multiply(task.subject);
-    } else if (task.job == Job::Activate) {
-      if (!is_implied(moves_[task.subject])) activate(task.subject);
-    } else if (facts_[task.subject].closed) {
+    } else if (task.job == Job::ActivateMove) {
+      if (!is_implied(moves_[task.subject])) activate_move(task.subject);
+    } else if (facts_[task.subject].processed) {
       continue;
     } else if (rank_of(facts_[task.subject]) > task.rank) {
       schedule(task.subject);
     } else {
-      try_to_settle(task.subject);
+      try_to_activate_fact(task.subject);
     }
   }
-  if (news_.empty()) return kNone;
-  const Id state = news_.front();
-  news_.pop_front();
+  if (newly_inhabited_.empty()) return kNone;
+  const Id state = newly_inhabited_.front();
+  newly_inhabited_.pop_front();
   return state;
 }
 
@@ -69,10 +70,10 @@ bool Saturation::saturate(std::uint64_t until_work) {
   return finished();
 }
 
-void Saturation::offer(const Fact& fact) {
+void Saturation::add_passive_fact(const Fact& fact) {
   budget_.tick();
-  const Id id =
-      fact_keys_.add({fact.conjunction, fact.form.symbol, fact.form.left, fact.form.right});
+  const Id id = fact_keys_.add(
+      {fact.conjunction, fact.pattern.symbol, fact.pattern.left, fact.pattern.right});
   if (fact.cause == Cause::Given) {
     depend(Vertex::Fact, id, Vertex::Clause, fact.a);
   } else if (fact.cause != Cause::Negation) {
@@ -85,10 +86,10 @@ void Saturation::offer(const Fact& fact) {
     }
   }
   if (id == facts_.size()) {
-    node(fact.conjunction);
+    data_of(fact.conjunction);
     facts_.push_back(fact);
     budget_.reached(facts_.size());
-  } else if (!facts_[id].closed && fact.steps < facts_[id].steps) {
+  } else if (!facts_[id].processed && fact.steps < facts_[id].steps) {
     facts_[id] = fact;
   } else {
     return;
@@ -97,100 +98,102 @@ void Saturation::offer(const Fact& fact) {
 }
 
 void Saturation::schedule(Id fact) {
-  queue_.push({rank_of(facts_[fact]), size_of(facts_[fact]), Job::Settle, fact});
+  queue_.push({rank_of(facts_[fact]), size_of(facts_[fact]), Job::ActivateFact, fact});
 }
 
 std::uint64_t Saturation::size_of(const Fact& fact) const {
-  if (fact.form.symbol == kLeaf) return fact.steps;
-  return plus(fact.steps, plus(nodes_[fact.form.left].size, nodes_[fact.form.right].size));
+  if (fact.pattern.symbol == kLeaf) return fact.steps;
+  return plus(fact.steps, plus(data_[fact.pattern.left].size, data_[fact.pattern.right].size));
 }
 
 // Short conjunctions go first, and among them small proofs. In a large automaton that order would
-// list most ways to each state before it got to the last state, so there new states go first.
+// list most facts of each state before it got to the last state, so there new states go first.
 Id Saturation::rank_of(const Fact& fact) const {
   constexpr std::size_t kFewFacts = 20'000;
   std::size_t atoms = conjunctions_[fact.conjunction].size() + 2;
-  if (fact.form.symbol != kLeaf) {
+  if (fact.pattern.symbol != kLeaf) {
     atoms = std::max(atoms, conjunctions_[fact.conjunction].size() +
-                                conjunctions_[fact.form.left].size() +
-                                conjunctions_[fact.form.right].size());
+                                conjunctions_[fact.pattern.left].size() +
+                                conjunctions_[fact.pattern.right].size());
   }
   const auto rank = static_cast<Id>(2 * (atoms - 3));
   if (facts_.size() < kFewFacts || !is_inhabited(fact.conjunction)) return rank;
-  const Id known = shelf_keys_.find({fact.conjunction, fact.form.symbol});
-  return rank + (known == kNone || shelves_[known].facts.empty() ? 1 : 5);
+  const Id known = by_symbol_keys_.find({fact.conjunction, fact.pattern.symbol});
+  return rank + (known == kNone || by_symbol_[known].facts.empty() ? 1 : 5);
 }
 
-void Saturation::try_to_settle(Id id) {
+void Saturation::try_to_activate_fact(Id id) {
   const Fact fact = facts_[id];
-  Node& owner = nodes_[fact.conjunction];
-  if (!owner.wants_all && !owner.facts.empty()) return owner.parked.push_back(id);
+  ConjunctionData& owner = data_[fact.conjunction];
+  if (!owner.all_facts_demanded && !owner.facts.empty()) return owner.postponed.push_back(id);
   if (is_subsumed(fact)) {
-    facts_[id].closed = true;
+    facts_[id].processed = true;
     return;
   }
-  // The children of the other facts are those of settled ones, or weaker.
-  if (fact.cause == Cause::Product && fact.form.symbol != kLeaf) {
-    for (const Id child : {fact.form.left, fact.form.right}) {
+  // The children of the other facts are those of active ones, or weaker.
+  if (fact.cause == Cause::Product && fact.pattern.symbol != kLeaf) {
+    for (const Id child : {fact.pattern.left, fact.pattern.right}) {
       if (is_inhabited(child)) continue;
       demand(child);
-      return nodes_[child].blocked.push_back(id);
+      return data_[child].blocked.push_back(id);
     }
   }
-  settle(id);
+  activate_fact(id);
 }
 
 bool Saturation::is_subsumed(const Fact& fact) {
-  const Form form = fact.form;
-  if (form.symbol == kLeaf ||
-      conjunctions_[form.left].size() + conjunctions_[form.right].size() <= 2) {
+  const Pattern pattern = fact.pattern;
+  if (pattern.symbol == kLeaf ||
+      conjunctions_[pattern.left].size() + conjunctions_[pattern.right].size() <= 2) {
     return false;
   }
-  const std::vector<Id>& known = shelf(fact.conjunction, form.symbol).facts;
+  const std::vector<Id>& known = by_symbol(fact.conjunction, pattern.symbol).facts;
   budget_.tick(known.size() / 8);
   return std::any_of(known.begin(), known.end(), [&](Id other) {
-    return conjunctions_.is_subset(facts_[other].form.left, form.left) &&
-           conjunctions_.is_subset(facts_[other].form.right, form.right);
+    return conjunctions_.is_subset(facts_[other].pattern.left, pattern.left) &&
+           conjunctions_.is_subset(facts_[other].pattern.right, pattern.right);
   });
 }
 
-void Saturation::settle(Id id) {
-  facts_[id].closed = true;
+void Saturation::activate_fact(Id id) {
+  facts_[id].processed = true;
   const Fact fact = facts_[id];
-  Node& owner = nodes_[fact.conjunction];
-  Shelf& same_symbol = shelf(fact.conjunction, fact.form.symbol);
+  ConjunctionData& owner = data_[fact.conjunction];
+  BySymbol& same_symbol = by_symbol(fact.conjunction, fact.pattern.symbol);
   owner.facts.push_back(id);
   same_symbol.facts.push_back(id);
   depend(Vertex::Tree, fact.conjunction, Vertex::Fact, id);
-  if (fact.form.symbol != kLeaf) {
-    depend(Vertex::Tree, fact.conjunction, Vertex::Tree, fact.form.left);
-    depend(Vertex::Tree, fact.conjunction, Vertex::Tree, fact.form.right);
+  if (fact.pattern.symbol != kLeaf) {
+    depend(Vertex::Tree, fact.conjunction, Vertex::Tree, fact.pattern.left);
+    depend(Vertex::Tree, fact.conjunction, Vertex::Tree, fact.pattern.right);
   }
   // Moves and pops that are added on the way see this fact by themselves.
   const std::size_t moves = owner.moves.size();
-  for (std::size_t i = 0; i < moves; ++i) hand_over(id, owner.moves[i]);
-  for (const Id clause : same_symbol.pops) pop(id, clause);
+  for (std::size_t i = 0; i < moves; ++i) resolve_move(id, owner.moves[i]);
+  for (const Id clause : same_symbol.pops) resolve_pop(id, clause);
   for (const Id product : owner.products) schedule_product(product);
   if (conjunctions_.is_state(fact.conjunction)) add_shape(id);
-  if (owner.facts.size() == 1) inhabit(id);
+  if (owner.facts.size() == 1) mark_inhabited(id);
 }
 
-void Saturation::inhabit(Id id) {
+void Saturation::mark_inhabited(Id id) {
   const Fact fact = facts_[id];
-  Node& owner = nodes_[fact.conjunction];
+  ConjunctionData& owner = data_[fact.conjunction];
   if (fact.cause == Cause::Shaped || fact.cause == Cause::Negation) return;
   owner.size = size_of(fact);
-  owner.term = fact.form.symbol == kLeaf ? Terms::kLeaf
-                                         : terms_.add(fact.form.symbol, nodes_[fact.form.left].term,
-                                                      nodes_[fact.form.right].term);
+  owner.term = fact.pattern.symbol == kLeaf
+                   ? Terms::kLeaf
+                   : terms_.add(fact.pattern.symbol, data_[fact.pattern.left].term,
+                                data_[fact.pattern.right].term);
   for (const Id waiting : std::exchange(owner.blocked, {})) schedule(waiting);
   const bool is_state = conjunctions_.is_state(fact.conjunction);
-  if (is_state) news_.push_back(fact.conjunction);
+  if (is_state) newly_inhabited_.push_back(fact.conjunction);
   for (const Id clause : std::exchange(owner.clauses, {})) {
     if (!is_state) {
-      propose({automaton_.clauses[clause].first, clause, fact.conjunction, plus(owner.size, 1)});
-    } else if (--missing_[clause] == 0) {
-      start(clause);
+      add_passive_move(
+          {automaton_.clauses[clause].first, clause, fact.conjunction, plus(owner.size, 1)});
+    } else if (--empty_premises_[clause] == 0) {
+      enable_clause(clause);
     }
   }
 }
@@ -205,7 +208,7 @@ Saturation::Dependencies Saturation::dependencies(const std::vector<Id>& goals) 
   std::vector<Edge> edges = premises_;
   for (const Id goal : goals) edges.emplace_back(0, 1 + goal * 4 + static_cast<Id>(Vertex::Tree));
   const Id most =
-      std::max({count(facts_), move_keys_.size(), count(nodes_), count(automaton_.clauses)});
+      std::max({count(facts_), move_keys_.size(), count(data_), count(automaton_.clauses)});
   const Reach from_goals = reach(1 + most * 4, edges, 0);
   Dependencies result{{}, from_goals.cyclic};
   for (Id clause = 0; clause < automaton_.clauses.size(); ++clause) {

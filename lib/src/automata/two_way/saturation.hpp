@@ -1,15 +1,42 @@
-// Turns a two-way automaton into a one-way one by resolution (Comon-Lundh, Jacquemard and Perrin,
-// "Tree Automata with Memory, Visibility and Structural Constraints").
+// Which states of a two-way automaton have a tree, and which trees?
 //
-// A *fact* is a one-way clause: a conjunction holds on the leaf, or on every tree h(y1, y2) whose
-// children satisfy two other conjunctions. A *move* says that a state holds wherever a conjunction
-// does. A move hands its conjunction's facts to its state; a pop turns a fact into a move; and the
-// facts of a conjunction are products of the facts of its atoms. A fact is settled only once both
-// its children's conjunctions have trees, so a conjunction has a tree as soon as it has a fact.
+// For a one-way automaton, a search up from the leaf tells. Here a pop takes a tree apart again, so
+// a small tree may be in a state only by way of a larger one, and listing trees never ends.
+// Instead, resolution adds clauses until the pops are redundant (Comon-Lundh, Jacquemard and
+// Perrin, "Tree Automata with Memory, Visibility and Structural Constraints", Lemma 1). It derives
+// two sorts:
 //
-// With no comparisons every conjunction is one state, a fact is a state with the push that made its
-// tree's top, and the method is polynomial. Otherwise it is exponential at worst, so short
-// conjunctions go first and products are made only while something waits for them.
+//   a *fact*, or push clause    C(⊥)   or   C(h(y1, y2)) ⇐ C1(y1), C2(y2)
+//   an *ε-move*                 q(y) ⇐ C(y)
+//
+// C, C1 and C2 are conjunctions of conditions on one tree (conjunctions.hpp), often a single state.
+// The facts alone are an ordinary tree automaton, whose states are the conjunctions.
+//
+// Example. Three clauses build trees, and the fourth pops:
+//
+//   1. p(⊥)
+//   2. q(h(y1, y2)) ⇐ p(y1), p(y2)
+//   3. r(k(y1, y2)) ⇐ q(y1), p(y2)
+//   4. s(y1) ⇐ r(k(y1, y2)), p(z)
+//
+// Clauses 1, 2 and 3 become facts in turn, each once its children have trees. Then:
+//
+//   5. s(y) ⇐ q(y)                    the pop 4 meets the push 3, whose left child is in q
+//   6. s(h(y1, y2)) ⇐ p(y1), p(y2)    the ε-move 5 gives s the fact 2 of q
+//
+// Nothing more follows. So s has just the tree h(⊥, ⊥), and k(h(⊥, ⊥), ⊥) was never built.
+//
+// Comparisons bring in conjunctions. Put s(y) ⇐ q(y), r(z), y = z in place of 4. That is the ε-move
+// s(y) ⇐ q&r(y). The facts of q&r are *products*: a fact of q and a fact of r with one symbol,
+// their children's conjunctions joined. Here q pushes only h and r only k, so s has no tree.
+//
+// Invariant. Every fact and ε-move follows from the automaton's clauses. A derived clause is
+// *passive* while it waits in the queue, and takes part in inferences once it is *active*. A fact
+// becomes active only when both its children have trees, so a conjunction has a tree as soon as it
+// has an active fact. When the queue is empty, the active facts of each state give all its trees.
+//
+// Cost. With no comparisons every conjunction is one state, and the method is polynomial. Otherwise
+// it is exponential at worst, so short conjunctions go first, and products are made only on demand.
 #pragma once
 
 #include <deque>
@@ -28,12 +55,14 @@ class Saturation {
   static constexpr Id kLeaf = kNone;
   static constexpr Id kAny = kNone - 1;
 
-  struct Form {
+  /// The trees symbol(y1, y2) whose children satisfy the conjunctions `left` and `right`.
+  struct Pattern {
     Id symbol;
     Id left;
     Id right;
   };
 
+  /// The inference that gave a fact, and what its premises `a` and `b` are.
   enum class Cause : std::uint8_t {
     Given,        ///< the clause `a`
     Moved,        ///< the fact `a`, by the move `b`
@@ -43,22 +72,25 @@ class Saturation {
     Negation,     ///< the meaning of `not m`
   };
 
+  /// A push clause: `conjunction` holds on all trees of `pattern`.
   struct Fact {
     Id conjunction;
-    Form form;
+    Pattern pattern;
     Cause cause;
     Id a = kNone;
     Id b = kNone;
     /// The clauses that a proof uses, apart from those for the children.
     std::uint64_t steps = 0;
-    bool closed = false;
+    /// Whether it has left the passive set, to become active or as subsumed.
+    bool processed = false;
   };
 
-  struct Move {
+  /// The head of `clause` holds on all trees of the conjunction `from`.
+  struct EpsilonMove {
     Id from;
     Id clause;
-    /// For a pop, the fact that it was resolved with. For an `Apart`, the conjunction that gives
-    /// its second state a second tree, or kNone.
+    /// For a pop, the fact that it was resolved with. For an `Unrelated`, the conjunction that
+    /// gives its second state a second tree, or kNone.
     Id with;
     std::uint64_t steps;
     /// The same for all moves between one conjunction and one state.
@@ -75,18 +107,18 @@ class Saturation {
   Id next_inhabited(std::uint64_t until_work = kHuge);
   /// Says whether it got to the end.
   bool saturate(std::uint64_t until_work = kHuge);
-  [[nodiscard]] bool finished() const { return queue_.empty() && news_.empty(); }
+  [[nodiscard]] bool finished() const { return queue_.empty() && newly_inhabited_.empty(); }
   /// Makes further work find all the facts of `conjunction`, and not just one.
-  void want_all(Id conjunction);
+  void demand_all_facts(Id conjunction);
 
   [[nodiscard]] const Automaton& automaton() const { return automaton_; }
   [[nodiscard]] const Conjunctions& conjunctions() const { return conjunctions_; }
   [[nodiscard]] const Terms& terms() const { return terms_; }
   [[nodiscard]] const Fact& fact(Id id) const { return facts_[id]; }
-  [[nodiscard]] const Move& move(Id id) const { return moves_[id]; }
-  /// The settled facts, oldest first. A conjunction's own tree is that of its first one.
+  [[nodiscard]] const EpsilonMove& move(Id id) const { return moves_[id]; }
+  /// The active facts, oldest first. A conjunction's own tree is that of its first one.
   [[nodiscard]] const std::vector<Id>& facts_of(Id conjunction) const {
-    return nodes_[conjunction].facts;
+    return data_[conjunction].facts;
   }
   [[nodiscard]] bool is_inhabited(Id conjunction) const { return !facts_of(conjunction).empty(); }
 
@@ -101,28 +133,32 @@ class Saturation {
 
  private:
   // What is known of one conjunction.
-  struct Node {
+  struct ConjunctionData {
     std::vector<Id> facts;
     std::vector<Id> moves;
     // It is the product of all but its last atom, and that atom; the facts of each already paired.
     std::array<Id, 2> factors{kNone, kNone};
     std::array<Id, 2> paired{0, 0};
     std::vector<Id> products;
-    // Facts that wait for a tree of it, or for someone to want them; clauses that wait for a tree.
+    // Facts that have it as a child, and wait for its first tree.
     std::vector<Id> blocked;
-    std::vector<Id> parked;
+    // Its own further facts, which wait until all are demanded.
+    std::vector<Id> postponed;
+    // Clauses that wait for its first tree.
     std::vector<Id> clauses;
+    // Its first tree, and the size of the proof.
     Id term = kNone;
     std::uint64_t size = 0;
     bool demanded = false;
-    bool wants_all = false;
+    bool all_facts_demanded = false;
     bool product_due = false;
   };
-  struct Shelf {
+  // The active facts of one conjunction that push one symbol, and the clauses that pop it there.
+  struct BySymbol {
     std::vector<Id> facts;
     std::vector<Id> pops;
   };
-  enum class Job : std::uint8_t { Settle, Multiply, Activate };
+  enum class Job : std::uint8_t { ActivateFact, Multiply, ActivateMove };
   struct Task {
     Id rank;
     std::uint64_t size;
@@ -130,28 +166,29 @@ class Saturation {
     Id subject;
     auto operator<=>(const Task&) const = default;
   };
+  // Of the graph of premises that `dependencies` searches.
   enum class Vertex : Id { Fact, Move, Tree, Clause };
 
-  Node& node(Id conjunction);
-  Shelf& shelf(Id conjunction, Id symbol);
+  ConjunctionData& data_of(Id conjunction);
+  BySymbol& by_symbol(Id conjunction, Id symbol);
   void depend(Vertex kind, Id id, Vertex on_kind, Id on);
 
-  void offer(const Fact& fact);
+  void add_passive_fact(const Fact& fact);
   void schedule(Id fact);
   [[nodiscard]] std::uint64_t size_of(const Fact& fact) const;
   [[nodiscard]] Id rank_of(const Fact& fact) const;
-  void try_to_settle(Id id);
+  void try_to_activate_fact(Id id);
   bool is_subsumed(const Fact& fact);
-  void settle(Id id);
-  void inhabit(Id id);
+  void activate_fact(Id id);
+  void mark_inhabited(Id id);
 
-  void start(Id clause);
-  void start_apart(Id clause);
-  void pop(Id fact, Id clause);
-  void propose(Move move);
-  bool is_implied(const Move& move);
-  void activate(Id move);
-  void hand_over(Id fact, Id move);
+  void enable_clause(Id clause);
+  void enable_unrelated(Id clause);
+  void resolve_pop(Id fact, Id clause);
+  void add_passive_move(EpsilonMove move);
+  bool is_implied(const EpsilonMove& move);
+  void activate_move(Id move);
+  void resolve_move(Id fact, Id move);
 
   void demand(Id conjunction);
   void define_not(Id conjunction, Id term);
@@ -165,18 +202,21 @@ class Saturation {
   Conjunctions conjunctions_;
   Terms terms_;
   // References into these outlive additions.
-  std::deque<Node> nodes_;
-  std::deque<Shelf> shelves_;
-  TupleTable<2> shelf_keys_;
+  std::deque<ConjunctionData> data_;
+  std::deque<BySymbol> by_symbol_;
+  TupleTable<2> by_symbol_keys_;
   std::vector<Fact> facts_;
   TupleTable<4> fact_keys_;
-  std::vector<Move> moves_;
+  std::vector<EpsilonMove> moves_;
   TupleTable<2> move_keys_;
   std::vector<std::uint64_t> fewest_steps_;
-  std::vector<std::uint8_t> missing_;
-  std::vector<Id> shape_node_;
+  // For each clause, how many of its two states have no tree yet.
+  std::vector<std::uint8_t> empty_premises_;
+  // For each state q, the conjunction ~q if that is demanded.
+  std::vector<Id> shape_conjunction_;
+  // The passive set.
   std::priority_queue<Task, std::vector<Task>, std::greater<>> queue_;
-  std::deque<Id> news_;
+  std::deque<Id> newly_inhabited_;
   std::vector<Edge> premises_;
 };
 

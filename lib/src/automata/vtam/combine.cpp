@@ -3,7 +3,7 @@
 #include "automata/vtam/actions.hpp"
 #include "automata/vtam/emptiness.hpp"
 #include "automata/vtam/operations.hpp"
-#include "automata/vtam/pairing.hpp"
+#include "automata/vtam/product.hpp"
 #include "automata/vtam/translate.hpp"
 #include "core/renaming.hpp"
 #include "core/text.hpp"
@@ -62,7 +62,7 @@ Relation product_relation(const Vtam& left, const Vtam& right) {
   return Relation::Syntactic;
 }
 
-Pairing difference(const Aligned& operands, Budget& budget) {
+Product difference(const Aligned& operands, Budget& budget) {
   if (has_syntactic_tests(operands.right)) {
     throw Error(
         "a VTAM with syntactic tests cannot be the right side: that needs its complement, and "
@@ -79,16 +79,16 @@ Pairing difference(const Aligned& operands, Budget& budget) {
 std::optional<Input> member_of_only_first(const Either& first, const Either& second,
                                           Budget& budget) {
   const Aligned operands = aligned(first, second, budget);
-  Pairing pairing = difference(operands, budget);
+  Product product = difference(operands, budget);
   if (auto tree = unfit_tree(first, operands.left.parts(), budget)) return std::move(*tree);
   // What has been built is looked at each time that it has doubled, with effort in proportion.
   constexpr std::size_t kRulesBeforeShortcut = 1 << 12;
   constexpr std::uint64_t kWorkPerRule = 50;
   for (std::size_t rules = 64;; rules *= 2) {
     budget.begin("checking inclusion");
-    if (pairing.explore(rules)) return accepted_tree(pairing.result(), budget);
-    if (pairing.has_final()) {
-      if (auto tree = accepted_tree(pairing.result(), budget, budget.work() + kWorkPerRule * rules))
+    if (product.explore(rules)) return accepted_tree(product.result(), budget);
+    if (product.has_final()) {
+      if (auto tree = accepted_tree(product.result(), budget, budget.work() + kWorkPerRule * rules))
         return std::move(*tree);
     }
     // A copy, with its rules kept and perhaps more, needs no subset construction on memories.
@@ -130,18 +130,18 @@ Vtam unite(const Either& first, const Either& second, Budget& budget, Warnings& 
 Vtam intersect(const Either& first, const Either& second, Budget& budget) {
   const auto [left, right] = aligned(first, second, budget);
   budget.begin("building the product");
-  Pairing pairing(left, as_written(right), product_relation(left, right), false, budget);
-  pairing.explore();
-  return pairing.result();
+  Product product(left, as_explicit(right), product_relation(left, right), false, budget);
+  product.explore();
+  return product.result();
 }
 
 Vtam subtract(const Either& first, const Either& second, Budget& budget) {
   const Aligned operands = aligned(first, second, budget);
-  Pairing pairing = difference(operands, budget);
+  Product product = difference(operands, budget);
   require_fit(first, operands.left.parts(), budget);
   budget.begin("building the difference");
-  pairing.explore();
-  return pairing.result();
+  product.explore();
+  return product.result();
 }
 
 Vtam embed(const Ta& ta, Budget& budget) {

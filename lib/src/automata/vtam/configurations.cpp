@@ -1,5 +1,15 @@
-// Lists the pairs (state, memory) of each node. Membership with syntactic tests is NP-complete, so
-// nothing much better can be had.
+// Membership with syntactic tests, where the symbols of a memory matter and not just its shape. It
+// is NP-complete, so we list each node's *configurations*, the pairs (state, memory), from the
+// leaves up.
+//
+//   a → p     f(p, p) → q, push h     f(p, p) → r, push k     e(q, r) → s if equal
+//
+// Here a has (p, ⊥), and f(a, a) has (q, h(⊥, ⊥)) and (r, k(⊥, ⊥)). These memories differ, so
+// e(f(a, a), f(a, a)) has no configuration, though a structural test would pass.
+//
+// Invariant. A node's list has exactly the configurations that runs on its subtree reach, sorted,
+// each with the last step of one such run. Equal memories have one id, so a test compares two
+// numbers.
 #include "automata/two_way/conjunctions.hpp"
 #include "automata/vtam/actions.hpp"
 #include "automata/vtam/evaluation.hpp"

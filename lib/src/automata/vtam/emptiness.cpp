@@ -13,22 +13,22 @@
 namespace hedgerow::vtam {
 namespace {
 
+using two_way::ClauseKind;
 using two_way::Saturation;
-using two_way::Step;
 
-Step step_of(Action action, const Vtam::Rule& rule) {
-  if (action == Action::Int0) return Step::Leaf;
-  if (action == Action::Push) return Step::Push;
+ClauseKind clause_kind_of(Action action, const Vtam::Rule& rule) {
+  if (action == Action::Int0) return ClauseKind::Leaf;
+  if (action == Action::Push) return ClauseKind::Push;
   if (is_internal(action)) {
-    if (rule.test == MemoryTest::None) return Step::Copy;
-    return rule.test == MemoryTest::Equal ? Step::Same : Step::Apart;
+    if (rule.test == MemoryTest::None) return ClauseKind::Internal;
+    return rule.test == MemoryTest::Equal ? ClauseKind::Related : ClauseKind::Unrelated;
   }
-  if (rule.memory == kNone) return Step::PopEmpty;
-  return part_of(action) == 0 ? Step::PopLeft : Step::PopRight;
+  if (rule.memory == kNone) return ClauseKind::PopEmpty;
+  return part_of(action) == 0 ? ClauseKind::PopLeft : ClauseKind::PopRight;
 }
 
-std::vector<bool> worth_trying(const two_way::Automaton& clauses, const std::vector<Id>& goals,
-                               Budget& budget) {
+std::vector<bool> useful_candidates(const two_way::Automaton& clauses, const std::vector<Id>& goals,
+                                    Budget& budget) {
   return two_way::relevant_to(goals, clauses, two_way::may_apply(clauses, budget)).clauses;
 }
 
@@ -49,9 +49,9 @@ std::optional<bool> can_use(const two_way::Automaton& plain, const std::vector<b
   for (Id state = 0; state < 2 * plain.states.size(); ++state)
     doubled.states.add(std::to_string(state));
   for (Id index = 0; index < plain.clauses.size(); ++index) {
-    const auto [step, head, first, second, symbol] = plain.clauses[index];
-    for (Id side = 0; usable[index] && side < (step == Step::Leaf ? 1 : 3); ++side) {
-      const two_way::Clause clause{step, 2 * head + (side == 0 ? 0 : 1),
+    const auto [kind, head, first, second, symbol] = plain.clauses[index];
+    for (Id side = 0; usable[index] && side < (kind == ClauseKind::Leaf ? 1 : 3); ++side) {
+      const two_way::Clause clause{kind, 2 * head + (side == 0 ? 0 : 1),
                                    2 * first + (side == 1 ? 1 : 0),
                                    2 * second + (side == 2 ? 1 : 0), symbol};
       doubled.clauses.push_back(clause);
@@ -60,7 +60,7 @@ std::optional<bool> can_use(const two_way::Automaton& plain, const std::vector<b
   }
   budget.tick(doubled.clauses.size());
   for (Id& goal : goals) goal = 2 * goal + 1;
-  Saturation saturation(doubled, worth_trying(doubled, goals, budget), budget);
+  Saturation saturation(doubled, useful_candidates(doubled, goals, budget), budget);
   if (reach_goal(saturation, goals, until_work) != kNone) return true;
   return saturation.finished() ? std::optional(false) : std::nullopt;
 }
@@ -73,7 +73,8 @@ two_way::Automaton clauses_of(const Vtam& vtam) {
       parts.states, parts.memory, parts.relation == Relation::Structural, {}};
   for (const Vtam::Rule& rule : parts.rules) {
     const Action action = parts.actions[rule.symbol];
-    automaton.clauses.push_back({step_of(action, rule), rule.to, child_of(rule, source_of(action)),
+    automaton.clauses.push_back({clause_kind_of(action, rule), rule.to,
+                                 child_of(rule, source_of(action)),
                                  child_of(rule, 1 - source_of(action)), rule.memory});
   }
   return automaton;
@@ -82,7 +83,7 @@ two_way::Automaton clauses_of(const Vtam& vtam) {
 std::optional<Tree> accepted_tree(const Vtam& vtam, Budget& budget, std::uint64_t until_work) {
   const Vtam::Parts& parts = vtam.parts();
   const two_way::Automaton clauses = clauses_of(vtam);
-  Saturation saturation(clauses, worth_trying(clauses, parts.final, budget), budget);
+  Saturation saturation(clauses, useful_candidates(clauses, parts.final, budget), budget);
   const Id goal = reach_goal(saturation, parts.final, until_work);
   if (goal == kNone) return std::nullopt;
   Tree tree;
@@ -100,7 +101,7 @@ Derivation emptiness_derivation(const Vtam& vtam, Budget& budget) {
   constexpr std::uint64_t kWorkWithoutPruning = 200'000;
   const Vtam::Parts& parts = vtam.parts();
   const two_way::Automaton clauses = clauses_of(vtam);
-  std::vector<bool> usable = worth_trying(clauses, parts.final, budget);
+  std::vector<bool> usable = useful_candidates(clauses, parts.final, budget);
   auto saturation = std::make_unique<Saturation>(clauses, usable, budget);
   const Id goal = reach_goal(*saturation, parts.final);
   if (goal == kNone) {

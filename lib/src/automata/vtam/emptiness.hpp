@@ -1,5 +1,17 @@
-// The questions that saturation answers. The memories of each state are the trees of the same
-// state in a two-way automaton that has one clause for each rule.
+// Emptiness of a VTAM, and the other questions that saturation answers.
+//
+// A state is reached by some tree exactly if it has some memory. So forget the input symbols, and
+// read each rule as a Horn clause on memories (Comon-Lundh, Jacquemard and Perrin, Theorem 3):
+//
+//   a → p                    p(⊥)
+//   f(p, p) → q, push h      q(h(y1, y2)) ⇐ p(y1), p(y2)
+//   f(q, p) → r, push k      r(k(y1, y2)) ⇐ q(y1), p(y2)
+//   g(r, p) → s, pop11 k     s(y1) ⇐ r(k(y1, y2)), p(z)
+//
+// These clauses are a two-way automaton, and two_way/saturation.hpp goes on with this example.
+//
+// Invariant. Clause i is rule i, with the child whose memory goes on as its first premise. So a
+// proof of q(m) is a run that ends in the state q with the memory m, and its rules spell the input.
 #pragma once
 
 #include <optional>
@@ -11,6 +23,7 @@
 
 namespace hedgerow::vtam {
 
+/// The automaton whose state q has the memories of q as its trees.
 two_way::Automaton clauses_of(const Vtam& vtam);
 
 /// An accepted tree, shared. A complete decision procedure, unless `until_work` cuts it short.

@@ -8,8 +8,8 @@
 
 namespace hedgerow::vtam {
 
-/// A *task* stands for a way in which runs end at a node, with all that the rest of a run needs of
-/// it.
+/// The states that runs reach at each node, from which one run can be read off from the root down.
+/// A *task* says how the run on a subtree must end: in which state, and with what in its memory.
 class Evaluation {
  public:
   struct Choice {

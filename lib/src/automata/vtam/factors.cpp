@@ -1,12 +1,13 @@
+// The two sorts of second factor of a product: an automaton, and its subset construction.
 #include "automata/vtam/actions.hpp"
-#include "automata/vtam/pairing.hpp"
+#include "automata/vtam/product.hpp"
 
 namespace hedgerow::vtam {
 namespace {
 
-class Written final : public Factor {
+class ExplicitFactor final : public Factor {
  public:
-  explicit Written(Vtam vtam) : vtam_(std::move(vtam)) {}
+  explicit ExplicitFactor(Vtam vtam) : vtam_(std::move(vtam)) {}
 
   void moves(Id symbol, Id left, Id right, Id popped, std::vector<Move>& out) override {
     auto rules = rules_for(vtam_, symbol, left, right);
@@ -21,9 +22,9 @@ class Written final : public Factor {
   Vtam vtam_;
 };
 
-class Deterministic final : public Factor {
+class SubsetFactor final : public Factor {
  public:
-  Deterministic(const Vtam& vtam, bool complement, Budget& budget)
+  SubsetFactor(const Vtam& vtam, bool complement, Budget& budget)
       : subsets_(vtam, budget), complement_(complement) {}
 
   void moves(Id symbol, Id left, Id right, Id popped, std::vector<Move>& out) override {
@@ -50,12 +51,12 @@ class Deterministic final : public Factor {
 
 }  // namespace
 
-std::unique_ptr<Factor> as_written(const Vtam& vtam) {
-  return std::make_unique<Written>(vtam);
+std::unique_ptr<Factor> as_explicit(const Vtam& vtam) {
+  return std::make_unique<ExplicitFactor>(vtam);
 }
 
 std::unique_ptr<Factor> as_subsets(const Vtam& vtam, bool complement, Budget& budget) {
-  return std::make_unique<Deterministic>(vtam, complement, budget);
+  return std::make_unique<SubsetFactor>(vtam, complement, budget);
 }
 
 }  // namespace hedgerow::vtam

@@ -4,7 +4,7 @@
 #include "automata/ranked/reduce.hpp"
 #include "automata/vtam/actions.hpp"
 #include "automata/vtam/emptiness.hpp"
-#include "automata/vtam/pairing.hpp"
+#include "automata/vtam/product.hpp"
 #include "automata/vtam/runs.hpp"
 #include "automata/vtam/translate.hpp"
 #include "core/renaming.hpp"
@@ -22,10 +22,10 @@ void refuse_syntactic(const Vtam& vtam, const char* what) {
 
 Vtam subset_automaton(const Vtam& vtam, bool complement, Budget& budget) {
   budget.begin("determinizing");
-  Pairing pairing(everything_over(vtam.parts()), as_subsets(vtam, complement, budget),
+  Product product(everything_over(vtam.parts()), as_subsets(vtam, complement, budget),
                   vtam.parts().relation, true, budget);
-  pairing.explore();
-  return pairing.result();
+  product.explore();
+  return product.result();
 }
 
 bool is_deterministic(const Vtam& vtam) {

@@ -28,20 +28,21 @@ std::unique_ptr<Evaluation> evaluate(const Vtam& vtam, const Tree& tree, bool ne
   if (!has_syntactic_tests(vtam) || vtam.parts().memory.size() <= 1) {
     return by_shapes(vtam, tree, Outcome::Equal, budget);
   }
-  const std::uint64_t patience = budget.work() + 200'000 + std::uint64_t{20} * tree.node_count();
-  if (auto runs = by_configurations(vtam, tree, patience, budget)) return runs;
+  const std::uint64_t until_work = budget.work() + 200'000 + std::uint64_t{20} * tree.node_count();
+  if (auto runs = by_configurations(vtam, tree, until_work, budget)) return runs;
   if (auto sure = by_shapes(vtam, tree, Outcome::Neither, budget);
       final_state(vtam, tree, *sure) != kNone)
     return sure;
   if (!need_real_runs) {
-    auto possible = by_shapes(vtam, tree, Outcome::Either, budget);
+    auto possible = by_shapes(vtam, tree, Outcome::Both, budget);
     if (final_state(vtam, tree, *possible) == kNone) return possible;
   }
   return by_configurations(vtam, tree, kHuge, budget);
 }
 
 // A rule for the node's symbol and its children's states. At a stuck node, memory stopped it.
-const Vtam::Rule* near_miss(const Vtam& vtam, const Tree& tree, const Evaluation& runs, Id node) {
+const Vtam::Rule* rule_stopped_by_memory(const Vtam& vtam, const Tree& tree, const Evaluation& runs,
+                                         Id node) {
   const Id symbol = vtam.parts().labels.find(tree.label_name(node));
   const auto children = tree.children(node);
   if (symbol == kNone || children.size() != 2) return nullptr;
@@ -65,7 +66,7 @@ std::string why_stuck(const Vtam& vtam, const Tree& tree, const Evaluation& runs
                        arity_of(parts.actions[symbol]), children.size());
   }
   if (children.empty()) return "no rule reads " + term_name(label);
-  const Vtam::Rule* rule = near_miss(vtam, tree, runs, node);
+  const Vtam::Rule* rule = rule_stopped_by_memory(vtam, tree, runs, node);
   if (rule == nullptr) {
     return fmt::format("no rule reads {}({}, {})", term_name(label),
                        ranked::states_text(runs.states(children[0]), parts.states),
@@ -173,7 +174,8 @@ VtamTrace trace_tree(const Vtam& vtam, const Tree& tree, Budget& budget) {
   const Id stuck = root_task != kNone ? kNone : ranked::find_stuck(tree, [&](Id node) {
                                                   return any_task(node) != kNone;
                                                 }).node;
-  const Vtam::Rule* missed = stuck == kNone ? nullptr : near_miss(vtam, tree, *runs, stuck);
+  const Vtam::Rule* stopped =
+      stuck == kNone ? nullptr : rule_stopped_by_memory(vtam, tree, *runs, stuck);
 
   VtamTrace trace;
   std::vector<const Vtam::Rule*> rules;
@@ -190,8 +192,8 @@ VtamTrace trace_tree(const Vtam& vtam, const Tree& tree, Budget& budget) {
       if (task != kNone) {
         tasks.push_back(choice.children.at(at));
       } else {
-        tasks.push_back(node == stuck && missed != nullptr
-                            ? runs->task_for(children[at], child_of(*missed, at))
+        tasks.push_back(node == stuck && stopped != nullptr
+                            ? runs->task_for(children[at], child_of(*stopped, at))
                             : any_task(children[at]));
       }
     }
@@ -204,7 +206,7 @@ VtamTrace trace_tree(const Vtam& vtam, const Tree& tree, Budget& budget) {
         open.pop_back();
         trace.run.states.push_back(rules.back() == nullptr ? std::vector<Id>()
                                                            : std::vector{rules.back()->to});
-        const Vtam::Rule* tested = node == stuck ? missed : rules.back();
+        const Vtam::Rule* tested = node == stuck ? stopped : rules.back();
         trace.tests.push_back(tested == nullptr ? MemoryTest::None : tested->test);
       });
   add_memories(vtam, rules, trace);

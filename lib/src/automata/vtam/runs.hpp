@@ -1,3 +1,4 @@
+// Membership for VTAM, with a run or the reason that there is none.
 #pragma once
 
 #include "hedgerow/automata/results.hpp"

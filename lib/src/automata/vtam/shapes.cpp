@@ -1,4 +1,12 @@
-// Runs the subset construction on one tree. Its memory is a tree of frames, with interned shapes.
+// Membership in linear time: runs the subset construction of subsets.hpp on one tree. Its memory is
+// a tree of frames. Equal shapes have one id, so a structural test compares two numbers.
+//
+// One run of the automaton itself is then read off from the root down. In the example of
+// subsets.hpp, the root of g(f(a, a), a) is to end in s. The rule g(q, p) → s pops h, so f(a, a)
+// must end in q, with a pop of h pending; and that picks the rule that pushes h.
+//
+// Invariant. A task is made only if some run on the node's subtree fulfils it, with its pending
+// pops. So the way down never has to backtrack.
 #include "automata/two_way/conjunctions.hpp"
 #include "automata/vtam/actions.hpp"
 #include "automata/vtam/evaluation.hpp"
@@ -7,9 +15,9 @@
 namespace hedgerow::vtam {
 namespace {
 
-class Shapes final : public Evaluation {
+class SubsetRun final : public Evaluation {
  public:
-  Shapes(const Vtam& vtam, const Tree& tree, Outcome same_shape, Budget& budget)
+  SubsetRun(const Vtam& vtam, const Tree& tree, Outcome same_shape, Budget& budget)
       : tree_(tree),
         symbols_(symbols_of(vtam, tree)),
         subsets_(vtam, budget),
@@ -41,10 +49,10 @@ class Shapes final : public Evaluation {
                        [&](auto rules) {
                          for (const Vtam::Rule& rule : rules) {
                            if (choice.rule != nullptr || rule.to != state) continue;
-                           const auto [position, handed_down] = hand_down(node, rule, task);
-                           if (handed_down == kNone) continue;
+                           const auto [position, child_task] = task_for_child(node, rule, task);
+                           if (child_task == kNone) continue;
                            choice.rule = &rule;
-                           choice.children.at(position) = handed_down;
+                           choice.children.at(position) = child_task;
                            choice.children.at(1 - position) =
                                task_for(children[1 - position], child_of(rule, 1 - position));
                          }
@@ -99,35 +107,35 @@ class Shapes final : public Evaluation {
     return result;
   }
 
-  // The child whose memory matters under `rule`, and its task; kNone if the rule does not do.
-  std::pair<Id, Id> hand_down(Id node, const Vtam::Rule& rule, Id task) {
-    const auto [state, origin, promise] = tasks_[task];
+  // The child whose memory matters under `rule`, and its task; kNone if the rule does not fit.
+  std::pair<Id, Id> task_for_child(Id node, const Vtam::Rule& rule, Id task) {
+    const auto [state, origin, pending_pop] = tasks_[task];
     const Action action = action_at(node);
     const Id detail = nodes_[node].detail;
     const auto members_at = [&](Id position) {
       return subsets_.members(nodes_[tree_.children(node)[position]].set, child_of(rule, position));
     };
-    const auto with_origin = [&](Id position, Id wanted, Id owed) -> std::pair<Id, Id> {
+    const auto with_origin = [&](Id position, Id wanted, Id pending) -> std::pair<Id, Id> {
       if (!contains(members_at(position), pack(child_of(rule, position), wanted)))
         return {0, kNone};
-      return {position, tasks_.add({child_of(rule, position), wanted, owed})};
+      return {position, tasks_.add({child_of(rule, position), wanted, pending})};
     };
     if (action == Action::Push) {
-      if (promise == kNone) return with_origin(0, low(members_at(0).front()), kNone);
-      const auto [memory, part, outer, rest] = promises_[promise];
+      if (pending_pop == kNone) return with_origin(0, low(members_at(0).front()), kNone);
+      const auto [memory, part, outer, rest] = pending_pops_[pending_pop];
       return rule.memory == memory ? with_origin(part, outer, rest) : std::pair{0U, kNone};
     }
     const Id source = source_of(action);
     if (is_internal(action) || detail == kNone) {
       const bool fires =
           is_internal(action) ? passes(rule.test, Outcome{detail}) : rule.memory == kNone;
-      return fires ? with_origin(source, origin, promise) : std::pair{0U, kNone};
+      return fires ? with_origin(source, origin, pending_pop) : std::pair{0U, kNone};
     }
     for (const auto member : members_at(source)) {
       for (const auto& link : subsets_.links(detail, part_of(action), low(member), rule.memory)) {
         if (link.outer != origin) continue;
         return with_origin(source, low(member),
-                           promises_.add({rule.memory, part_of(action), origin, promise}));
+                           pending_pops_.add({rule.memory, part_of(action), origin, pending_pop}));
       }
     }
     return {0, kNone};
@@ -140,10 +148,10 @@ class Shapes final : public Evaluation {
   two_way::Terms shapes_{true};
   std::vector<Cell> cells_{{kNone, {kEmpty, kEmpty}, two_way::Terms::kLeaf}};
   std::vector<Node> nodes_;
-  // A task is (state, origin, promise). A promise is what the pops above expect of the pushes
-  // below: (memory symbol, part, that part's origin, the promise for that part).
+  // A task is (state, origin, pending pop). A pending pop is one above the node whose push is below
+  // it: (memory symbol, part, that part's origin, the pending pop for that part).
   TupleTable<3> tasks_;
-  TupleTable<4> promises_;
+  TupleTable<4> pending_pops_;
 };
 
 }  // namespace
@@ -164,7 +172,7 @@ std::vector<Id> symbols_of(const Vtam& vtam, const Tree& tree) {
 
 std::unique_ptr<Evaluation> by_shapes(const Vtam& vtam, const Tree& tree, Outcome same_shape,
                                       Budget& budget) {
-  return std::make_unique<Shapes>(vtam, tree, same_shape, budget);
+  return std::make_unique<SubsetRun>(vtam, tree, same_shape, budget);
 }
 
 }  // namespace hedgerow::vtam

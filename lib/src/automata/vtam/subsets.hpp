@@ -1,10 +1,29 @@
-// The subset construction for VTAM with no tests or structural ones, made as it is asked for. It
-// works because the shape of the memory depends on the input alone.
+// Determinizes a VTAM with no tests or structural ones, one step at a time as it is asked for
+// (after Comon-Lundh, Jacquemard and Perrin, Theorems 1 and 6).
 //
-// As for nested words, a *set* holds pairs (state, origin). The origin tells which group of states
-// the push of the memory's top led to, and the push's *frame* links each origin back to the origins
-// of the two children. With a single memory symbol a memory is its shape: then there is one origin
-// and one frame.
+// All runs on one input have memories of one shape, since the input fixes the actions. But they may
+// push different symbols, so a plain set of states forgets too much:
+//
+//   a → p     f(p, p) → q, push h     g(q, p) → s, pop h
+//             f(p, p) → r, push k     g(r, p) → p, pop h
+//
+// After f(a, a) the states are q and r, and the symbols on top h and k. Yet g(f(a, a), a) does not
+// reach p, for the run in r has not pushed h. So, as with summaries for nested words, a *set* holds
+// pairs (state, origin). An *origin* numbers a group of states that the push of the memory's top
+// led to. The deterministic automaton pushes a *frame*, which links each origin to the symbol
+// pushed and to the origins of the children:
+//
+//   a               {(p, 0)}
+//   f(a, a)         {(q, 0), (r, 1)}    the frame: origin 0 pushed h over a part of origin 0
+//   g(f(a, a), a)   {(s, 0)}            (q, 0) follows that link, and (r, 1) has none for h
+//
+// The frame has no link for k, since no rule pops it.
+//
+// Invariant. The states in a node's set are exactly those that runs on its subtree reach. For each
+// member, the chains of links from its origin, through the frames, spell what pops can find in the
+// memories of those runs.
+//
+// With a single memory symbol a memory is its shape, and there is one origin and one frame.
 #pragma once
 
 #include "core/tables.hpp"
@@ -14,15 +33,16 @@
 namespace hedgerow::vtam {
 
 /// Which tested rules fire. The last two are bounds for a test whose outcome is not known.
-enum class Outcome : Id { Equal, Different, Either, Neither };
+enum class Outcome : Id { Equal, Different, Both, Neither };
 
 inline bool passes(MemoryTest test, Outcome outcome) {
-  return test == MemoryTest::None || outcome == Outcome::Either ||
+  return test == MemoryTest::None || outcome == Outcome::Both ||
          outcome == (test == MemoryTest::Equal ? Outcome::Equal : Outcome::Different);
 }
 
 class Subsets {
  public:
+  /// The empty set.
   static constexpr Id kDead = 0;
 
   /// `pack(state, origin)`.

@@ -129,12 +129,12 @@ Vtam comb_of(const Nwa& nwa) {
   const auto returns = symbols_for(from.return_labels, "ret_", Action::Pop11);
   const Id nil = parts.labels.add_fresh("nil");
   parts.actions.push_back(Action::Int0);
-  const Id tooth = parts.states.add_fresh("tooth");
+  const Id right_leaf = parts.states.add_fresh("tooth");
   const auto add = [&](Id symbol, Id left, Id memory, Id to) {
     parts.rules.push_back(
-        {symbol, left, left == kNone ? kNone : tooth, memory, MemoryTest::None, to});
+        {symbol, left, left == kNone ? kNone : right_leaf, memory, MemoryTest::None, to});
   };
-  add(nil, kNone, kNone, tooth);
+  add(nil, kNone, kNone, right_leaf);
   for (const Id state : from.initial) add(nil, kNone, kNone, state);
   for (const auto& rule : from.calls) add(calls[rule.label], rule.from, rule.push, rule.to);
   for (const auto& rule : from.internals) add(internals[rule.label], rule.from, kNone, rule.to);

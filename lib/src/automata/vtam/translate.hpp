@@ -33,7 +33,8 @@ Ta all_trees_over(const Alphabet& alphabet);
 /// If one label is in two of the NWA's alphabets, all get the prefix call_, int_ or ret_.
 Vtam comb_of(const Nwa& nwa);
 
-/// An ordinary automaton whose labels also say what a rule does to the memory. Equal trees over
+/// The *skeleton*: an ordinary automaton whose labels also say what a rule does to the memory, so
+/// that f(p, p) → q, push h has the label (f, h). Equal trees over
 /// these labels have equal memories, so what keeps its language keeps the VTAM's.
 Ta skeleton_of(const Vtam& vtam);
 

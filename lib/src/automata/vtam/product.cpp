@@ -1,4 +1,4 @@
-#include "automata/vtam/pairing.hpp"
+#include "automata/vtam/product.hpp"
 
 #include <fmt/core.h>
 
@@ -9,21 +9,21 @@ namespace hedgerow::vtam {
 namespace {
 
 // The kinds of thing that `seen_` keeps from being done twice.
-enum Seen : Id { Connection, Part, PopOfTop, PopOfShelf };
+enum Seen : Id { EpsilonMove, Part, PopOfTop, PopOfSymbol };
 
 }  // namespace
 
-Pairing::Pairing(Vtam first, std::unique_ptr<Factor> second, Relation relation, bool anonymous,
-                 Budget& budget)
+Product::Product(Vtam first, std::unique_ptr<Factor> second, Relation relation,
+                 bool second_names_only, Budget& budget)
     : first_(std::move(first)),
       second_(std::move(second)),
       relation_(relation),
-      anonymous_(anonymous),
+      second_names_only_(second_names_only),
       budget_(budget),
-      introduced_(first_.parts().states.size()) {
+      processed_(first_.parts().states.size()) {
   const auto& rules = first_.parts().rules;
   for (const Id position : {0U, 1U}) {
-    rules_with_.at(position) = Rows<Id>(count(introduced_), [&](auto put) {
+    rules_with_.at(position) = Rows<Id>(count(processed_), [&](auto put) {
       for (Id rule = 0; rule < rules.size(); ++rule) {
         if (rules[rule].left != kNone) put(child_of(rules[rule], position), rule);
       }
@@ -36,14 +36,15 @@ Pairing::Pairing(Vtam first, std::unique_ptr<Factor> second, Relation relation, 
   }
 }
 
-bool Pairing::explore(std::size_t rules) {
+bool Product::explore(std::size_t rules) {
   while (rules_.size() < rules) {
-    if (introduced_count_ < pairs_.size() && (spread_count_ == known_tops_.size() ||
-                                              known_tops_[spread_count_][0] >= introduced_count_)) {
-      introduce(introduced_count_++);
-    } else if (spread_count_ < known_tops_.size()) {
-      const auto [state, top] = known_tops_[spread_count_++];
-      spread(state, top);
+    if (processed_count_ < pairs_.size() &&
+        (propagated_count_ == known_tops_.size() ||
+         known_tops_[propagated_count_][0] >= processed_count_)) {
+      process_state(processed_count_++);
+    } else if (propagated_count_ < known_tops_.size()) {
+      const auto [state, top] = known_tops_[propagated_count_++];
+      propagate_top(state, top);
     } else {
       return true;
     }
@@ -52,15 +53,15 @@ bool Pairing::explore(std::size_t rules) {
 }
 
 // Combines a new state with all before it. As the source of a pop it has no tops yet.
-void Pairing::introduce(Id state) {
+void Product::process_state(Id state) {
   const Id own = pairs_[state][0];
-  introduced_[own].push_back(state);
+  processed_[own].push_back(state);
   for (const Id position : {0U, 1U}) {
     for (const Id index : rules_with_.at(position)[own]) {
       const Vtam::Rule& rule = first_.parts().rules[index];
       const Action action = first_.parts().actions[rule.symbol];
       if (is_pop(action) && source_of(action) == position) continue;
-      for (const Id other : introduced_[child_of(rule, 1 - position)]) {
+      for (const Id other : processed_[child_of(rule, 1 - position)]) {
         const std::array children =
             position == 0 ? std::array{state, other} : std::array{other, state};
         if (!is_pop(action)) {
@@ -73,13 +74,13 @@ void Pairing::introduce(Id state) {
   }
 }
 
-void Pairing::combine(const Vtam::Rule& rule, std::array<Id, 2> children, Id popped) {
+void Product::combine(const Vtam::Rule& rule, std::array<Id, 2> children, Id popped) {
   budget_.tick();
   const Action action = first_.parts().actions[rule.symbol];
   if (is_pop(action) && rule.memory != (popped == kNone ? kNone : symbols_[popped][0])) return;
-  const auto half = [&](Id state) { return state == kNone ? kNone : pairs_[state][1]; };
+  const auto second_component = [&](Id state) { return state == kNone ? kNone : pairs_[state][1]; };
   moves_.clear();
-  second_->moves(rule.symbol, half(children[0]), half(children[1]),
+  second_->moves(rule.symbol, second_component(children[0]), second_component(children[1]),
                  popped == kNone ? kNone : symbols_[popped][1], moves_);
   for (const Factor::Move& move : moves_) {
     if (rule.test != MemoryTest::None && move.test != MemoryTest::None && rule.test != move.test)
@@ -98,7 +99,7 @@ void Pairing::combine(const Vtam::Rule& rule, std::array<Id, 2> children, Id pop
 }
 
 // Keeps a rule, and follows what it does to the tops.
-void Pairing::record(const Vtam::Rule& rule, Action action) {
+void Product::record(const Vtam::Rule& rule, Action action) {
   rules_.push_back(rule);
   const Id source = child_of(rule, source_of(action));
   if (action == Action::Push) {
@@ -108,69 +109,69 @@ void Pairing::record(const Vtam::Rule& rule, Action action) {
     for (const Id part : {0U, 1U}) {
       if (!seen_.insert({Part, top, part, child_of(rule, part)})) continue;
       tops_[top].parts.at(part).push_back(child_of(rule, part));
-      for (const Id to : tops_[top].popped_to.at(part)) connect(child_of(rule, part), to);
+      for (const Id to : tops_[top].popped_to.at(part)) add_epsilon_move(child_of(rule, part), to);
     }
   } else if (is_internal(action)) {
-    connect(source, rule.to);
+    add_epsilon_move(source, rule.to);
   } else if (rule.memory == kNone) {
     add_top(rule.to, 0);
   } else {
-    const Id shelf = shelf_keys_.find({source, rule.memory});
-    if (!seen_.insert({PopOfShelf, shelf, part_of(action), rule.to})) return;
-    shelves_[shelf].second.push_back({part_of(action), rule.to});
-    for (const Id top : shelves_[shelf].first) pop(top, part_of(action), rule.to);
+    const Id entry = by_symbol_keys_.find({source, rule.memory});
+    if (!seen_.insert({PopOfSymbol, entry, part_of(action), rule.to})) return;
+    by_symbol_[entry].pops.push_back({part_of(action), rule.to});
+    for (const Id top : by_symbol_[entry].tops) pop(top, part_of(action), rule.to);
   }
 }
 
-void Pairing::add_top(Id state, Id top) {
+void Product::add_top(Id state, Id top) {
   budget_.tick();
   known_tops_.add({state, top});
 }
 
-void Pairing::spread(Id state, Id top) {
+void Product::propagate_top(Id state, Id top) {
   states_[state].tops.push_back(top);
-  for (const Id next : states_[state].hands_to) add_top(next, top);
+  for (const Id next : states_[state].epsilon_successors) add_top(next, top);
   const Id symbol = top_keys_[top][0];
-  const Id shelf = shelf_keys_.add({state, symbol});
-  if (shelf < shelves_.size()) {
-    shelves_[shelf].first.push_back(top);
-    for (const auto [part, to] : shelves_[shelf].second) pop(top, part, to);
+  const Id entry = by_symbol_keys_.add({state, symbol});
+  if (entry < by_symbol_.size()) {
+    by_symbol_[entry].tops.push_back(top);
+    for (const auto [part, to] : by_symbol_[entry].pops) pop(top, part, to);
     return;
   }
-  shelves_.emplace_back().first.push_back(top);
+  by_symbol_.emplace_back().tops.push_back(top);
   states_[state].symbols.push_back(symbol);
   for (const Id position : {0U, 1U}) {
     for (const Id index : rules_with_.at(position)[pairs_[state][0]]) {
       const Vtam::Rule& rule = first_.parts().rules[index];
       const Action action = first_.parts().actions[rule.symbol];
       if (!is_pop(action) || source_of(action) != position) continue;
-      for (const Id other : introduced_[child_of(rule, 1 - position)]) {
+      for (const Id other : processed_[child_of(rule, 1 - position)]) {
         combine(rule, position == 0 ? std::array{state, other} : std::array{other, state}, symbol);
       }
     }
   }
 }
 
-void Pairing::connect(Id from, Id to) {
+void Product::add_epsilon_move(Id from, Id to) {
   budget_.tick();
-  if (!seen_.insert({Connection, from, to, 0})) return;
-  states_[from].hands_to.push_back(to);
+  if (!seen_.insert({EpsilonMove, from, to, 0})) return;
+  states_[from].epsilon_successors.push_back(to);
   for (const Id top : states_[from].tops) add_top(to, top);
 }
 
-void Pairing::pop(Id top, Id part, Id to) {
+void Product::pop(Id top, Id part, Id to) {
   if (!seen_.insert({PopOfTop, top, part, to})) return;
   tops_[top].popped_to.at(part).push_back(to);
-  for (const Id under : tops_[top].parts.at(part)) connect(under, to);
+  for (const Id under : tops_[top].parts.at(part)) add_epsilon_move(under, to);
 }
 
-Vtam Pairing::result() const {
+Vtam Product::result() const {
   Vtam::Parts parts = over_alphabet_of(first_.parts());
   parts.relation = relation_;
   parts.final = final_;
   parts.rules = rules_;
   const auto name = [&](std::string_view own, const std::string& other) {
-    return anonymous_ ? other : fmt::format("({},{})", own, other);
+    return second_names_only_ ? other : fmt::format("({},{})", own, other);
   };
   for (Id state = 0; state < pairs_.size(); ++state) {
     add_readable_name(parts.states, name(first_.parts().states[pairs_[state][0]],
