@@ -174,5 +174,17 @@ TEST(NestedLint, TakesTheStackIntoAccount) {
                           HasSubstr("\"stuck\" is useless")));
 }
 
+TEST(NestedLint, ListsSeveralStatesInOneWarning) {
+  const Automaton a = parsed(R"({"kind": "nwa", "initial": ["s"], "final": ["s"], "rules": [
+      {"internal": "x", "from": "u1", "to": "u2"},
+      {"internal": "x", "from": "s", "to": "d1"},
+      {"internal": "x", "from": "d1", "to": "d2"},
+      {"internal": "x", "from": "d2", "to": "d3"}]})");
+  EXPECT_THAT(
+      lint(a, unlimited()),
+      ElementsAre(R"(states "u1" and "u2" are unreachable: no run gets to them)",
+                  R"(states "d1", "d2" and "d3" are useless: no successful run uses them)"));
+}
+
 }  // namespace
 }  // namespace hedgerow::reference

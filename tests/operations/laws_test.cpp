@@ -156,8 +156,12 @@ TEST_P(Laws, TrimLeavesNothingUseless) {
     shrank(size_named(lean, "states") < size_named(a, "states"));
     expect_language(lean, [&](const Input& input) { return accepts(a, input); });
     EXPECT_EQ(json_of(trim(lean, unlimited()).automaton), json_of(lean));
-    EXPECT_THAT(lint(lean, unlimited()),
-                testing::Each(testing::Not(testing::HasSubstr("state \""))));
+    const auto warns_of_states =
+        testing::Contains(testing::ContainsRegex("^states? .* (is|are) (unreachable|useless):"));
+    EXPECT_THAT(lint(lean, unlimited()), testing::Not(warns_of_states));
+    if (size_named(lean, "states") < size_named(a, "states")) {
+      EXPECT_THAT(lint(a, unlimited()), warns_of_states);
+    }
   });
 }
 
