@@ -10,12 +10,14 @@
 namespace hedgerow::reference {
 namespace {
 
-std::vector<Id> refined_round_by_round(std::vector<Id> colours, const std::vector<Trait>& traits) {
+std::vector<Id> refined_round_by_round(std::vector<Id> colours,
+                                       const std::vector<Hyperedge>& hyperedges) {
   for (std::size_t round = 0; round <= colours.size(); ++round) {
     const auto colour = [&](Id element) { return element == kNone ? kNone : colours[element]; };
     std::vector<std::set<std::array<Id, 3>>> signatures(colours.size());
-    for (const Trait& trait : traits) {
-      signatures[trait.owner].insert({trait.tag, colour(trait.first), colour(trait.second)});
+    for (const Hyperedge& hyperedge : hyperedges) {
+      signatures[hyperedge.source].insert(
+          {hyperedge.label, colour(hyperedge.first), colour(hyperedge.second)});
     }
     std::map<std::pair<Id, std::set<std::array<Id, 3>>>, Id> numbers;
     for (std::size_t i = 0; i < colours.size(); ++i) {
@@ -32,13 +34,13 @@ TEST(Refinement, AgreesWithRoundByRound) {
     const Id size = 1 + dice.below(12);
     std::vector<Id> colours(size);
     for (Id& colour : colours) colour = dice.below(5) / 4;
-    std::vector<Trait> traits(dice.below(3 * size));
-    for (Trait& trait : traits) {
-      trait = {dice.below(size), dice.below(2), dice.below(size),
-               dice.chance(0.8) ? kNone : dice.below(size)};
+    std::vector<Hyperedge> hyperedges(dice.below(3 * size));
+    for (Hyperedge& hyperedge : hyperedges) {
+      hyperedge = {dice.below(size), dice.below(2), dice.below(size),
+                   dice.chance(0.8) ? kNone : dice.below(size)};
     }
-    const std::vector<Id> result = refine(colours, traits, unlimited());
-    ASSERT_EQ(result, refined_round_by_round(colours, traits)) << seed;
+    const std::vector<Id> result = refine(colours, hyperedges, unlimited());
+    ASSERT_EQ(result, refined_round_by_round(colours, hyperedges)) << seed;
     merged(result.back() + 1 < size);
   }
 }

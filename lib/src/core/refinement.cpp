@@ -1,4 +1,4 @@
-// Signature refinement that only looks again at the owners of traits whose elements changed
+// Signature refinement that only looks again at the sources of hyperedges whose elements changed
 // colour. The largest piece of a split block keeps the colour, so an element changes colour at most
 // log n times.
 #include "core/refinement.hpp"
@@ -10,18 +10,19 @@ namespace {
 
 class Refiner {
  public:
-  Refiner(const std::vector<Id>& colours, const std::vector<Trait>& traits, Budget& budget)
+  Refiner(const std::vector<Id>& colours, const std::vector<Hyperedge>& hyperedges, Budget& budget)
       : budget_(budget),
         colour_(renumbered(colours)),
-        traits_of_(count(colours),
-                   [&](auto put) {
-                     for (const Trait& trait : traits) put(trait.owner, trait);
-                   }),
+        hyperedges_from_(count(colours),
+                         [&](auto put) {
+                           for (const Hyperedge& hyperedge : hyperedges)
+                             put(hyperedge.source, hyperedge);
+                         }),
         watchers_(count(colours),
                   [&](auto put) {
-                    for (const Trait& trait : traits) {
-                      if (trait.first != kNone) put(trait.first, trait.owner);
-                      if (trait.second != kNone) put(trait.second, trait.owner);
+                    for (const Hyperedge& hyperedge : hyperedges) {
+                      if (hyperedge.first != kNone) put(hyperedge.first, hyperedge.source);
+                      if (hyperedge.second != kNone) put(hyperedge.second, hyperedge.source);
                     }
                   }),
         order_(all_ids(count(colours))),
@@ -74,8 +75,9 @@ class Refiner {
       const Block block = blocks_[colour_[element]];
       if (block.end - block.begin == 1) continue;
       signature.clear();
-      for (const Trait& trait : traits_of_[element]) {
-        signature.push_back({trait.tag, colour_of(trait.first), colour_of(trait.second)});
+      for (const Hyperedge& hyperedge : hyperedges_from_[element]) {
+        signature.push_back(
+            {hyperedge.label, colour_of(hyperedge.first), colour_of(hyperedge.second)});
       }
       budget_.tick(signature.size() + 1);
       sort_unique(signature);
@@ -122,7 +124,7 @@ class Refiner {
 
   Budget& budget_;
   std::vector<Id> colour_;
-  Rows<Trait> traits_of_;
+  Rows<Hyperedge> hyperedges_from_;
   Rows<Id> watchers_;
   // Each block is a stretch of `order_`; `place_` is the inverse.
   std::vector<Id> order_;
@@ -143,9 +145,9 @@ std::vector<Id> renumbered(const std::vector<Id>& colours) {
   return result;
 }
 
-std::vector<Id> refine(const std::vector<Id>& colours, const std::vector<Trait>& traits,
+std::vector<Id> refine(const std::vector<Id>& colours, const std::vector<Hyperedge>& hyperedges,
                        Budget& budget) {
-  return Refiner(colours, traits, budget).run();
+  return Refiner(colours, hyperedges, budget).run();
 }
 
 }  // namespace hedgerow

@@ -7,19 +7,20 @@
 
 namespace hedgerow {
 
-/// Something that the element `owner` can do: `tag` says what, and it involves up to two other
-/// elements (kNone where there is none).
-struct Trait {
-  Id owner;
-  Id tag;
+/// A labelled transition from the element `source` to an ordered pair of elements, such as a state
+/// and a stack symbol (kNone where there is none).
+struct Hyperedge {
+  Id source;
+  Id label;
   Id first;
   Id second;
 };
+using Trait = Hyperedge;
 
-/// The coarsest refinement of `colours` in which elements of one colour have the same traits, up to
-/// the colours of the elements involved. This is bisimulation, and for a deterministic automaton
-/// it is Nerode's congruence. Colours are numbered from 0 by first occurrence.
-std::vector<Id> refine(const std::vector<Id>& colours, const std::vector<Trait>& traits,
+/// The coarsest refinement of `colours` in which elements of one colour have the same hyperedges,
+/// up to the colours of the targets. This is bisimulation, and for a deterministic automaton it is
+/// Nerode's congruence. Colours are numbered from 0 by first occurrence.
+std::vector<Id> refine(const std::vector<Id>& colours, const std::vector<Hyperedge>& hyperedges,
                        Budget& budget);
 
 /// The same partition, with colours numbered from 0 by first occurrence.

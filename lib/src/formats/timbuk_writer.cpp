@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "automata/ranked/shape.hpp"
+#include "automata/ranked/properties.hpp"
 #include "core/tables.hpp"
 #include "core/text.hpp"
 #include "formats/printer.hpp"

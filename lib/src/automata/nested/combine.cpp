@@ -9,7 +9,7 @@
 namespace hedgerow::nested {
 namespace {
 
-class Product final : public NamedSystem {
+class Product final : public NamedLazyAutomaton {
  public:
   Product(Nwa left, Nwa right) : left_(std::move(left)), right_(std::move(right)) {}
 
@@ -26,7 +26,7 @@ class Product final : public NamedSystem {
     return left_.is_final(p) && right_.is_final(q);
   }
 
-  void internals(Id state, std::vector<Move>& out) override {
+  void internals(Id state, std::vector<Transition>& out) override {
     const auto [p, q] = states_[state];
     for (const auto& a : left_.internals_from(p)) {
       for (const auto& b : where(right_.internals_from(q), &InternalRule::label, a.label)) {
@@ -35,7 +35,7 @@ class Product final : public NamedSystem {
     }
   }
 
-  void calls(Id state, std::vector<Move>& out) override {
+  void calls(Id state, std::vector<Transition>& out) override {
     const auto [p, q] = states_[state];
     for (const auto& a : left_.calls_from(p)) {
       for (const auto& b : where(right_.calls_from(q), &CallRule::label, a.label)) {
@@ -49,7 +49,7 @@ class Product final : public NamedSystem {
     return !left_.returns_from(p).empty() && !right_.returns_from(q).empty();
   }
 
-  void returns(Id state, Id pop, Id label, std::vector<Move>& out) override {
+  void returns(Id state, Id pop, Id label, std::vector<Transition>& out) override {
     const auto [p, q] = states_[state];
     const auto [g, h] = pop == kNone ? std::array{kNone, kNone} : symbols_[pop];
     for (const auto& a : returns_for(left_, p, g, label)) {
@@ -78,7 +78,7 @@ class Product final : public NamedSystem {
 
 }  // namespace
 
-Nwa::Parts side_by_side(const Nwa& left, const Nwa& right) {
+Nwa::Parts disjoint_union(const Nwa& left, const Nwa& right) {
   Nwa::Parts both = left.parts();
   const Nwa::Parts& added = right.parts();
   const Renaming state = Renaming::apart(added.states, both.states);
@@ -89,15 +89,15 @@ Nwa::Parts side_by_side(const Nwa& left, const Nwa& right) {
 
 Nwa::Parts product(const Nwa& left, const Nwa& right, Universe universe, Budget& budget) {
   budget.begin("building the product");
-  Product system(left, right);
-  return write_down(system, universe, left.parts(), budget);
+  Product automaton(left, right);
+  return materialize(automaton, universe, left.parts(), budget);
 }
 
 Nwa::Parts product_with_complement(const Nwa& left, const Nwa& right, Universe universe,
                                    Budget& budget) {
   budget.begin("building the difference");
-  Difference system(left, right, universe, budget);
-  return write_down(system, universe, left.parts(), budget);
+  Difference automaton(left, right, universe, budget);
+  return materialize(automaton, universe, left.parts(), budget);
 }
 
 }  // namespace hedgerow::nested

@@ -1,13 +1,13 @@
-// Two automata side by side, and in step. Both have the same labels and alphabets.
+// Disjoint union and products of two automata. Both have the same labels and alphabets.
 #pragma once
 
-#include "automata/nested/system.hpp"
+#include "automata/nested/lazy_automaton.hpp"
 #include "hedgerow/core/budget.hpp"
 
 namespace hedgerow::nested {
 
 /// The states and stack symbols of `left` keep their ids, and those of `right` follow in order.
-Nwa::Parts side_by_side(const Nwa& left, const Nwa& right);
+Nwa::Parts disjoint_union(const Nwa& left, const Nwa& right);
 
 /// The reachable part of the product.
 Nwa::Parts product(const Nwa& left, const Nwa& right, Universe universe, Budget& budget);

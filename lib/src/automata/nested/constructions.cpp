@@ -27,24 +27,23 @@ struct Aligned {
 };
 
 Aligned aligned(const AnyKind& first, const AnyKind& second, Budget& budget) {
-  const Machine a = machine_of(first, budget);
-  Machine b = machine_of(second, budget);
-  if (a.universe == Universe::Trees && b.universe == Universe::Words)
-    b = machine_of(trees_of(b.nwa));
+  const NwaView a = nwa_view(first, budget);
+  NwaView b = nwa_view(second, budget);
+  if (a.universe == Universe::Trees && b.universe == Universe::Words) b = nwa_view(trees_of(b.nwa));
   const Names labels =
       united(a.nwa.parts().labels,
              a.universe == Universe::Trees ? b.nwa.parts().labels : listed_labels(b));
-  const Nwa left = spelled_out(a, labels).nwa;
-  Nwa right = spelled_out(b, labels).nwa;
+  const Nwa left = with_wildcard_expanded(a, labels).nwa;
+  Nwa right = with_wildcard_expanded(b, labels).nwa;
   if (a.universe != b.universe) right = trees_only(right, budget);
   return {with_alphabets_of(left, right), with_alphabets_of(right, left), a.universe};
 }
 
-void warn_of_wildcard(const Machine& machine, Budget& budget, Warnings& warnings) {
-  if (machine.wildcard == kNone) return;
-  const auto calls = trimmed(machine.nwa, machine.universe, budget).parts.calls;
+void warn_of_wildcard(const NwaView& view, Budget& budget, Warnings& warnings) {
+  if (view.wildcard == kNone) return;
+  const auto calls = trimmed(view.nwa, view.universe, budget).parts.calls;
   if (std::any_of(calls.begin(), calls.end(),
-                  [&](const CallRule& rule) { return rule.label == machine.wildcard; })) {
+                  [&](const CallRule& rule) { return rule.label == view.wildcard; })) {
     warnings.emplace_back(
         "words are lost: an NWA has no \"*\", so trees with a label outside its alphabet are left "
         "out");
@@ -150,29 +149,30 @@ Pfa reduced(const Pfa& pfa, Budget& budget) {
 }  // namespace
 
 AnyKind Family::determinize(const AnyKind& automaton, Budget& budget) {
-  const Machine machine = machine_of(automaton, budget);
-  return of_kind(automaton, determinized(machine.nwa, machine.universe, budget), budget);
+  const NwaView view = nwa_view(automaton, budget);
+  return of_kind(automaton, determinized(view.nwa, view.universe, budget), budget);
 }
 
 AnyKind Family::complement(const AnyKind& automaton, Budget& budget) {
-  const Machine machine = machine_of(automaton, budget);
-  return of_kind(automaton, complemented(machine.nwa, machine.universe, budget), budget);
+  const NwaView view = nwa_view(automaton, budget);
+  return of_kind(automaton, complemented(view.nwa, view.universe, budget), budget);
 }
 
 AnyKind Family::trim(const AnyKind& automaton, Budget& budget) {
   if (const auto* pfa = std::get_if<Pfa>(&automaton)) return trimmed(*pfa, budget);
-  const Machine machine = machine_of(automaton, budget);
-  Shrunk result = trimmed(machine.nwa, machine.universe, budget);
+  const NwaView view = nwa_view(automaton, budget);
+  Reduction result = trimmed(view.nwa, view.universe, budget);
   return of_kind(automaton, std::move(result.parts), budget,
                  renamed(selection_of(automaton), result.states));
 }
 
 AnyKind Family::reduce(const AnyKind& automaton, Budget& budget) {
-  const AnyKind lean = trim(automaton, budget);
-  if (const auto* pfa = std::get_if<Pfa>(&lean)) return reduced(*pfa, budget);
-  const Machine machine = machine_of(lean, budget);
-  Shrunk result = quotient(machine.nwa, machine.universe, selection_of(lean), false, budget);
-  return of_kind(lean, std::move(result.parts), budget, renamed(selection_of(lean), result.states));
+  const AnyKind useful = trim(automaton, budget);
+  if (const auto* pfa = std::get_if<Pfa>(&useful)) return reduced(*pfa, budget);
+  const NwaView view = nwa_view(useful, budget);
+  Reduction result = quotient(view.nwa, view.universe, selection_of(useful), false, budget);
+  return of_kind(useful, std::move(result.parts), budget,
+                 renamed(selection_of(useful), result.states));
 }
 
 AnyKind Family::minimize(const AnyKind& /*automaton*/, Budget& /*budget*/) {
@@ -184,12 +184,12 @@ AnyKind Family::unite(const AnyKind& first, const AnyKind& second, Budget& budge
                       Warnings& warnings) {
   const auto* words = std::get_if<Nwa>(&second);
   if (std::holds_alternative<Nwa>(first)) {
-    warn_of_wildcard(machine_of(second, budget), budget, warnings);
+    warn_of_wildcard(nwa_view(second, budget), budget, warnings);
   } else if (words != nullptr) {
     warn_of_non_trees(*words, budget, warnings);
   }
   const Aligned operands = aligned(first, second, budget);
-  return of_kind(first, side_by_side(operands.left, operands.right), budget);
+  return of_kind(first, disjoint_union(operands.left, operands.right), budget);
 }
 
 AnyKind Family::intersect(const AnyKind& first, const AnyKind& second, Budget& budget) {
@@ -211,11 +211,11 @@ Sta as_sta(const AnyKind& automaton, Budget& budget, Warnings& warnings) {
 
 Nwa as_nwa(const AnyKind& automaton, Budget& budget, Warnings& warnings) {
   if (const auto* nwa = std::get_if<Nwa>(&automaton)) return *nwa;
-  const Machine machine = machine_of(automaton, budget);
-  warn_of_wildcard(machine, budget, warnings);
+  const NwaView view = nwa_view(automaton, budget);
+  warn_of_wildcard(view, budget, warnings);
   if (!selection_of(automaton).empty())
     warnings.emplace_back("an NWA has no \"select\"; it is left out");
-  return trees_only(spelled_out(machine, listed_labels(machine)).nwa, budget);
+  return trees_only(with_wildcard_expanded(view, listed_labels(view)).nwa, budget);
 }
 
 }  // namespace hedgerow::nested

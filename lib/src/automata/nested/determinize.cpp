@@ -6,7 +6,7 @@
 namespace hedgerow::nested {
 namespace {
 
-class Deterministic final : public NamedSystem {
+class Deterministic final : public NamedLazyAutomaton {
  public:
   Deterministic(const Nwa& nwa, Universe universe, bool complement, Budget& budget)
       : subsets_(nwa, budget), on_trees_(universe == Universe::Trees), complement_(complement) {}
@@ -15,21 +15,21 @@ class Deterministic final : public NamedSystem {
   bool is_final(Id set) override { return subsets_.has_final(set) != complement_; }
   bool may_return(Id set) override { return complement_ || subsets_.may_return(set); }
 
-  void internals(Id set, std::vector<Move>& out) override {
+  void internals(Id set, std::vector<Transition>& out) override {
     for (const Id label : labels(set, Sort::Internal, parts().internal_labels)) {
       keep({label, subsets_.after_internal(set, label)}, out);
     }
   }
 
   // On trees the closing event repeats the label, so the set alone determines the frame.
-  void calls(Id set, std::vector<Move>& out) override {
+  void calls(Id set, std::vector<Transition>& out) override {
     for (const Id label : labels(set, Sort::Call, parts().call_labels)) {
-      const Subsets::Entered entered = subsets_.call(set, label);
+      const SubsetConstruction::CallResult entered = subsets_.call(set, label);
       keep({label, entered.set, on_trees_ ? set : entered.frame}, out);
     }
   }
 
-  void returns(Id set, Id pop, Id label, std::vector<Move>& out) override {
+  void returns(Id set, Id pop, Id label, std::vector<Transition>& out) override {
     if (on_trees_) {
       keep({label, subsets_.after_return(set, subsets_.call(pop, label).frame, label)}, out);
       return;
@@ -51,19 +51,19 @@ class Deterministic final : public NamedSystem {
     return complement_ ? alphabet : subsets_.labels_from(set, sort);
   }
 
-  void keep(Move move, std::vector<Move>& out) const {
-    if (complement_ || move.to != Subsets::kDead) out.push_back(move);
+  void keep(Transition transition, std::vector<Transition>& out) const {
+    if (complement_ || transition.to != SubsetConstruction::kEmpty) out.push_back(transition);
   }
 
-  Steps subsets_;
+  MemoizedSubsets subsets_;
   bool on_trees_;
   bool complement_;
 };
 
 Nwa::Parts subset_automaton(const Nwa& nwa, Universe universe, bool complement, Budget& budget) {
   budget.begin("determinizing");
-  Deterministic system(nwa, universe, complement, budget);
-  return write_down(system, universe, nwa.parts(), budget);
+  Deterministic automaton(nwa, universe, complement, budget);
+  return materialize(automaton, universe, nwa.parts(), budget);
 }
 
 }  // namespace

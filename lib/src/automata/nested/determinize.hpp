@@ -1,6 +1,6 @@
 #pragma once
 
-#include "automata/nested/system.hpp"
+#include "automata/nested/lazy_automaton.hpp"
 #include "hedgerow/core/budget.hpp"
 
 namespace hedgerow::nested {

@@ -20,22 +20,22 @@ bool Difference::is_final(Id state) {
   return left_.is_final(left_of(state)) && !right_.has_final(set_of(state));
 }
 
-void Difference::internals(Id state, std::vector<Move>& out) {
+void Difference::internals(Id state, std::vector<Transition>& out) {
   for (const auto& rule : left_.internals_from(left_of(state))) {
     out.push_back({rule.label, pair(rule.to, right_.internal(set_of(state), rule.label))});
   }
 }
 
-void Difference::calls(Id state, std::vector<Move>& out) {
+void Difference::calls(Id state, std::vector<Transition>& out) {
   const Id set = set_of(state);
   for (const auto& rule : left_.calls_from(left_of(state))) {
-    const Subsets::Entered entered = right_.call(set, rule.label);
+    const SubsetConstruction::CallResult entered = right_.call(set, rule.label);
     out.push_back({rule.label, pair(rule.to, entered.set),
                    symbols_.add({rule.push, on_trees_ ? set : entered.frame})});
   }
 }
 
-void Difference::returns(Id state, Id pop, Id label, std::vector<Move>& out) {
+void Difference::returns(Id state, Id pop, Id label, std::vector<Transition>& out) {
   const auto [symbol, stored] = pop == kNone ? std::array{kNone, kNone} : symbols_[pop];
   for (const auto& rule : returns_for(left_, left_of(state), symbol, label)) {
     const Id frame = on_trees_ ? right_.call(stored, label).frame : stored;

@@ -1,22 +1,22 @@
 #pragma once
 
+#include "automata/nested/lazy_automaton.hpp"
 #include "automata/nested/subsets.hpp"
-#include "automata/nested/system.hpp"
 
 namespace hedgerow::nested {
 
 /// One run of `left` beside all runs of `right`; it accepts where the one does and none of the
 /// others. Both have the same labels.
-class Difference : public NamedSystem {
+class Difference : public NamedLazyAutomaton {
  public:
   Difference(Nwa left, Nwa right, Universe universe, Budget& budget);
 
   std::vector<Id> initial() override;
   bool is_final(Id state) override;
-  void internals(Id state, std::vector<Move>& out) override;
-  void calls(Id state, std::vector<Move>& out) override;
+  void internals(Id state, std::vector<Transition>& out) override;
+  void calls(Id state, std::vector<Transition>& out) override;
   bool may_return(Id state) override { return !left_.returns_from(left_of(state)).empty(); }
-  void returns(Id state, Id pop, Id label, std::vector<Move>& out) override;
+  void returns(Id state, Id pop, Id label, std::vector<Transition>& out) override;
   std::string state_name(Id state) override;
   std::string symbol_name(Id symbol) override;
 
@@ -28,11 +28,11 @@ class Difference : public NamedSystem {
   virtual Id pair(Id left_state, Id set) { return states_.add({left_state, set}); }
   [[nodiscard]] Id left_of(Id state) const { return states_[state][0]; }
   [[nodiscard]] Id set_of(Id state) const { return states_[state][1]; }
-  Steps& subsets() { return right_; }
+  MemoizedSubsets& subsets() { return right_; }
 
  private:
   Nwa left_;
-  Steps right_;
+  MemoizedSubsets right_;
   bool on_trees_;
   TupleTable<2> states_;
   // The left symbol with the frame; on trees with the set instead, which keeps a weak automaton so.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "automata/common/family.hpp"
-#include "automata/nested/machine.hpp"
+#include "automata/nested/nwa_view.hpp"
 #include "hedgerow/nested/trace.hpp"
 
 namespace hedgerow::nested {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "automata/nested/system.hpp"
+#include "automata/nested/lazy_automaton.hpp"
 #include "hedgerow/core/budget.hpp"
 #include "hedgerow/core/nested_word.hpp"
 

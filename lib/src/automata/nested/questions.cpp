@@ -15,15 +15,15 @@ namespace hedgerow::nested {
 namespace {
 
 // The listed labels, and one new one on which the wildcards can be tried.
-Names labels_to_try(const Machine& first, const Machine& second) {
+Names labels_to_try(const NwaView& first, const NwaView& second) {
   Names labels = united(listed_labels(first), listed_labels(second));
   if (first.wildcard != kNone || second.wildcard != kNone) labels.add_fresh("other");
   return labels;
 }
 
-Machine with_real_labels(const AnyKind& automaton, Budget& budget) {
-  const Machine machine = machine_of(automaton, budget);
-  return spelled_out(machine, labels_to_try(machine, machine));
+NwaView with_real_labels(const AnyKind& automaton, Budget& budget) {
+  const NwaView view = nwa_view(automaton, budget);
+  return with_wildcard_expanded(view, labels_to_try(view, view));
 }
 
 std::optional<Input> witness(std::optional<NestedWord> word, Universe universe) {
@@ -77,12 +77,12 @@ Warnings remarks_on(const AnyKind& automaton, const Nwa::Parts& parts) {
 }  // namespace
 
 RunResult Family::run(const AnyKind& automaton, const Input& input, Budget& budget) {
-  return nested::run(machine_of(automaton, budget), input, budget);
+  return nested::run(nwa_view(automaton, budget), input, budget);
 }
 
 Info Family::info(const AnyKind& automaton, Budget& budget) {
-  const Machine machine = machine_of(automaton, budget);
-  const Nwa::Parts& parts = machine.nwa.parts();
+  const NwaView view = nwa_view(automaton, budget);
+  const Nwa::Parts& parts = view.nwa.parts();
   Info result;
   if (const auto* pfa = std::get_if<Pfa>(&automaton)) {
     const Pfa::Parts& own = pfa->parts();
@@ -99,53 +99,53 @@ Info Family::info(const AnyKind& automaton, Budget& budget) {
     result.sizes = {{"states", parts.states.size()},
                     {"rules", parts.calls.size() + parts.internals.size() + parts.returns.size()},
                     {"stack_symbols", symbols.size()}};
-    result.deterministic = is_deterministic(machine.nwa);
+    result.deterministic = is_deterministic(view.nwa);
   }
   result.sizes.insert(result.sizes.end(), {{"labels", parts.labels.size()},
                                            {"initial", parts.initial.size()},
                                            {"final", parts.final.size()}});
-  result.complete = is_complete(machine.nwa, machine.universe, budget);
-  const Usage usage = usage_of(machine.nwa, machine.universe, budget);
+  result.complete = is_complete(view.nwa, view.universe, budget);
+  const Usage usage = usage_of(view.nwa, view.universe, budget);
   result.finite = !usage.unbounded;
   for (std::size_t i = 0; i < parts.calls.size(); ++i) {
-    if (usage.useful_calls[i] && parts.calls[i].label == machine.wildcard) result.finite = false;
+    if (usage.useful_calls[i] && parts.calls[i].label == view.wildcard) result.finite = false;
   }
   return result;
 }
 
 StateUse Family::state_use(const AnyKind& automaton, Budget& budget) {
-  const Machine machine = machine_of(automaton, budget);
-  Usage usage = usage_of(machine.nwa, machine.universe, budget);
-  return {machine.nwa.parts().states, std::move(usage.reachable), std::move(usage.useful),
-          remarks_on(automaton, machine.nwa.parts())};
+  const NwaView view = nwa_view(automaton, budget);
+  Usage usage = usage_of(view.nwa, view.universe, budget);
+  return {view.nwa.parts().states, std::move(usage.reachable), std::move(usage.useful),
+          remarks_on(automaton, view.nwa.parts())};
 }
 
 std::optional<Input> Family::accepted_input(const AnyKind& automaton, Budget& budget) {
-  const Machine machine = with_real_labels(automaton, budget);
+  const NwaView view = with_real_labels(automaton, budget);
   budget.begin("checking emptiness");
-  Written system(machine.nwa);
-  return witness(shortest_accepted(system, machine.universe, machine.nwa.parts().labels, budget),
-                 machine.universe);
+  ExplicitAutomaton rules(view.nwa);
+  return witness(shortest_accepted(rules, view.universe, view.nwa.parts().labels, budget),
+                 view.universe);
 }
 
 std::optional<Input> Family::rejected_input(const AnyKind& automaton, Budget& budget) {
-  const Machine machine = with_real_labels(automaton, budget);
-  const Nwa everything(everything_over(machine.nwa.parts()));
-  return witness(shortest_difference(everything, machine.nwa, machine.universe, budget),
-                 machine.universe);
+  const NwaView view = with_real_labels(automaton, budget);
+  const Nwa everything(everything_over(view.nwa.parts()));
+  return witness(shortest_difference(everything, view.nwa, view.universe, budget), view.universe);
 }
 
 std::optional<Input> Family::inclusion_counterexample(const AnyKind& first, const AnyKind& second,
                                                       Budget& budget) {
-  const Machine a = machine_of(first, budget);
-  const Machine b = machine_of(second, budget);
+  const NwaView a = nwa_view(first, budget);
+  const NwaView b = nwa_view(second, budget);
   const Names labels = labels_to_try(a, b);
-  Nwa right = spelled_out(b, labels).nwa;
+  Nwa right = with_wildcard_expanded(b, labels).nwa;
   if (a.universe == Universe::Words && b.universe == Universe::Trees) {
     right = trees_only(right, budget);
   }
-  return witness(shortest_difference(spelled_out(a, labels).nwa, right, a.universe, budget),
-                 a.universe);
+  return witness(
+      shortest_difference(with_wildcard_expanded(a, labels).nwa, right, a.universe, budget),
+      a.universe);
 }
 
 }  // namespace hedgerow::nested

@@ -3,52 +3,53 @@
 // for pairs that never meet. So classes are split until all pairs that do meet agree.
 #include "automata/nested/reduce.hpp"
 
-#include "automata/nested/likeness.hpp"
 #include "automata/nested/parts.hpp"
+#include "automata/nested/simulation.hpp"
 #include "automata/nested/summaries.hpp"
 
 namespace hedgerow::nested {
 namespace {
 
 // A state, with a stack symbol on top of the stack and on trees the open label.
-struct Meeting {
+struct Head {
   Id state;
   Id symbol;
   Id label;
-  auto operator<=>(const Meeting&) const = default;
+  auto operator<=>(const Head&) const = default;
 };
 
 // Only for states with return rules: the others have a class of their own kind.
-std::vector<Meeting> meetings_of(const Nwa& nwa, Universe universe, Budget& budget) {
-  Written system(nwa);
-  Summaries search(system, universe, budget);
+std::vector<Head> reachable_heads(const Nwa& nwa, Universe universe, Budget& budget) {
+  ExplicitAutomaton automaton(nwa);
+  Summaries search(automaton, universe, budget);
   search.explore_all();
   TupleTable<3> seen;
-  std::vector<Meeting> meetings;
-  for (const auto& gate : search.gates()) {
-    for (const Id exit : search.contexts()[gate.context].exits) {
+  std::vector<Head> heads;
+  for (const auto& call_group : search.call_groups()) {
+    for (const Id exit : search.contexts()[call_group.context].exits) {
       budget.tick();
-      if (seen.insert({search.state_of(exit), gate.push, gate.label})) {
-        meetings.push_back({search.state_of(exit), gate.push, gate.label});
+      if (seen.insert({search.state_of(exit), call_group.push, call_group.label})) {
+        heads.push_back({search.state_of(exit), call_group.push, call_group.label});
       }
     }
   }
-  std::sort(meetings.begin(), meetings.end());
-  return meetings;
+  std::sort(heads.begin(), heads.end());
+  return heads;
 }
 
-class Splitter {
+class HeadSplitter {
  public:
-  Splitter(const Nwa& nwa, std::vector<Meeting> meetings, Budget& budget)
-      : nwa_(nwa), meetings_(std::move(meetings)), budget_(budget) {}
+  HeadSplitter(const Nwa& nwa, std::vector<Head> heads, Budget& budget)
+      : nwa_(nwa), heads_(std::move(heads)), budget_(budget) {}
 
-  // Splits classes whose meetings disagree, and says whether there were any.
+  // Splits classes whose heads disagree, and says whether there were any.
   bool split(std::vector<Id>& colours) {
     const std::vector<Id> outcomes = outcomes_under(colours);
-    const std::vector<bool> disputed = disputes(colours, outcomes);
-    if (std::find(disputed.begin(), disputed.end(), true) == disputed.end()) return false;
+    const std::vector<bool> conflicting = conflicts(colours, outcomes);
+    if (std::find(conflicting.begin(), conflicting.end(), true) == conflicting.end()) return false;
     // Stack symbols go first, since states are what a reduction is measured in.
-    if (!separate(colours, outcomes, disputed, true)) separate(colours, outcomes, disputed, false);
+    if (!separate(colours, outcomes, conflicting, true))
+      separate(colours, outcomes, conflicting, false);
     return true;
   }
 
@@ -57,46 +58,46 @@ class Splitter {
 
   std::vector<Id> outcomes_under(const std::vector<Id>& colours) {
     SequenceTable<std::uint64_t> distinct;
-    std::vector<std::uint64_t> moves;
+    std::vector<std::uint64_t> successors;
     std::vector<Id> outcomes;
-    for (const Meeting& meeting : meetings_) {
+    for (const Head& head : heads_) {
       budget_.tick();
-      moves.clear();
-      for (const auto& rule : returns_for(nwa_, meeting.state, meeting.symbol, meeting.label)) {
-        moves.push_back(pack(rule.label, colours[rule.to]));
+      successors.clear();
+      for (const auto& rule : returns_for(nwa_, head.state, head.symbol, head.label)) {
+        successors.push_back(pack(rule.label, colours[rule.to]));
       }
-      sort_unique(moves);
-      outcomes.push_back(distinct.add(moves));
+      sort_unique(successors);
+      outcomes.push_back(distinct.add(successors));
     }
     return outcomes;
   }
 
-  [[nodiscard]] std::vector<bool> disputes(const std::vector<Id>& colours,
-                                           const std::vector<Id>& outcomes) const {
+  [[nodiscard]] std::vector<bool> conflicts(const std::vector<Id>& colours,
+                                            const std::vector<Id>& outcomes) const {
     TupleTable<3> cells;
     std::vector<Id> cell_of;
-    // kNone once two meetings disagree.
+    // kNone once two heads disagree.
     std::vector<Id> agreed;
-    for (std::size_t i = 0; i < meetings_.size(); ++i) {
-      const auto [state, symbol, label] = meetings_[i];
+    for (std::size_t i = 0; i < heads_.size(); ++i) {
+      const auto [state, symbol, label] = heads_[i];
       cell_of.push_back(cells.add({colours[state], colours[element(symbol)], label}));
       agreed.resize(cells.size(), outcomes[i]);
       if (agreed[cell_of[i]] != outcomes[i]) agreed[cell_of[i]] = kNone;
     }
-    std::vector<bool> disputed;
-    disputed.reserve(cell_of.size());
-    for (const Id cell : cell_of) disputed.push_back(agreed[cell] == kNone);
-    return disputed;
+    std::vector<bool> conflicting;
+    conflicting.reserve(cell_of.size());
+    for (const Id cell : cell_of) conflicting.push_back(agreed[cell] == kNone);
+    return conflicting;
   }
 
-  // Keeps two symbols (or states) together only if their disputed meetings are the very same.
+  // Keeps two symbols (or states) together only if their conflicting heads are the very same.
   bool separate(std::vector<Id>& colours, const std::vector<Id>& outcomes,
-                const std::vector<bool>& disputed, bool symbols) const {
+                const std::vector<bool>& conflicting, bool symbols) const {
     const Id before = *std::max_element(colours.begin(), colours.end()) + 1;
     TupleTable<4> histories;
-    for (std::size_t i = 0; i < meetings_.size(); ++i) {
-      if (!disputed[i]) continue;
-      const auto [state, symbol, label] = meetings_[i];
+    for (std::size_t i = 0; i < heads_.size(); ++i) {
+      if (!conflicting[i]) continue;
+      const auto [state, symbol, label] = heads_[i];
       Id& colour = colours[symbols ? element(symbol) : state];
       colour = before + histories.add({colour, symbols ? state : symbol, label, outcomes[i]});
     }
@@ -105,11 +106,11 @@ class Splitter {
   }
 
   const Nwa& nwa_;
-  std::vector<Meeting> meetings_;
+  std::vector<Head> heads_;
   Budget& budget_;
 };
 
-std::vector<Id> first_colours(const Nwa& nwa, const Selection& selection) {
+std::vector<Id> initial_partition(const Nwa& nwa, const Selection& selection) {
   const Nwa::Parts& parts = nwa.parts();
   std::vector<Id> colours(parts.states.size(), 0);
   for (const Id state : parts.final) colours[state] = 1;
@@ -125,19 +126,19 @@ std::vector<Id> first_colours(const Nwa& nwa, const Selection& selection) {
 
 }  // namespace
 
-Shrunk quotient(const Nwa& nwa, Universe universe, const Selection& selection, bool keep_weak,
-                Budget& budget) {
+Reduction quotient(const Nwa& nwa, Universe universe, const Selection& selection, bool keep_weak,
+                   Budget& budget) {
   budget.begin("reducing");
   const Nwa::Parts& whole = nwa.parts();
   const Id states = whole.states.size();
-  std::vector<Trait> traits = traits_of(nwa);
+  std::vector<Hyperedge> hyperedges = hyperedges_of(nwa);
   if (keep_weak) {
     for (const auto& rule : whole.calls)
-      traits.push_back({states + rule.push, kNone, rule.from, kNone});
+      hyperedges.push_back({states + rule.push, kNone, rule.from, kNone});
   }
-  Splitter splitter(nwa, meetings_of(nwa, universe, budget), budget);
-  std::vector<Id> colours = refine(first_colours(nwa, selection), traits, budget);
-  while (splitter.split(colours)) colours = refine(colours, traits, budget);
+  HeadSplitter splitter(nwa, reachable_heads(nwa, universe, budget), budget);
+  std::vector<Id> colours = refine(initial_partition(nwa, selection), hyperedges, budget);
+  while (splitter.split(colours)) colours = refine(colours, hyperedges, budget);
 
   Renaming state = Renaming::merging(whole.states, std::span(colours).first(states));
   const Renaming symbol = Renaming::merging(whole.stack, std::span(colours).subspan(states));

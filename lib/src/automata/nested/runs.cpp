@@ -29,34 +29,34 @@ std::string path_of_event(const Tree& tree, std::uint64_t before) {
   return path_along(tree, positions);
 }
 
-bool in_alphabet(const Machine& machine, Sort sort, std::string_view label) {
-  const Nwa::Parts& parts = machine.nwa.parts();
-  const Id letter = machine.letter_for(label);
+bool in_alphabet(const NwaView& view, Sort sort, std::string_view label) {
+  const Nwa::Parts& parts = view.nwa.parts();
+  const Id letter = view.letter_for(label);
   if (sort == Sort::Call) return contains(parts.call_labels, letter);
   return contains(sort == Sort::Return ? parts.return_labels : parts.internal_labels, letter);
 }
 
-std::string outside_alphabet(const Machine& machine, Sort sort, std::string_view label) {
+std::string outside_alphabet(const NwaView& view, Sort sort, std::string_view label) {
   const char* which = "";
-  if (machine.letter_for(label) != kNone) {
+  if (view.letter_for(label) != kNone) {
     which = sort == Sort::Call ? "call " : sort == Sort::Return ? "return " : "internal ";
   }
   return fmt::format("the label {} is not in the {}alphabet", quote(label), which);
 }
 
-RunResult run_word(const Machine& machine, const NestedWord& word, const Tree* tree,
-                   Budget& budget) {
-  Runs runs(machine, budget);
-  if (runs.set() == Subsets::kDead) return {false, "the automaton has no initial state", {}, {}};
+RunResult run_word(const NwaView& view, const NestedWord& word, const Tree* tree, Budget& budget) {
+  Runs runs(view, budget);
+  if (runs.set() == SubsetConstruction::kEmpty)
+    return {false, "the automaton has no initial state", {}, {}};
   const std::optional<Letter> fatal = runs.read(word);
   if (!fatal) return runs.at_end();
   const bool placed = tree != nullptr && runs.position() != kHuge;
   RunResult result = runs.died_on(fatal->sort, word.labels[fatal->id],
                                   placed ? path_of_event(*tree, runs.position()) : "");
   for (Id label = 0; label < word.labels.size(); ++label) {
-    if (machine.letter_for(word.labels[fatal->id]) == kNone) break;
-    if (machine.letter_for(word.labels[label]) != kNone) continue;
-    result.reason += "; also, " + outside_alphabet(machine, Sort::Call, word.labels[label]);
+    if (view.letter_for(word.labels[fatal->id]) == kNone) break;
+    if (view.letter_for(word.labels[label]) != kNone) continue;
+    result.reason += "; also, " + outside_alphabet(view, Sort::Call, word.labels[label]);
     break;
   }
   return result;
@@ -64,32 +64,32 @@ RunResult run_word(const Machine& machine, const NestedWord& word, const Tree* t
 
 }  // namespace
 
-std::vector<Id> letters_for(const Machine& machine, const Names& labels) {
+std::vector<Id> letters_for(const NwaView& view, const Names& labels) {
   std::vector<Id> letters(labels.size());
   for (Id label = 0; label < labels.size(); ++label) {
-    letters[label] = machine.letter_for(labels[label]);
+    letters[label] = view.letter_for(labels[label]);
   }
   return letters;
 }
 
-Runs::Runs(const Machine& machine, Budget& budget)
-    : machine_(machine), budget_(budget), steps_(machine.nwa, budget), set_(steps_.start()) {
+Runs::Runs(const NwaView& view, Budget& budget)
+    : view_(view), budget_(budget), subsets_(view.nwa, budget), set_(subsets_.start()) {
   budget.begin("running");
 }
 
 Id Runs::after(Letter letter) {
-  if (letter.id == kNone) return Subsets::kDead;
-  if (letter.sort == Sort::Call) return steps_.call(set_, letter.id).set;
-  if (letter.sort == Sort::Internal) return steps_.internal(set_, letter.id);
-  return steps_.ret(set_, top_frame(), letter.id);
+  if (letter.id == kNone) return SubsetConstruction::kEmpty;
+  if (letter.sort == Sort::Call) return subsets_.call(set_, letter.id).set;
+  if (letter.sort == Sort::Internal) return subsets_.internal(set_, letter.id);
+  return subsets_.ret(set_, top_frame(), letter.id);
 }
 
 bool Runs::read(Letter letter) {
-  budget_.reached(steps_.size() - 1);
+  budget_.reached(subsets_.size() - 1);
   const Id next = after(letter);
-  if (next == Subsets::kDead) return false;
+  if (next == SubsetConstruction::kEmpty) return false;
   if (letter.sort == Sort::Call) {
-    stack_.push_back({steps_.call(set_, letter.id).frame, letter.id});
+    stack_.push_back({subsets_.call(set_, letter.id).frame, letter.id});
   } else if (letter.sort == Sort::Return && !stack_.empty()) {
     stack_.pop_back();
   }
@@ -99,7 +99,7 @@ bool Runs::read(Letter letter) {
 }
 
 std::optional<Letter> Runs::read(const NestedWord& word) {
-  letter_for_ = letters_for(machine_, word.labels);
+  letter_for_ = letters_for(view_, word.labels);
   const std::vector<std::uint64_t> sizes = part_sizes(word);
   std::optional<Letter> fatal;
   walk(word, word.letters, [&](Letter letter) {
@@ -110,7 +110,7 @@ std::optional<Letter> Runs::read(const NestedWord& word) {
     }
     const Id next = after_part(word, letter.id);
     // Only a part in which all runs die is gone into, to find the place.
-    if (next == Subsets::kDead) return true;
+    if (next == SubsetConstruction::kEmpty) return true;
     set_ = next;
     position_ = plus(position_, sizes[letter.id]);
     return false;
@@ -120,19 +120,20 @@ std::optional<Letter> Runs::read(const NestedWord& word) {
 
 // Gives the set after `part`, or else adds the crossings that are missing to `unknown`.
 Id Runs::through_known_part(Id set, Id part, std::vector<std::array<Id, 2>>& unknown) {
-  std::vector<Subsets::Member> members;
+  std::vector<SubsetConstruction::Member> members;
   const std::size_t before = unknown.size();
-  for (const auto member : steps_.members(set)) {
-    const Id crossing = crossings_.find({part, Subsets::state_of(member)});
+  for (const auto member : subsets_.members(set)) {
+    const Id crossing = crossings_.find({part, SubsetConstruction::state_of(member)});
     if (crossing == kNone) {
-      unknown.push_back({part, Subsets::state_of(member)});
+      unknown.push_back({part, SubsetConstruction::state_of(member)});
       continue;
     }
-    for (const auto end : steps_.members(crossed_[crossing])) {
-      members.push_back(pack(Subsets::state_of(end), Subsets::origin_of(member)));
+    for (const auto end : subsets_.members(crossed_[crossing])) {
+      members.push_back(
+          pack(SubsetConstruction::state_of(end), SubsetConstruction::origin_of(member)));
     }
   }
-  return unknown.size() > before ? kNone : steps_.add(members);
+  return unknown.size() > before ? kNone : subsets_.add(members);
 }
 
 // Each part is crossed once from each state that enters it, not once from each set: there can be
@@ -148,7 +149,7 @@ Id Runs::after_part(const NestedWord& word, Id part) {
   std::vector<std::array<Id, 2>> unknown;
   const auto start_unknown = [&] {
     for (const auto key : std::exchange(unknown, {})) {
-      active.push_back({key, steps_.at(std::span(key).last(1))});
+      active.push_back({key, subsets_.at(std::span(key).last(1))});
     }
   };
   through_known_part(set_, part, unknown);
@@ -158,7 +159,7 @@ Id Runs::after_part(const NestedWord& word, Id part) {
     const auto& letters = word.parts[top.key[0]];
     if (top.next == 0 && crossings_.find(top.key) != kNone) {
       active.pop_back();
-    } else if (top.next == letters.size() || top.set == Subsets::kDead) {
+    } else if (top.next == letters.size() || top.set == SubsetConstruction::kEmpty) {
       if (crossings_.insert(top.key)) crossed_.push_back(top.set);
       active.pop_back();
     } else if (const Letter letter = letters[top.next]; letter.sort == Sort::Part) {
@@ -169,15 +170,15 @@ Id Runs::after_part(const NestedWord& word, Id part) {
     } else {
       const Id label = letter_for_[letter.id];
       if (label == kNone) {
-        top.set = Subsets::kDead;
+        top.set = SubsetConstruction::kEmpty;
       } else if (letter.sort == Sort::Call) {
-        const Subsets::Entered entered = steps_.call(top.set, label);
+        const SubsetConstruction::CallResult entered = subsets_.call(top.set, label);
         top.frames.push_back(entered.frame);
         top.set = entered.set;
       } else if (letter.sort == Sort::Internal) {
-        top.set = steps_.internal(top.set, label);
+        top.set = subsets_.internal(top.set, label);
       } else {
-        top.set = steps_.ret(top.set, top.frames.back(), label);
+        top.set = subsets_.ret(top.set, top.frames.back(), label);
         top.frames.pop_back();
       }
       ++top.next;
@@ -187,17 +188,17 @@ Id Runs::after_part(const NestedWord& word, Id part) {
 }
 
 std::string Runs::event_text(Sort sort, std::string_view label) const {
-  if (machine_.universe == Universe::Words) return letter_text(sort, label);
+  if (view_.universe == Universe::Words) return letter_text(sort, label);
   return (sort == Sort::Call ? "open " : "close ") + term_name(label);
 }
 
 std::string Runs::current_states() const {
   std::vector<std::string> names;
   Id previous = kNone;
-  for (const auto member : steps_.members(set_)) {
-    const Id state = Subsets::state_of(member);
+  for (const auto member : subsets_.members(set_)) {
+    const Id state = SubsetConstruction::state_of(member);
     if (std::exchange(previous, state) != state) {
-      names.push_back(term_name(machine_.nwa.parts().states[state]));
+      names.push_back(term_name(view_.nwa.parts().states[state]));
     }
   }
   return (names.size() == 1 ? "state " : "states ") + listing(names, "and");
@@ -210,15 +211,15 @@ RunResult Runs::at_end() const {
 }
 
 RunResult Runs::died_on(Sort sort, std::string_view label, std::string_view place) {
-  const bool on_trees = machine_.universe == Universe::Trees;
+  const bool on_trees = view_.universe == Universe::Trees;
   RunResult result;
   for (const Sort other : {Sort::Call, Sort::Internal, Sort::Return}) {
-    for (const Id letter : steps_.labels_from(set_, other)) {
+    for (const Id letter : subsets_.labels_from(set_, other)) {
       if (on_trees && other == Sort::Return && (stack_.empty() || stack_.back().label != letter)) {
         continue;
       }
-      if (after({other, letter}) == Subsets::kDead) continue;
-      result.expected.push_back(event_text(other, machine_.nwa.parts().labels[letter]));
+      if (after({other, letter}) == SubsetConstruction::kEmpty) continue;
+      result.expected.push_back(event_text(other, view_.nwa.parts().labels[letter]));
     }
   }
   const bool may_end = !on_trees && accepts();
@@ -234,17 +235,17 @@ RunResult Runs::died_on(Sort sort, std::string_view label, std::string_view plac
   result.reason = fmt::format(
       "the last run died at {} ({}{}{}), in {}: {}{}", where, event_text(sort, label),
       place.empty() ? "" : " at ", place, current_states(),
-      in_alphabet(machine_, sort, label) ? "" : outside_alphabet(machine_, sort, label) + "; ",
+      in_alphabet(view_, sort, label) ? "" : outside_alphabet(view_, sort, label) + "; ",
       options.empty() ? "nothing can be read there" : "expected " + listing(options));
   return result;
 }
 
-RunResult run(const Machine& machine, const Input& input, Budget& budget) {
+RunResult run(const NwaView& view, const Input& input, Budget& budget) {
   const auto* word = std::get_if<NestedWord>(&input);
-  if (word != nullptr && machine.universe == Universe::Words)
-    return run_word(machine, *word, nullptr, budget);
+  if (word != nullptr && view.universe == Universe::Words)
+    return run_word(view, *word, nullptr, budget);
   return run_if_tree(
-      input, [&](const Tree& tree) { return run_word(machine, events_of(tree), &tree, budget); });
+      input, [&](const Tree& tree) { return run_word(view, events_of(tree), &tree, budget); });
 }
 
 }  // namespace hedgerow::nested

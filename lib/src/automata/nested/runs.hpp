@@ -1,6 +1,6 @@
 #pragma once
 
-#include "automata/nested/machine.hpp"
+#include "automata/nested/nwa_view.hpp"
 #include "automata/nested/subsets.hpp"
 #include "hedgerow/automata/results.hpp"
 
@@ -9,7 +9,7 @@ namespace hedgerow::nested {
 /// All runs of an automaton on a growing word, in constant amortised time a letter.
 class Runs {
  public:
-  Runs(const Machine& machine, Budget& budget);
+  Runs(const NwaView& view, Budget& budget);
 
   /// Reads one letter, whose label is the automaton's, or kNone for a foreign one. If no run
   /// survives it, gives false and stays where it was.
@@ -24,8 +24,8 @@ class Runs {
   [[nodiscard]] Id set() const { return set_; }
   /// The frame of the innermost open call, or kNone.
   [[nodiscard]] Id top_frame() const { return stack_.empty() ? kNone : stack_.back().frame; }
-  [[nodiscard]] bool accepts() const { return steps_.has_final(set_); }
-  Steps& steps() { return steps_; }
+  [[nodiscard]] bool accepts() const { return subsets_.has_final(set_); }
+  MemoizedSubsets& subsets() { return subsets_; }
 
   /// The verdict when the input has ended here.
   [[nodiscard]] RunResult at_end() const;
@@ -44,9 +44,9 @@ class Runs {
   [[nodiscard]] std::string event_text(Sort sort, std::string_view label) const;
   [[nodiscard]] std::string current_states() const;
 
-  Machine machine_;
+  NwaView view_;
   Budget& budget_;
-  Steps steps_;
+  MemoizedSubsets subsets_;
   Id set_;
   std::vector<Open> stack_;
   std::uint64_t position_ = 0;
@@ -57,8 +57,8 @@ class Runs {
 };
 
 /// The automaton's letter for each of `labels`.
-std::vector<Id> letters_for(const Machine& machine, const Names& labels);
+std::vector<Id> letters_for(const NwaView& view, const Names& labels);
 
-RunResult run(const Machine& machine, const Input& input, Budget& budget);
+RunResult run(const NwaView& view, const Input& input, Budget& budget);
 
 }  // namespace hedgerow::nested

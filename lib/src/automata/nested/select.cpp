@@ -121,8 +121,8 @@ Marked marked(const Nwa& nwa, const Selection& selection, Budget& budget) {
 class Selector {
  public:
   Selector(const Marked& automaton, Budget& budget)
-      : automaton_(automaton), steps_(automaton.nwa, budget), budget_(budget) {
-    threads_.push_back({0, steps_.start(), 0, Circuit::kUnmarked});
+      : automaton_(automaton), subsets_(automaton.nwa, budget), budget_(budget) {
+    threads_.push_back({0, subsets_.start(), 0, Circuit::kUnmarked});
   }
 
   void open(Id label, Id node) {
@@ -131,8 +131,8 @@ class Selector {
     for (const Thread& thread : threads_) {
       for (const auto& [variables, letter] : automaton_.openings[label]) {
         if ((variables & thread.used) != 0) continue;
-        const Subsets::Entered entered = steps_.call(thread.set, letter);
-        if (entered.set == Subsets::kDead) continue;
+        const SubsetConstruction::CallResult entered = subsets_.call(thread.set, letter);
+        if (entered.set == SubsetConstruction::kEmpty) continue;
         suspended_.push_back({thread.entry, entered, thread.used | variables,
                               circuit_.both(thread.marks, circuit_.mark(node, variables))});
         next_.push_back({entered.set, entered.set, 0, Circuit::kUnmarked});
@@ -150,8 +150,8 @@ class Selector {
            where(std::span<const Thread>(threads_), &Thread::entry, outer.entered.set)) {
         budget_.tick();
         if ((inner.used & outer.used) != 0) continue;
-        const Id set = steps_.ret(inner.set, outer.entered.frame, label);
-        if (set == Subsets::kDead) continue;
+        const Id set = subsets_.ret(inner.set, outer.entered.frame, label);
+        if (set == SubsetConstruction::kEmpty) continue;
         next_.push_back(
             {outer.entry, set, outer.used | inner.used, circuit_.both(outer.marks, inner.marks)});
       }
@@ -168,13 +168,13 @@ class Selector {
         threads_.push_back(thread);
       }
     }
-    budget_.reached(steps_.size() - 1);
+    budget_.reached(subsets_.size() - 1);
   }
 
   std::vector<std::vector<Id>> tuples(std::size_t arity) {
     std::vector<std::vector<Id>> result;
     for (const Thread& thread : threads_) {
-      if (thread.used == (Variables{1} << arity) - 1 && steps_.has_final(thread.set)) {
+      if (thread.used == (Variables{1} << arity) - 1 && subsets_.has_final(thread.set)) {
         circuit_.list(thread.marks, arity, result, budget_);
       }
     }
@@ -193,13 +193,13 @@ class Selector {
   };
   struct Suspended {
     Id entry;
-    Subsets::Entered entered;
+    SubsetConstruction::CallResult entered;
     Variables used;
     Id marks;
   };
 
   const Marked& automaton_;
-  Steps steps_;
+  MemoizedSubsets subsets_;
   Budget& budget_;
   Circuit circuit_;
   std::vector<Thread> threads_;
@@ -210,7 +210,7 @@ class Selector {
 
 }  // namespace
 
-std::vector<std::vector<Id>> select(const Machine& machine, const Selection& selection,
+std::vector<std::vector<Id>> select(const NwaView& view, const Selection& selection,
                                     const Tree& tree, Budget& budget) {
   if (selection.empty()) return {};
   const std::size_t arity = selection.front().size();
@@ -219,8 +219,8 @@ std::vector<std::vector<Id>> select(const Machine& machine, const Selection& sel
         fmt::format("the query selects tuples of {} nodes; the limit is {}", arity, kLongestTuple));
   }
   budget.begin("selecting");
-  const Marked automaton = marked(machine.nwa, selection, budget);
-  const std::vector<Id> letters = letters_for(machine, tree.labels());
+  const Marked automaton = marked(view.nwa, selection, budget);
+  const std::vector<Id> letters = letters_for(view, tree.labels());
   Selector selector(automaton, budget);
   Id node = 0;
   const NestedWord events = unfolded(events_of(tree));

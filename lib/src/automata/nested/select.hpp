@@ -1,6 +1,6 @@
 #pragma once
 
-#include "automata/nested/machine.hpp"
+#include "automata/nested/nwa_view.hpp"
 #include "hedgerow/core/tree.hpp"
 
 namespace hedgerow::nested {
@@ -10,7 +10,7 @@ inline constexpr std::size_t kLongestTuple = 12;
 
 /// The tuples of nodes that `selection` selects, sorted; nodes are numbered in document order.
 /// For a fixed automaton it takes time linear in the tree and the answer, apart from sorting.
-std::vector<std::vector<Id>> select(const Machine& machine, const Selection& selection,
+std::vector<std::vector<Id>> select(const NwaView& view, const Selection& selection,
                                     const Tree& tree, Budget& budget);
 
 }  // namespace hedgerow::nested

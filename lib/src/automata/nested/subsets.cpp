@@ -1,26 +1,27 @@
 #include "automata/nested/subsets.hpp"
 
-#include "automata/nested/system.hpp"
+#include "automata/nested/lazy_automaton.hpp"
 #include "core/text.hpp"
 
 namespace hedgerow::nested {
-Subsets::Subsets(Nwa nwa, Budget& budget) : nwa_(std::move(nwa)), budget_(budget) {
+SubsetConstruction::SubsetConstruction(Nwa nwa, Budget& budget)
+    : nwa_(std::move(nwa)), budget_(budget) {
   sets_.add({});
 }
 
-Id Subsets::at(std::span<const Id> states) {
+Id SubsetConstruction::at(std::span<const Id> states) {
   members_.clear();
   for (const Id state : states) members_.push_back(pack(state, 0));
   return add(members_);
 }
 
-Id Subsets::add(std::vector<Member>& members) {
+Id SubsetConstruction::add(std::vector<Member>& members) {
   budget_.tick(members.size() + 1);
   sort_unique(members);
   return sets_.add(members);
 }
 
-Id Subsets::after_internal(Id set, Id label) {
+Id SubsetConstruction::after_internal(Id set, Id label) {
   members_.clear();
   for (const Member member : members(set)) {
     for (const auto& rule :
@@ -31,7 +32,7 @@ Id Subsets::after_internal(Id set, Id label) {
   return add(members_);
 }
 
-Subsets::Entered Subsets::after_call(Id set, Id label) {
+SubsetConstruction::CallResult SubsetConstruction::after_call(Id set, Id label) {
   members_.clear();
   links_.clear();
   groups_.clear();
@@ -57,7 +58,7 @@ Subsets::Entered Subsets::after_call(Id set, Id label) {
   return {add(members_), frames_.add(links_)};
 }
 
-Id Subsets::after_return(Id set, Id frame, Id label) {
+Id SubsetConstruction::after_return(Id set, Id frame, Id label) {
   members_.clear();
   for (const Member member : members(set)) {
     const Id state = state_of(member);
@@ -90,7 +91,7 @@ Id Subsets::after_return(Id set, Id frame, Id label) {
   return add(members_);
 }
 
-std::vector<Id> Subsets::labels_from(Id set, Sort sort) const {
+std::vector<Id> SubsetConstruction::labels_from(Id set, Sort sort) const {
   std::vector<Id> labels;
   std::vector<bool> seen(nwa_.parts().labels.size(), false);
   const auto collect = [&](const auto& rules) {
@@ -111,7 +112,7 @@ std::vector<Id> Subsets::labels_from(Id set, Sort sort) const {
   return labels;
 }
 
-std::string Subsets::set_name(Id set) const {
+std::string SubsetConstruction::set_name(Id set) const {
   if (members(set).size() > kLongestReadableName) return std::to_string(set);
   std::vector<std::uint64_t> states;
   for (const Member member : members(set))
@@ -119,19 +120,19 @@ std::string Subsets::set_name(Id set) const {
   return name_by_origin(std::move(states), nwa_.parts().states, set);
 }
 
-std::string Subsets::frame_name(Id frame) const {
+std::string SubsetConstruction::frame_name(Id frame) const {
   std::vector<std::uint64_t> symbols;
   for (const Link& link : links(frame)) symbols.push_back(pack(link.inner, link.push));
   return name_by_origin(std::move(symbols), nwa_.parts().stack, frame);
 }
 
-bool Subsets::may_return(Id set) const {
+bool SubsetConstruction::may_return(Id set) const {
   const auto all = members(set);
   return std::any_of(all.begin(), all.end(),
                      [&](Member member) { return !nwa_.returns_from(state_of(member)).empty(); });
 }
 
-bool Subsets::has_final(Id set) const {
+bool SubsetConstruction::has_final(Id set) const {
   const auto all = members(set);
   return std::any_of(all.begin(), all.end(),
                      [&](Member member) { return nwa_.is_final(state_of(member)); });

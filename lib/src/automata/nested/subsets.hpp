@@ -14,10 +14,10 @@
 
 namespace hedgerow::nested {
 
-class Subsets {
+class SubsetConstruction {
  public:
   /// The set with no run.
-  static constexpr Id kDead = 0;
+  static constexpr Id kEmpty = 0;
 
   /// `pack(state, origin)`.
   using Member = std::uint64_t;
@@ -31,12 +31,12 @@ class Subsets {
     Id outer;
     auto operator<=>(const Link&) const = default;
   };
-  struct Entered {
+  struct CallResult {
     Id set;
     Id frame;
   };
 
-  Subsets(Nwa nwa, Budget& budget);
+  SubsetConstruction(Nwa nwa, Budget& budget);
 
   Id start() { return at(nwa_.parts().initial); }
   /// The set of `states`, all with the same origin.
@@ -44,9 +44,9 @@ class Subsets {
   /// The set of `members`, which get sorted.
   Id add(std::vector<Member>& members);
 
-  // These three compute afresh; `Steps` remembers.
+  // These three compute afresh; `MemoizedSubsets` remembers.
   Id after_internal(Id set, Id label);
-  Entered after_call(Id set, Id label);
+  CallResult after_call(Id set, Id label);
   /// `frame` is kNone on the empty stack.
   Id after_return(Id set, Id frame, Id label);
 
@@ -80,14 +80,14 @@ class Subsets {
 };
 
 /// A subset construction that computes each step once.
-class Steps : public Subsets {
+class MemoizedSubsets : public SubsetConstruction {
  public:
-  using Subsets::Subsets;
+  using SubsetConstruction::SubsetConstruction;
 
   Id internal(Id set, Id label) {
     return internals_.get({set, label}, [&] { return after_internal(set, label); });
   }
-  Entered call(Id set, Id label) {
+  CallResult call(Id set, Id label) {
     return calls_.get({set, label}, [&] { return after_call(set, label); });
   }
   Id ret(Id set, Id frame, Id label) {
@@ -96,7 +96,7 @@ class Steps : public Subsets {
 
  private:
   Memo<2> internals_;
-  Memo<2, Entered> calls_;
+  Memo<2, CallResult> calls_;
   Memo<3> returns_;
 };
 

@@ -2,27 +2,27 @@
 
 namespace hedgerow::nested {
 
-Summaries::Summaries(System& system, Universe universe, Budget& budget)
-    : system_(system), universe_(universe), budget_(budget) {
+Summaries::Summaries(LazyAutomaton& automaton, Universe universe, Budget& budget)
+    : automaton_(automaton), universe_(universe), budget_(budget) {
   contexts_.assign(2, {{kNone, kNone}, 0, {}, {}});
-  for (const Id state : system.initial()) offer(kTop, state, {});
+  for (const Id state : automaton.initial()) relax(kTop, state, {});
 }
 
-bool Summaries::is_accepting(Id fact) const {
-  return (universe_ == Universe::Words || context_of(fact) == kEnd) &&
-         system_.is_final(state_of(fact));
+bool Summaries::is_accepting(Id path_edge) const {
+  return (universe_ == Universe::Words || context_of(path_edge) == kEnd) &&
+         automaton_.is_final(state_of(path_edge));
 }
 
 Id Summaries::next_accepting(std::uint64_t until_work) {
   while (!queue_.empty() && budget_.work() < until_work) {
-    const Id fact = queue_.top().fact;
+    const Id path_edge = queue_.top().path_edge;
     queue_.pop();
-    if (settled_[fact]) continue;
-    settled_[fact] = true;
-    if (system_.is_subsumed(context_of(fact), state_of(fact))) continue;
-    system_.settle(context_of(fact), state_of(fact));
-    expand(fact);
-    if (is_accepting(fact)) return fact;
+    if (settled_[path_edge]) continue;
+    settled_[path_edge] = true;
+    if (automaton_.is_subsumed(context_of(path_edge), state_of(path_edge))) continue;
+    automaton_.settle(context_of(path_edge), state_of(path_edge));
+    expand(path_edge);
+    if (is_accepting(path_edge)) return path_edge;
   }
   return kNone;
 }
@@ -31,88 +31,91 @@ void Summaries::explore_all() {
   while (!finished()) next_accepting();
 }
 
-void Summaries::offer(Id context, Id state, const Derivation& derivation) {
+void Summaries::relax(Id context, Id state, const Derivation& derivation) {
   budget_.tick();
-  const Id fact = keys_.add({context, state});
-  if (fact == derivations_.size()) {
+  const Id path_edge = keys_.add({context, state});
+  if (path_edge == derivations_.size()) {
     derivations_.push_back(derivation);
     settled_.push_back(false);
     budget_.reached(derivations_.size());
-  } else if (!settled_[fact] && derivation.length < derivations_[fact].length) {
-    derivations_[fact] = derivation;
+  } else if (!settled_[path_edge] && derivation.length < derivations_[path_edge].length) {
+    derivations_[path_edge] = derivation;
   } else {
     return;
   }
-  queue_.push({plus(contexts_[context].distance, derivation.length), system_.weight(state), fact});
+  queue_.push(
+      {plus(contexts_[context].distance, derivation.length), automaton_.weight(state), path_edge});
 }
 
-void Summaries::expand(Id fact) {
-  const auto [context, state] = keys_[fact];
+void Summaries::expand(Id path_edge) {
+  const auto [context, state] = keys_[path_edge];
   if (context == kEnd) return;
-  const std::uint64_t longer = plus(derivations_[fact].length, 1);
+  const std::uint64_t longer = plus(derivations_[path_edge].length, 1);
   if (universe_ == Universe::Words) {
-    moves_.clear();
-    system_.internals(state, moves_);
-    const std::size_t internals = moves_.size();
-    if (context == kTop) system_.returns(state, kNone, kNone, moves_);
-    for (std::size_t i = 0; i < moves_.size(); ++i) {
+    transitions_.clear();
+    automaton_.internals(state, transitions_);
+    const std::size_t internals = transitions_.size();
+    if (context == kTop) automaton_.returns(state, kNone, kNone, transitions_);
+    for (std::size_t i = 0; i < transitions_.size(); ++i) {
       const Sort sort = i < internals ? Sort::Internal : Sort::Return;
-      offer(context, moves_[i].to, {longer, fact, {sort, moves_[i].label}});
+      relax(context, transitions_[i].to, {longer, path_edge, {sort, transitions_[i].label}});
     }
   }
-  if (context != kTop && system_.may_return(state)) {
-    contexts_[context].exits.push_back(fact);
-    for (const Id gate : contexts_[context].gates) leave(fact, gate);
+  if (context != kTop && automaton_.may_return(state)) {
+    contexts_[context].exits.push_back(path_edge);
+    for (const Id call_group : contexts_[context].call_groups)
+      process_return(path_edge, call_group);
   }
-  moves_.clear();
-  system_.calls(state, moves_);
-  for (const Move& call : moves_) enter(fact, call);
+  transitions_.clear();
+  automaton_.calls(state, transitions_);
+  for (const Transition& call : transitions_) process_call(path_edge, call);
 }
 
-void Summaries::enter(Id fact, const Move& call) {
-  const Caller caller{fact, call.label};
+void Summaries::process_call(Id path_edge, const Transition& call) {
+  const Caller caller{path_edge, call.label};
   const Id context = entries_.add({call.to}) + kEnd + 1;
   if (context == contexts_.size()) {
-    const std::uint64_t before = contexts_[context_of(fact)].distance;
-    contexts_.push_back({caller, plus(plus(before, derivations_[fact].length), 1), {}, {}});
-    offer(context, call.to, {});
+    const std::uint64_t before = contexts_[context_of(path_edge)].distance;
+    contexts_.push_back({caller, plus(plus(before, derivations_[path_edge].length), 1), {}, {}});
+    relax(context, call.to, {});
   }
   const Id label = universe_ == Universe::Trees ? call.label : kNone;
-  const Id gate = gate_keys_.add({context, call.push, label});
-  if (gate == gates_.size()) {
-    gates_.push_back({context, call.push, label, {}, {}});
-    contexts_[context].gates.push_back(gate);
-    for (const Id exit : contexts_[context].exits) leave(exit, gate);
+  const Id call_group = call_group_keys_.add({context, call.push, label});
+  if (call_group == call_groups_.size()) {
+    call_groups_.push_back({context, call.push, label, {}, {}});
+    contexts_[context].call_groups.push_back(call_group);
+    for (const Id exit : contexts_[context].exits) process_return(exit, call_group);
   }
   budget_.tick();
-  gates_[gate].callers.push_back(caller);
-  for (const Summary summary : gates_[gate].summaries) resume(caller, summary);
+  call_groups_[call_group].callers.push_back(caller);
+  for (const Summary summary : call_groups_[call_group].summaries) apply_summary(caller, summary);
 }
 
-// A context's facts settle shortest first, so the first way to a summary is a shortest one.
-void Summaries::leave(Id exit, Id gate) {
+// A context's path edges settle shortest first, so the first way to a summary is a shortest one.
+void Summaries::process_return(Id exit, Id call_group) {
   budget_.tick();
   returns_.clear();
-  system_.returns(state_of(exit), gates_[gate].push, gates_[gate].label, returns_);
-  for (const Move& move : returns_) {
-    if (!summary_keys_.insert({gate, move.to})) continue;
-    const Summary summary{move.to, exit, move.label};
-    gates_[gate].summaries.push_back(summary);
-    for (const Caller caller : gates_[gate].callers) resume(caller, summary);
+  automaton_.returns(state_of(exit), call_groups_[call_group].push, call_groups_[call_group].label,
+                     returns_);
+  for (const Transition& transition : returns_) {
+    if (!summary_keys_.insert({call_group, transition.to})) continue;
+    const Summary summary{transition.to, exit, transition.label};
+    call_groups_[call_group].summaries.push_back(summary);
+    for (const Caller caller : call_groups_[call_group].callers) apply_summary(caller, summary);
   }
 }
 
-void Summaries::resume(Caller caller, Summary summary) {
+void Summaries::apply_summary(Caller caller, Summary summary) {
   const std::uint64_t length =
-      plus(plus(derivations_[caller.fact].length, derivations_[summary.exit].length), 2);
-  offer(after_return(context_of(caller.fact)), summary.to,
-        {length, caller.fact, {Sort::Return, summary.label}, summary.exit, caller.label});
+      plus(plus(derivations_[caller.path_edge].length, derivations_[summary.exit].length), 2);
+  relax(after_return(context_of(caller.path_edge)), summary.to,
+        {length, caller.path_edge, {Sort::Return, summary.label}, summary.exit, caller.label});
 }
 
-// The word of each inner fact becomes a part, so a word of exponential length stays small.
-NestedWord Summaries::word_to(Id fact, const Names& labels) const {
+// The word of each inner path edge becomes a part, so a word of exponential length stays small.
+NestedWord Summaries::word_to(Id path_edge, const Names& labels) const {
   NestedWord word{labels, {}, {}};
-  std::vector<Id> part_of(fact_count(), kNone);
+  std::vector<Id> part_of(path_edge_count(), kNone);
   const auto append_reversed = [&](Id last, std::vector<Letter>& letters) {
     for (; derivations_[last].before != kNone; last = derivations_[last].before) {
       const Derivation& step = derivations_[last];
@@ -140,23 +143,23 @@ NestedWord Summaries::word_to(Id fact, const Names& labels) const {
       word.parts.emplace_back(letters.rbegin(), letters.rend());
     }
   };
-  while (fact != kNone) {
-    define_parts_of(fact);
-    append_reversed(fact, word.letters);
-    const Caller caller = contexts_[context_of(fact)].opened_by;
-    if (caller.fact != kNone) word.letters.push_back({Sort::Call, caller.label});
-    fact = caller.fact;
+  while (path_edge != kNone) {
+    define_parts_of(path_edge);
+    append_reversed(path_edge, word.letters);
+    const Caller caller = contexts_[context_of(path_edge)].opened_by;
+    if (caller.path_edge != kNone) word.letters.push_back({Sort::Call, caller.label});
+    path_edge = caller.path_edge;
   }
   std::reverse(word.letters.begin(), word.letters.end());
   return word;
 }
 
-std::optional<NestedWord> shortest_accepted(System& system, Universe universe, const Names& labels,
-                                            Budget& budget) {
-  Summaries summaries(system, universe, budget);
-  const Id fact = summaries.next_accepting();
-  if (fact == kNone) return std::nullopt;
-  return summaries.word_to(fact, labels);
+std::optional<NestedWord> shortest_accepted(LazyAutomaton& automaton, Universe universe,
+                                            const Names& labels, Budget& budget) {
+  Summaries summaries(automaton, universe, budget);
+  const Id path_edge = summaries.next_accepting();
+  if (path_edge == kNone) return std::nullopt;
+  return summaries.word_to(path_edge, labels);
 }
 
 }  // namespace hedgerow::nested

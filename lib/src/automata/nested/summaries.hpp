@@ -1,17 +1,18 @@
 // Summary reachability, the one search behind every question and construction on nested words.
 //
-// A *context* is the state just after a call, or the top level. A *fact* (context, state) says that
-// a well-matched word leads from the one to the other. Calls into a context are grouped by what the
-// return may see of them into *gates*; a *summary* says that a gate's callers go on in some state.
-// Facts are settled in order of the shortest whole prefix that reaches them (Knuth, "A
-// Generalization of Dijkstra's Algorithm"), so the first accepting one gives a shortest word.
+// A *context* is the state just after a call, or the top level. A *path edge* (context, state) says
+// that a well-matched word leads from the one to the other. Calls into a context are grouped by
+// what the return may see of them into *call_groups*; a *summary* says that a call group's callers
+// go on in some state. Facts are settled in order of the shortest whole prefix that reaches them
+// (Knuth, "A Generalization of Dijkstra's Algorithm"), so the first accepting one gives a shortest
+// word.
 #pragma once
 
 #include <functional>
 #include <optional>
 #include <queue>
 
-#include "automata/nested/system.hpp"
+#include "automata/nested/lazy_automaton.hpp"
 #include "core/sizes.hpp"
 #include "core/tables.hpp"
 #include "hedgerow/core/budget.hpp"
@@ -27,7 +28,7 @@ class Summaries {
   static constexpr Id kEnd = 1;
 
   struct Caller {
-    Id fact;
+    Id path_edge;
     Id label;
   };
   struct Summary {
@@ -35,7 +36,7 @@ class Summaries {
     Id exit;
     Id label;
   };
-  struct Gate {
+  struct CallGroup {
     Id context;
     Id push;
     /// The label that the return must have, or kNone.
@@ -47,34 +48,34 @@ class Summaries {
     /// The first caller, which ends a shortest prefix of length `distance`.
     Caller opened_by;
     std::uint64_t distance;
-    std::vector<Id> gates;
-    /// Its facts that may return.
+    std::vector<Id> call_groups;
+    /// Its path edges that may return.
     std::vector<Id> exits;
   };
 
-  Summaries(System& system, Universe universe, Budget& budget);
+  Summaries(LazyAutomaton& automaton, Universe universe, Budget& budget);
 
-  /// Explores up to the next accepting fact and gives it. Gives kNone when nothing is left, or when
-  /// the budget has counted `until_work` steps; it can then be called again.
+  /// Explores up to the next accepting path edge and gives it. Gives kNone when nothing is left, or
+  /// when the budget has counted `until_work` steps; it can then be called again.
   Id next_accepting(std::uint64_t until_work = kHuge);
   void explore_all();
   [[nodiscard]] bool finished() const { return queue_.empty(); }
 
-  /// A shortest word that reaches `fact`.
-  [[nodiscard]] NestedWord word_to(Id fact, const Names& labels) const;
+  /// A shortest word that reaches `path_edge`.
+  [[nodiscard]] NestedWord word_to(Id path_edge, const Names& labels) const;
 
-  [[nodiscard]] Id fact_count() const { return keys_.size(); }
-  [[nodiscard]] Id context_of(Id fact) const { return keys_[fact][0]; }
-  [[nodiscard]] Id state_of(Id fact) const { return keys_[fact][1]; }
+  [[nodiscard]] Id path_edge_count() const { return keys_.size(); }
+  [[nodiscard]] Id context_of(Id path_edge) const { return keys_[path_edge][0]; }
+  [[nodiscard]] Id state_of(Id path_edge) const { return keys_[path_edge][1]; }
   [[nodiscard]] Id find(Id context, Id state) const { return keys_.find({context, state}); }
   [[nodiscard]] Id entry_of(Id context) const { return entries_[context - kEnd - 1][0]; }
-  [[nodiscard]] bool is_accepting(Id fact) const;
+  [[nodiscard]] bool is_accepting(Id path_edge) const;
   /// The context that a call made in `context` returns to.
   [[nodiscard]] Id after_return(Id context) const {
     return universe_ == Universe::Trees && context == kTop ? kEnd : context;
   }
   [[nodiscard]] const std::vector<Context>& contexts() const { return contexts_; }
-  [[nodiscard]] const std::vector<Gate>& gates() const { return gates_; }
+  [[nodiscard]] const std::vector<CallGroup>& call_groups() const { return call_groups_; }
 
  private:
   // The last step of the shortest word known: a letter, or a call, an inner word and a return.
@@ -85,43 +86,43 @@ class Summaries {
     Id inner = kNone;
     Id call_label = kNone;
   };
-  struct Waiting {
+  struct QueueEntry {
     std::uint64_t distance;
     Id weight;
-    Id fact;
-    auto operator<=>(const Waiting&) const = default;
+    Id path_edge;
+    auto operator<=>(const QueueEntry&) const = default;
   };
 
-  void offer(Id context, Id state, const Derivation& derivation);
-  void expand(Id fact);
-  void enter(Id fact, const Move& call);
-  void leave(Id exit, Id gate);
-  void resume(Caller caller, Summary summary);
+  void relax(Id context, Id state, const Derivation& derivation);
+  void expand(Id path_edge);
+  void process_call(Id path_edge, const Transition& call);
+  void process_return(Id exit, Id call_group);
+  void apply_summary(Caller caller, Summary summary);
 
-  System& system_;
+  LazyAutomaton& automaton_;
   Universe universe_;
   Budget& budget_;
   TupleTable<2> keys_;
   std::vector<Derivation> derivations_;
   std::vector<bool> settled_;
-  std::priority_queue<Waiting, std::vector<Waiting>, std::greater<>> queue_;
+  std::priority_queue<QueueEntry, std::vector<QueueEntry>, std::greater<>> queue_;
   TupleTable<1> entries_;
   std::vector<Context> contexts_;
-  TupleTable<3> gate_keys_;
-  std::vector<Gate> gates_;
+  TupleTable<3> call_group_keys_;
+  std::vector<CallGroup> call_groups_;
   TupleTable<2> summary_keys_;
-  std::vector<Move> moves_;
-  std::vector<Move> returns_;
+  std::vector<Transition> transitions_;
+  std::vector<Transition> returns_;
 };
 
-/// A shortest input that `system` accepts, over `labels`.
-std::optional<NestedWord> shortest_accepted(System& system, Universe universe, const Names& labels,
-                                            Budget& budget);
+/// A shortest input that `automaton` accepts, over `labels`.
+std::optional<NestedWord> shortest_accepted(LazyAutomaton& automaton, Universe universe,
+                                            const Names& labels, Budget& budget);
 
-/// The reachable part of `system`, with the labels and alphabets of `like`. A return rule is made
-/// only for a state and a stack symbol that can occur together. `states` gets the system's state
-/// for each of the result's.
-Nwa::Parts write_down(NamedSystem& system, Universe universe, const Nwa::Parts& like,
-                      Budget& budget, std::vector<Id>* states = nullptr);
+/// The reachable part of `automaton`, with the labels and alphabets of `like`. A return rule is
+/// made only for a state and a stack symbol that can occur together. `states` gets the automaton's
+/// state for each of the result's.
+Nwa::Parts materialize(NamedLazyAutomaton& automaton, Universe universe, const Nwa::Parts& like,
+                       Budget& budget, std::vector<Id>* states = nullptr);
 
 }  // namespace hedgerow::nested

@@ -14,14 +14,14 @@ namespace {
 
 class Backtrace {
  public:
-  Backtrace(const Machine& machine, Steps& steps, Subsets::Member last)
-      : nwa_(machine.nwa), steps_(steps), at_(last) {}
+  Backtrace(const NwaView& view, MemoizedSubsets& steps, SubsetConstruction::Member last)
+      : nwa_(view.nwa), subsets_(steps), at_(last) {}
 
-  [[nodiscard]] Id state() const { return Subsets::state_of(at_); }
+  [[nodiscard]] Id state() const { return SubsetConstruction::state_of(at_); }
 
   // Steps back over `letter` into `set`, and gives the stack symbol used.
   Id undo(Letter letter, Id set, Id frame) {
-    for (const auto member : steps_.members(set)) {
+    for (const auto member : subsets_.members(set)) {
       Id symbol = kNone;
       const bool fits = letter.sort == Sort::Call ? undo_call(member, letter.id, symbol)
                         : letter.sort == Sort::Internal
@@ -36,19 +36,19 @@ class Backtrace {
   }
 
  private:
-  [[nodiscard]] bool undo_internal(Subsets::Member member, Id label) const {
-    const Id from = Subsets::state_of(member);
-    return Subsets::origin_of(member) == Subsets::origin_of(at_) &&
+  [[nodiscard]] bool undo_internal(SubsetConstruction::Member member, Id label) const {
+    const Id from = SubsetConstruction::state_of(member);
+    return SubsetConstruction::origin_of(member) == SubsetConstruction::origin_of(at_) &&
            contains(nwa_.internals_from(from), InternalRule{from, label, state()});
   }
 
-  bool undo_return(Subsets::Member member, Id label, Id frame, Id& symbol) {
-    const Id from = Subsets::state_of(member);
+  bool undo_return(SubsetConstruction::Member member, Id label, Id frame, Id& symbol) {
+    const Id from = SubsetConstruction::state_of(member);
     const auto rules = nwa_.returns_from(from);
     if (frame == kNone) return contains(rules, ReturnRule{from, kNone, label, state()});
-    for (const auto& link :
-         where(steps_.links(frame), &Subsets::Link::inner, Subsets::origin_of(member))) {
-      if (link.outer == Subsets::origin_of(at_) &&
+    for (const auto& link : where(subsets_.links(frame), &SubsetConstruction::Link::inner,
+                                  SubsetConstruction::origin_of(member))) {
+      if (link.outer == SubsetConstruction::origin_of(at_) &&
           contains(rules, ReturnRule{from, link.push, label, state()})) {
         promised_.push_back(link);
         symbol = link.push;
@@ -58,11 +58,11 @@ class Backtrace {
     return false;
   }
 
-  bool undo_call(Subsets::Member member, Id label, Id& symbol) {
+  bool undo_call(SubsetConstruction::Member member, Id label, Id& symbol) {
     const bool pending = promised_.empty();
-    if (!pending && promised_.back().outer != Subsets::origin_of(member)) return false;
+    if (!pending && promised_.back().outer != SubsetConstruction::origin_of(member)) return false;
     for (const auto& rule :
-         where(nwa_.calls_from(Subsets::state_of(member)), &CallRule::label, label)) {
+         where(nwa_.calls_from(SubsetConstruction::state_of(member)), &CallRule::label, label)) {
       if (rule.to != state() || (!pending && rule.push != promised_.back().push)) continue;
       if (!pending) promised_.pop_back();
       symbol = rule.push;
@@ -72,10 +72,10 @@ class Backtrace {
   }
 
   const Nwa& nwa_;
-  Steps& steps_;
-  Subsets::Member at_;
+  MemoizedSubsets& subsets_;
+  SubsetConstruction::Member at_;
   // What the calls of the returns already undone must do.
-  std::vector<Subsets::Link> promised_;
+  std::vector<SubsetConstruction::Link> promised_;
 };
 
 // Turns the stack symbols of s(P) into node states of P.
@@ -103,14 +103,14 @@ void use_node_states(const Pfa& pfa, const std::vector<Id>& letters, NestedTrace
 }  // namespace
 
 NestedTrace Family::trace(const AnyKind& automaton, const Input& input, Budget& budget) {
-  const Machine machine = machine_of(automaton, budget);
+  const NwaView view = nwa_view(automaton, budget);
   NestedTrace trace{unfolded(as_word(input)), {}, {}};
-  Runs runs(machine, budget);
-  if (runs.set() == Subsets::kDead ||
-      (machine.universe == Universe::Trees && why_not_a_tree(trace.word))) {
+  Runs runs(view, budget);
+  if (runs.set() == SubsetConstruction::kEmpty ||
+      (view.universe == Universe::Trees && why_not_a_tree(trace.word))) {
     return trace;
   }
-  const std::vector<Id> letters = letters_for(machine, trace.word.labels);
+  const std::vector<Id> letters = letters_for(view, trace.word.labels);
   std::vector<Id> sets{runs.set()};
   // The frame that each return pops.
   std::vector<Id> frames;
@@ -121,11 +121,11 @@ NestedTrace Family::trace(const AnyKind& automaton, const Input& input, Budget& 
     frames.push_back(frame);
   }
 
-  const auto last = runs.steps().members(runs.set());
+  const auto last = runs.subsets().members(runs.set());
   const auto final = std::find_if(last.begin(), last.end(), [&](auto member) {
-    return machine.nwa.is_final(Subsets::state_of(member));
+    return view.nwa.is_final(SubsetConstruction::state_of(member));
   });
-  Backtrace back(machine, runs.steps(), final == last.end() ? last.front() : *final);
+  Backtrace back(view, runs.subsets(), final == last.end() ? last.front() : *final);
   trace.states.resize(sets.size());
   trace.symbols.resize(frames.size());
   for (std::size_t at = frames.size(); at-- > 0;) {
@@ -141,17 +141,17 @@ NestedTrace Family::trace(const AnyKind& automaton, const Input& input, Budget& 
 
 std::vector<std::vector<Id>> possible_states(const AnyKind& automaton, const NestedTrace& trace,
                                              Budget& budget) {
-  const Machine machine = machine_of(automaton, budget);
-  const std::vector<Id> letters = letters_for(machine, trace.word.labels);
-  Runs runs(machine, budget);
+  const NwaView view = nwa_view(automaton, budget);
+  const std::vector<Id> letters = letters_for(view, trace.word.labels);
+  Runs runs(view, budget);
   std::vector<std::vector<Id>> states(trace.states.size());
   for (std::size_t at = 0; at < states.size(); ++at) {
     if (at > 0) {
       const Letter letter = trace.word.letters[at - 1];
       if (!runs.read({letter.sort, letters[letter.id]})) break;
     }
-    for (const auto member : runs.steps().members(runs.set()))
-      states[at].push_back(Subsets::state_of(member));
+    for (const auto member : runs.subsets().members(runs.set()))
+      states[at].push_back(SubsetConstruction::state_of(member));
     sort_unique(states[at]);
   }
   return states;

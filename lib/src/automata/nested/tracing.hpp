@@ -1,6 +1,6 @@
 #pragma once
 
-#include "automata/nested/machine.hpp"
+#include "automata/nested/nwa_view.hpp"
 #include "hedgerow/nested/trace.hpp"
 
 namespace hedgerow::nested {

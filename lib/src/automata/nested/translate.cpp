@@ -10,7 +10,7 @@ namespace hedgerow::nested {
 namespace {
 
 // Views an automaton through states (state, note), for translations that remember something.
-class Annotated : public NamedSystem {
+class Annotated : public NamedLazyAutomaton {
  public:
   explicit Annotated(Nwa nwa) : nwa_(std::move(nwa)) {}
 
@@ -40,19 +40,19 @@ class TopInState final : public Annotated {
 
   bool is_final(Id state) override { return nwa().is_final(plain(state)); }
 
-  void internals(Id state, std::vector<Move>& out) override {
+  void internals(Id state, std::vector<Transition>& out) override {
     for (const auto& rule : nwa().internals_from(plain(state))) {
       out.push_back({rule.label, noted(rule.to, note(state))});
     }
   }
 
-  void calls(Id state, std::vector<Move>& out) override {
+  void calls(Id state, std::vector<Transition>& out) override {
     for (const auto& rule : nwa().calls_from(plain(state))) {
       out.push_back({rule.label, noted(rule.to, rule.push), state});
     }
   }
 
-  void returns(Id state, Id pop, Id label, std::vector<Move>& out) override {
+  void returns(Id state, Id pop, Id label, std::vector<Transition>& out) override {
     for (const auto& rule : returns_for(nwa(), plain(state), note(state), label)) {
       out.push_back({rule.label, noted(rule.to, pop == kNone ? kNone : note(pop))});
     }
@@ -73,9 +73,9 @@ class TreeShape final : public Annotated {
   using Annotated::Annotated;
 
   bool is_final(Id state) override { return note(state) == kAfter && nwa().is_final(plain(state)); }
-  void internals(Id /*state*/, std::vector<Move>& /*out*/) override {}
+  void internals(Id /*state*/, std::vector<Transition>& /*out*/) override {}
 
-  void calls(Id state, std::vector<Move>& out) override {
+  void calls(Id state, std::vector<Transition>& out) override {
     if (note(state) == kAfter) return;
     const Id back_to = note(state) == kInside ? kInside : kAfter;
     for (const auto& rule : nwa().calls_from(plain(state))) {
@@ -84,7 +84,7 @@ class TreeShape final : public Annotated {
     }
   }
 
-  void returns(Id state, Id pop, Id /*label*/, std::vector<Move>& out) override {
+  void returns(Id state, Id pop, Id /*label*/, std::vector<Transition>& out) override {
     if (pop == kNone) return;
     const auto [symbol, label, back_to] = symbols_[pop];
     for (const auto& rule : returns_for(nwa(), plain(state), symbol, label)) {
@@ -139,12 +139,13 @@ bool use_states_as_symbols(Nwa::Parts& parts) {
 Nwa::Parts weak_parts(const Nwa& nwa, Universe universe, Selection& selection, Budget& budget) {
   if (Nwa::Parts parts = nwa.parts(); use_states_as_symbols(parts)) return parts;
   budget.begin("making the automaton weak");
-  TopInState system(nwa);
-  std::vector<Id> written;
-  Nwa::Parts parts = write_down(system, universe, nwa.parts(), budget, &written);
+  TopInState automaton(nwa);
+  std::vector<Id> originals;
+  Nwa::Parts parts = materialize(automaton, universe, nwa.parts(), budget, &originals);
   use_states_as_symbols(parts);
   const Rows<Id> copies(nwa.parts().states.size(), [&](auto put) {
-    for (Id state = 0; state < written.size(); ++state) put(system.plain(written[state]), state);
+    for (Id state = 0; state < originals.size(); ++state)
+      put(automaton.plain(originals[state]), state);
   });
   const std::size_t arity = selection.empty() ? 0 : selection.front().size();
   for (std::size_t place = 0; place < arity; ++place) {
@@ -212,8 +213,8 @@ Nwa weakened(const Nwa& nwa, Budget& budget) {
 
 Nwa trees_only(const Nwa& rules, Budget& budget) {
   budget.begin("translating to nested words");
-  TreeShape system(rules);
-  return Nwa(write_down(system, Universe::Words, rules.parts(), budget));
+  TreeShape automaton(rules);
+  return Nwa(materialize(automaton, Universe::Words, rules.parts(), budget));
 }
 
 Sta trees_of(const Nwa& nwa) {

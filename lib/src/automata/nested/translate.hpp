@@ -2,7 +2,7 @@
 // "Streaming Tree Automata".
 #pragma once
 
-#include "automata/nested/system.hpp"
+#include "automata/nested/lazy_automaton.hpp"
 #include "hedgerow/core/budget.hpp"
 #include "hedgerow/nested/pfa.hpp"
 

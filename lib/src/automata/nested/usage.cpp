@@ -1,5 +1,5 @@
-// The facts and summaries of a finished search form a grammar of all runs. A rule is useful if the
-// start symbol reaches it there, and the language is unbounded if it reaches a cycle.
+// The path edges and summaries of a finished search form a grammar of all runs. A rule is useful if
+// the start symbol reaches it there, and the language is unbounded if it reaches a cycle.
 #include "automata/nested/usage.hpp"
 
 #include "automata/nested/parts.hpp"
@@ -14,15 +14,16 @@ class Grammar {
   Grammar(const Nwa& nwa, Universe universe, const Summaries& search, Budget& budget)
       : nwa_(nwa), search_(search), budget_(budget) {
     const Nwa::Parts& parts = nwa.parts();
-    // The first vertices are the facts.
-    vertices_ = search.fact_count();
+    // The first vertices are the path edges.
+    vertices_ = search.path_edge_count();
     start_ = take(1);
     prefixes_ = take(search.contexts().size());
     calls_ = take(parts.calls.size());
     internals_ = take(parts.internals.size());
     returns_ = take(parts.returns.size());
-    for (Id fact = 0; fact < search.fact_count(); ++fact) add_fact(fact, universe);
-    for (const auto& gate : search.gates()) add_gate(gate);
+    for (Id path_edge = 0; path_edge < search.path_edge_count(); ++path_edge)
+      add_path_edge(path_edge, universe);
+    for (const auto& call_group : search.call_groups()) add_call_group(call_group);
   }
 
   [[nodiscard]] Usage usage() const {
@@ -38,9 +39,9 @@ class Grammar {
                 stretch(internals_, parts.internals.size()),
                 stretch(returns_, parts.returns.size()),
                 from_start.cyclic};
-    for (Id fact = 0; fact < search_.fact_count(); ++fact) {
-      usage.reachable[search_.state_of(fact)] = true;
-      if (from_start.reached[fact]) usage.useful[search_.state_of(fact)] = true;
+    for (Id path_edge = 0; path_edge < search_.path_edge_count(); ++path_edge) {
+      usage.reachable[search_.state_of(path_edge)] = true;
+      if (from_start.reached[path_edge]) usage.useful[search_.state_of(path_edge)] = true;
     }
     return usage;
   }
@@ -61,40 +62,42 @@ class Grammar {
     return first + index_in(rules, rule);
   }
 
-  void add_fact(Id fact, Universe universe) {
-    const Id context = search_.context_of(fact);
-    const Id state = search_.state_of(fact);
-    if (search_.is_accepting(fact)) derive(start_, fact, prefixes_ + context);
+  void add_path_edge(Id path_edge, Universe universe) {
+    const Id context = search_.context_of(path_edge);
+    const Id state = search_.state_of(path_edge);
+    if (search_.is_accepting(path_edge)) derive(start_, path_edge, prefixes_ + context);
     if (universe == Universe::Trees) return;
     for (const auto& rule : nwa_.internals_from(state)) {
-      derive(search_.find(context, rule.to), fact,
+      derive(search_.find(context, rule.to), path_edge,
              vertex(internals_, nwa_.parts().internals, rule));
     }
     if (context != Summaries::kTop) return;
     for (const auto& rule : returns_for(nwa_, state, kNone, kNone)) {
-      derive(search_.find(context, rule.to), fact, vertex(returns_, nwa_.parts().returns, rule));
+      derive(search_.find(context, rule.to), path_edge,
+             vertex(returns_, nwa_.parts().returns, rule));
     }
   }
 
-  void add_gate(const Summaries::Gate& gate) {
+  void add_call_group(const Summaries::CallGroup& call_group) {
     TupleTable<1> targets;
-    for (const auto& summary : gate.summaries) targets.add({summary.to});
+    for (const auto& summary : call_group.summaries) targets.add({summary.to});
     const Id summaries = take(targets.size());
-    for (const Id exit : search_.contexts()[gate.context].exits) {
+    for (const Id exit : search_.contexts()[call_group.context].exits) {
       budget_.tick();
-      for (const auto& rule : returns_for(nwa_, search_.state_of(exit), gate.push, gate.label)) {
+      for (const auto& rule :
+           returns_for(nwa_, search_.state_of(exit), call_group.push, call_group.label)) {
         derive(summaries + targets.find({rule.to}), exit,
                vertex(returns_, nwa_.parts().returns, rule));
       }
     }
     const auto& calls = nwa_.parts().calls;
-    for (const auto caller : gate.callers) {
-      const Id outer = search_.context_of(caller.fact);
-      const CallRule key{search_.state_of(caller.fact), caller.label, gate.push,
-                         search_.entry_of(gate.context)};
+    for (const auto caller : call_group.callers) {
+      const Id outer = search_.context_of(caller.path_edge);
+      const CallRule key{search_.state_of(caller.path_edge), caller.label, call_group.push,
+                         search_.entry_of(call_group.context)};
       const Id call = take(1);
-      derive(call, caller.fact, calls_ + position_of(calls, key));
-      derive(prefixes_ + gate.context, prefixes_ + outer, call);
+      derive(call, caller.path_edge, calls_ + position_of(calls, key));
+      derive(prefixes_ + call_group.context, prefixes_ + outer, call);
       for (Id target = 0; target < targets.size(); ++target) {
         derive(search_.find(search_.after_return(outer), targets[target][0]), call,
                summaries + target);
@@ -129,13 +132,13 @@ std::size_t label_count(std::span<const Rule> rules) {
 
 Usage usage_of(const Nwa& nwa, Universe universe, Budget& budget) {
   budget.begin("finding the useful states");
-  Written system(nwa);
-  Summaries search(system, universe, budget);
+  ExplicitAutomaton automaton(nwa);
+  Summaries search(automaton, universe, budget);
   search.explore_all();
   return Grammar(nwa, universe, search, budget).usage();
 }
 
-Shrunk trimmed(const Nwa& nwa, Universe universe, Budget& budget) {
+Reduction trimmed(const Nwa& nwa, Universe universe, Budget& budget) {
   const Nwa::Parts& whole = nwa.parts();
   const Usage usage = usage_of(nwa, universe, budget);
   std::vector<bool> pushed(whole.stack.size(), false);
@@ -168,17 +171,17 @@ bool is_complete(const Nwa& nwa, Universe universe, Budget& budget) {
   const Nwa::Parts& parts = nwa.parts();
   if (parts.initial.empty()) return false;
   budget.begin("checking completeness");
-  Written system(nwa);
-  Summaries search(system, universe, budget);
+  ExplicitAutomaton automaton(nwa);
+  Summaries search(automaton, universe, budget);
   search.explore_all();
   const auto can_return = [&](Id state, Id pop, Id label) {
     budget.tick();
     return label_count(returns_for(nwa, state, pop, label)) ==
            (label == kNone ? parts.return_labels.size() : 1);
   };
-  for (Id fact = 0; fact < search.fact_count(); ++fact) {
-    const Id context = search.context_of(fact);
-    const Id state = search.state_of(fact);
+  for (Id path_edge = 0; path_edge < search.path_edge_count(); ++path_edge) {
+    const Id context = search.context_of(path_edge);
+    const Id state = search.state_of(path_edge);
     if (context == Summaries::kEnd) continue;
     if (label_count(nwa.calls_from(state)) < parts.call_labels.size() ||
         label_count(nwa.internals_from(state)) < parts.internal_labels.size()) {
@@ -188,8 +191,10 @@ bool is_complete(const Nwa& nwa, Universe universe, Budget& budget) {
         !can_return(state, kNone, kNone)) {
       return false;
     }
-    for (const Id gate : search.contexts()[context].gates) {
-      if (!can_return(state, search.gates()[gate].push, search.gates()[gate].label)) return false;
+    for (const Id call_group : search.contexts()[context].call_groups) {
+      if (!can_return(state, search.call_groups()[call_group].push,
+                      search.call_groups()[call_group].label))
+        return false;
     }
   }
   return true;

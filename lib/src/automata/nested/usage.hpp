@@ -1,7 +1,7 @@
 // Which states and rules runs really use, with the stack taken into account.
 #pragma once
 
-#include "automata/nested/system.hpp"
+#include "automata/nested/lazy_automaton.hpp"
 #include "core/renaming.hpp"
 #include "hedgerow/core/budget.hpp"
 
@@ -22,13 +22,13 @@ struct Usage {
 Usage usage_of(const Nwa& nwa, Universe universe, Budget& budget);
 
 /// A smaller automaton, and where each state of the original went.
-struct Shrunk {
+struct Reduction {
   Nwa::Parts parts;
   Renaming states;
 };
 
 /// Keeps the states, stack symbols and rules of successful runs, and the whole alphabet.
-Shrunk trimmed(const Nwa& nwa, Universe universe, Budget& budget);
+Reduction trimmed(const Nwa& nwa, Universe universe, Budget& budget);
 
 /// Whether every input over the alphabet can be read on by every run.
 bool is_complete(const Nwa& nwa, Universe universe, Budget& budget);

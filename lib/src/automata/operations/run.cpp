@@ -32,8 +32,8 @@ Selected select(const Automaton& automaton, const Tree& tree, Budget& budget) {
   }
   Selected result{run(automaton, tree, budget), {}};
   if (result.run) {
-    result.tuples = nested::select(nested::machine_of(query, budget), nested::selection_of(query),
-                                   tree, budget);
+    result.tuples =
+        nested::select(nested::nwa_view(query, budget), nested::selection_of(query), tree, budget);
   }
   return result;
 }

@@ -32,8 +32,8 @@ class Product {
   Product(const Ta& left, const Ta& right, Budget& budget)
       : left_(left),
         right_(right),
-        left_ports_(left),
-        right_ports_(right),
+        left_occurrences_(left),
+        right_occurrences_(right),
         right_symbol_(same_symbols(left, right)),
         parts_(over_both_alphabets(left, right)),
         budget_(budget) {}
@@ -63,11 +63,12 @@ class Product {
       return;
     }
     bool opened = false;
-    const auto theirs = right_ports_.with(right_argument);
-    for (const Id port : left_ports_.with(left_argument)) {
-      const auto place = pack(right_symbol_[left_ports_[port].symbol], left_ports_[port].position);
+    const auto theirs = right_occurrences_.with(right_argument);
+    for (const Id occurrence : left_occurrences_.with(left_argument)) {
+      const auto place = pack(right_symbol_[left_occurrences_[occurrence].symbol],
+                              left_occurrences_[occurrence].position);
       const auto place_of = [&](Id other) {
-        return pack(right_ports_[other].symbol, right_ports_[other].position);
+        return pack(right_occurrences_[other].symbol, right_occurrences_[other].position);
       };
       const auto match = std::partition_point(theirs.begin(), theirs.end(),
                                               [&](Id other) { return place_of(other) < place; });
@@ -76,9 +77,10 @@ class Product {
         cells_.add({left_argument, right_argument});
         parts_.groups.push_back({state});
       }
-      for (const Id a : left_ports_.rules(port)) {
-        for (const Id b : right_ports_.rules(*match)) {
-          join(left_.parts().rules[a], right_.parts().rules[b], left_ports_[port].position);
+      for (const Id a : left_occurrences_.rules(occurrence)) {
+        for (const Id b : right_occurrences_.rules(*match)) {
+          join(left_.parts().rules[a], right_.parts().rules[b],
+               left_occurrences_[occurrence].position);
         }
       }
     }
@@ -99,8 +101,8 @@ class Product {
 
   const Ta& left_;
   const Ta& right_;
-  Ports left_ports_;
-  Ports right_ports_;
+  RuleIndex left_occurrences_;
+  RuleIndex right_occurrences_;
   std::vector<Id> right_symbol_;
   Ta::Parts parts_;
   Budget& budget_;
@@ -109,18 +111,18 @@ class Product {
   std::vector<Id> children_;
 };
 
-// A state is a left state with a set of right ones. A group is those that come to one port of the
-// left automaton with one profile.
+// A state is a left state with a set of right ones. A group is those that come to one occurrence of
+// the left automaton with one profile.
 class Difference {
  public:
   Difference(const Ta& left, const Ta& right, Budget& budget)
       : left_(left),
-        ports_(left),
+        occurrences_(left),
         right_(right, budget),
         right_symbol_(same_symbols(left, right)),
         parts_(over_both_alphabets(left, right)),
         budget_(budget),
-        groups_at_(ports_.size()) {}
+        groups_at_(occurrences_.size()) {}
 
   Ta build() {
     for (const Ta::Rule& rule : left_.parts().rules) {
@@ -133,31 +135,31 @@ class Difference {
                         fmt::format("({},{})", left_.parts().states[p], right_.name(set)));
       if (left_.is_final(p) && !right_.has_final(set)) parts_.final.push_back(state);
       for (const Id argument : left_.arguments_with(p)) {
-        for (const Id port : ports_.with(argument)) arrive(state, set, port);
+        for (const Id occurrence : occurrences_.with(argument)) arrive(state, set, occurrence);
       }
     }
     return Ta(std::move(parts_));
   }
 
  private:
-  void arrive(Id state, Id set, Id port) {
-    const Id profile =
-        right_.profile(set, right_symbol_[ports_[port].symbol], ports_[port].position);
-    const Id group = groups_.add({port, profile});
+  void arrive(Id state, Id set, Id occurrence) {
+    const Id profile = right_.profile(set, right_symbol_[occurrences_[occurrence].symbol],
+                                      occurrences_[occurrence].position);
+    const Id group = groups_.add({occurrence, profile});
     if (group == parts_.groups.size()) {
       parts_.groups.emplace_back();
-      groups_at_[port].push_back(group);
-      for (const Id rule : ports_.rules(port))
-        combine(left_.parts().rules[rule], ports_[port].position, group);
+      groups_at_[occurrence].push_back(group);
+      for (const Id rule : occurrences_.rules(occurrence))
+        combine(left_.parts().rules[rule], occurrences_[occurrence].position, group);
     }
     parts_.groups[group].push_back(state);
   }
 
   void combine(const Ta::Rule& rule, Id fixed, Id group) {
     std::vector<std::span<const Id>> options;
-    for (const Id port : ports_.of(rule)) {
+    for (const Id occurrence : occurrences_.of(rule)) {
       options.push_back(options.size() == fixed ? std::span<const Id>(&group, 1)
-                                                : groups_at_[port]);
+                                                : groups_at_[occurrence]);
     }
     for_each_choice(options, [&](std::vector<Id> children) {
       Id mask = right_.mask(groups_[group][1]);
@@ -176,8 +178,8 @@ class Difference {
   }
 
   const Ta& left_;
-  Ports ports_;
-  Subsets right_;
+  RuleIndex occurrences_;
+  SubsetConstruction right_;
   std::vector<Id> right_symbol_;
   Ta::Parts parts_;
   Budget& budget_;
@@ -188,7 +190,7 @@ class Difference {
 
 }  // namespace
 
-Ta side_by_side(const Ta& left, const Ta& right) {
+Ta disjoint_union(const Ta& left, const Ta& right) {
   std::vector<Id> right_symbols;
   Ta::Parts parts = over_both_alphabets(left, right, &right_symbols);
   add_renamed(left, Renaming::apart(left.parts().states, parts.states),

@@ -6,7 +6,7 @@
 
 namespace hedgerow::ranked {
 
-Ta side_by_side(const Ta& left, const Ta& right);
+Ta disjoint_union(const Ta& left, const Ta& right);
 
 /// The reachable part of the product.
 Ta product(const Ta& left, const Ta& right, Budget& budget);

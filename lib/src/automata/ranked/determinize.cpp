@@ -11,7 +11,7 @@
 namespace hedgerow::ranked {
 namespace {
 
-struct Diagram {
+struct DecisionDiagram {
   struct Class {
     Id mask;
     std::vector<Id> states;
@@ -39,11 +39,11 @@ struct Diagram {
   std::vector<Id> constants;
 };
 
-class Explorer {
+class DiagramBuilder {
  public:
-  Explorer(const Ta& ta, Budget& budget) : ta_(ta), subsets_(ta, budget), budget_(budget) {}
+  DiagramBuilder(const Ta& ta, Budget& budget) : ta_(ta), subsets_(ta, budget), budget_(budget) {}
 
-  Diagram explore() {
+  DecisionDiagram explore() {
     budget_.begin("determinizing");
     const auto& symbols = ta_.parts().symbols;
     diagram_.layers.resize(symbols.size());
@@ -86,7 +86,7 @@ class Explorer {
 
   void classify(Id state, Id symbol, Id position) {
     const Id profile = subsets_.profile(set_of_state_[state], symbol, position);
-    if (profile == Subsets::kDead) return;
+    if (profile == SubsetConstruction::kEmpty) return;
     if (profile >= class_of_profile_.size()) class_of_profile_.resize(profile + 1, kNone);
     auto& layers = diagram_.layers[symbol];
     if (class_of_profile_[profile] == kNone) {
@@ -109,15 +109,15 @@ class Explorer {
 
   void extend(Id symbol, Id position, Id from, Id by) {
     auto& layers = diagram_.layers[symbol];
-    Diagram::Node& node = layers[position].nodes[from];
+    DecisionDiagram::Node& node = layers[position].nodes[from];
     const Id allowed = layers[position].classes[by].mask;
     if (position + 1 == layers.size()) {
       const Id set = subsets_.targets(symbol, node.mask, allowed);
-      if (set != Subsets::kDead) node.edges.push_back({by, state_for(set)});
+      if (set != SubsetConstruction::kEmpty) node.edges.push_back({by, state_for(set)});
       return;
     }
     const Id mask = subsets_.both(symbol, node.mask, allowed);
-    if (mask == Subsets::kDead) return;
+    if (mask == SubsetConstruction::kEmpty) return;
     auto& next = layers[position + 1].nodes;
     node.edges.push_back({by, node_of_.get({position, mask}, [&] {
                             next.push_back({mask, {}});
@@ -126,9 +126,9 @@ class Explorer {
   }
 
   const Ta& ta_;
-  Subsets subsets_;
+  SubsetConstruction subsets_;
   Budget& budget_;
-  Diagram diagram_;
+  DecisionDiagram diagram_;
   std::vector<Id> set_of_state_;
   std::vector<Id> state_of_set_;
   std::vector<Id> class_of_profile_;
@@ -136,7 +136,8 @@ class Explorer {
 };
 
 // Gives the states of each class to the first class of its colour.
-void merge_classes(Diagram::Layer& layer, std::span<const Id> colours, const Renaming& state) {
+void merge_classes(DecisionDiagram::Layer& layer, std::span<const Id> colours,
+                   const Renaming& state) {
   Memo<1> representative;
   for (Id by = 0; by < layer.classes.size(); ++by) {
     const std::vector<Id> states = state(std::exchange(layer.classes[by].states, {}));
@@ -145,17 +146,18 @@ void merge_classes(Diagram::Layer& layer, std::span<const Id> colours, const Ren
   }
   for (auto& known : layer.classes) sort_unique(known.states);
   for (auto& node : layer.nodes) {
-    std::erase_if(node.edges,
-                  [&](Diagram::Edge edge) { return layer.classes[edge.by].states.empty(); });
+    std::erase_if(node.edges, [&](DecisionDiagram::Edge edge) {
+      return layer.classes[edge.by].states.empty();
+    });
   }
 }
 
 // Merges the states that no context tells apart, and with them classes.
-void merge_equivalent(Diagram& diagram, Budget& budget) {
+void merge_equivalent(DecisionDiagram& diagram, Budget& budget) {
   budget.begin("minimizing");
   std::vector<Id> colours(diagram.is_final.begin(), diagram.is_final.end());
-  std::vector<Trait> traits;
-  std::vector<std::pair<Diagram::Layer*, Id>> first_class_of;
+  std::vector<Hyperedge> hyperedges;
+  std::vector<std::pair<DecisionDiagram::Layer*, Id>> first_class_of;
   Id fresh = 2;
   for (auto& layers : diagram.layers) {
     // Each layer's nodes are numbered before its classes, and both before the next layer.
@@ -169,17 +171,17 @@ void merge_equivalent(Diagram& diagram, Budget& budget) {
       for (Id node = 0; node < layer.nodes.size(); ++node) {
         for (const auto [by, to] : layer.nodes[node].edges) {
           if (&layer != &layers.front())
-            traits.push_back({first_node + node, by, first_target + to, kNone});
-          traits.push_back({first_class + by, node, first_target + to, kNone});
+            hyperedges.push_back({first_node + node, by, first_target + to, kNone});
+          hyperedges.push_back({first_class + by, node, first_target + to, kNone});
         }
       }
       for (Id by = 0; by < layer.classes.size(); ++by) {
         for (const Id state : layer.classes[by].states)
-          traits.push_back({state, 0, first_class + by, kNone});
+          hyperedges.push_back({state, 0, first_class + by, kNone});
       }
     }
   }
-  colours = refine(colours, traits, budget);
+  colours = refine(colours, hyperedges, budget);
 
   const Renaming state = Renaming::merging(diagram.states, colours);
   std::vector<bool> is_final(state.names().size());
@@ -198,9 +200,9 @@ void merge_equivalent(Diagram& diagram, Budget& budget) {
 }
 
 // Reads the rules off a diagram.
-class Paths {
+class ProductRules {
  public:
-  Paths(const Ta& like, Diagram diagram, bool complete, Budget& budget)
+  ProductRules(const Ta& like, DecisionDiagram diagram, bool complete, Budget& budget)
       : diagram_(std::move(diagram)), parts_(over_alphabet_of(like)), budget_(budget) {
     parts_.states = std::move(diagram_.states);
     if (complete) sink_ = parts_.states.add_fresh("{}");
@@ -241,7 +243,7 @@ class Paths {
   // Puts an argument in place of each edge's class. With a sink, the missing edges lead to kNone.
   // Uniting the classes with one target saves paths, but for a large binary automaton the unions
   // would outweigh them.
-  void label_edges(Diagram::Layer& layer, bool unite) {
+  void label_edges(DecisionDiagram::Layer& layer, bool unite) {
     if (sink_ != kNone) {
       std::vector<bool> classified(parts_.states.size(), false);
       for (const auto& known : layer.classes) {
@@ -265,13 +267,13 @@ class Paths {
     }
   }
 
-  static void add_missing_edges(Diagram::Node& node, Id classes) {
+  static void add_missing_edges(DecisionDiagram::Node& node, Id classes) {
     std::vector<Id> targets(classes, kNone);
     for (const auto [by, to] : std::exchange(node.edges, {})) targets[by] = to;
     for (Id by = 0; by < classes; ++by) node.edges.push_back({by, targets[by]});
   }
 
-  void unite_edges(Diagram::Node& node, const Diagram::Layer& layer) {
+  void unite_edges(DecisionDiagram::Node& node, const DecisionDiagram::Layer& layer) {
     TupleTable<1> targets;
     std::vector<std::vector<Id>> unions;
     for (const auto [by, to] : std::exchange(node.edges, {})) {
@@ -290,7 +292,7 @@ class Paths {
     auto& layers = diagram_.layers[symbol];
     for (auto& layer : layers)
       label_edges(layer, layers.size() != 2 || parts_.states.size() <= kFewStates);
-    std::vector<std::span<const Diagram::Edge>> untried{layers[0].nodes[0].edges};
+    std::vector<std::span<const DecisionDiagram::Edge>> untried{layers[0].nodes[0].edges};
     std::vector<Id> children;
     while (!untried.empty()) {
       budget_.tick();
@@ -313,7 +315,7 @@ class Paths {
     layers.clear();
   }
 
-  Diagram diagram_;
+  DecisionDiagram diagram_;
   Ta::Parts parts_;
   Budget& budget_;
   Id sink_ = kNone;
@@ -323,13 +325,13 @@ class Paths {
 }  // namespace
 
 Ta determinized(const Ta& ta, Budget& budget) {
-  Diagram diagram = Explorer(ta, budget).explore();
-  return Paths(ta, std::move(diagram), false, budget).rules();
+  DecisionDiagram diagram = DiagramBuilder(ta, budget).explore();
+  return ProductRules(ta, std::move(diagram), false, budget).rules();
 }
 
 Ta complemented(const Ta& ta, Budget& budget) {
-  Diagram diagram = Explorer(ta, budget).explore();
-  Ta result = Paths(ta, std::move(diagram), true, budget).rules();
+  DecisionDiagram diagram = DiagramBuilder(ta, budget).explore();
+  Ta result = ProductRules(ta, std::move(diagram), true, budget).rules();
   const std::vector<bool> reachable = usage_of(result, budget).reachable;
   return reachable.back() ? result
                           : renamed(result, Renaming::keeping(result.parts().states, reachable));
@@ -337,10 +339,10 @@ Ta complemented(const Ta& ta, Budget& budget) {
 
 // With only useful states to begin with, every non-empty set is useful.
 Ta minimized(const Ta& ta, Budget& budget) {
-  const Ta lean = trimmed(ta, budget);
-  Diagram diagram = Explorer(lean, budget).explore();
+  const Ta useful = trimmed(ta, budget);
+  DecisionDiagram diagram = DiagramBuilder(useful, budget).explore();
   merge_equivalent(diagram, budget);
-  return Paths(lean, std::move(diagram), false, budget).rules();
+  return ProductRules(useful, std::move(diagram), false, budget).rules();
 }
 
 }  // namespace hedgerow::ranked

@@ -4,9 +4,9 @@
 #include "automata/ranked/combine.hpp"
 #include "automata/ranked/determinize.hpp"
 #include "automata/ranked/inclusion.hpp"
+#include "automata/ranked/properties.hpp"
 #include "automata/ranked/reduce.hpp"
 #include "automata/ranked/runs.hpp"
-#include "automata/ranked/shape.hpp"
 #include "automata/ranked/usage.hpp"
 #include "core/words.hpp"
 
@@ -77,7 +77,7 @@ Ta Family::minimize(const Ta& ta, Budget& budget) {
 }
 
 Ta Family::unite(const Ta& first, const Ta& second, Budget& /*budget*/, Warnings& /*warnings*/) {
-  return side_by_side(first, second);
+  return disjoint_union(first, second);
 }
 
 Ta Family::intersect(const Ta& first, const Ta& second, Budget& budget) {

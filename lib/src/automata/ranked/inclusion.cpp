@@ -1,11 +1,11 @@
 // Upward antichains (Bouajjani, Habermehl, Holík, Touili and Vojnar, "Antichain-Based Universality
-// and Inclusion Testing over Nondeterministic Finite Tree Automata"). An *item* says that some tree
-// leads the left automaton to a state and the right one to exactly a set of states. Only the
-// smallest sets matter, so they are taken first.
+// and Inclusion Testing over Nondeterministic Finite Tree Automata"). An *product_state* says that
+// some tree leads the left automaton to a state and the right one to exactly a set of states. Only
+// the smallest sets matter, so they are taken first.
 //
-// There is a second antichain at each port of the left automaton, over the profiles of the items
-// that arrive there. Most items look like an earlier one from any one port, and are combined with
-// nothing.
+// There is a second antichain at each occurrence of the left automaton, over the profiles of the
+// product states that arrive there. Most product states look like an earlier one from any one
+// occurrence, and are combined with nothing.
 #include "automata/ranked/inclusion.hpp"
 
 #include <queue>
@@ -23,8 +23,8 @@ class Antichain {
   struct Entry {
     Bits bits;
     Id members;
-    Id item;
-    /// At a port, the profile's mask.
+    Id product_state;
+    /// At an occurrence, the profile's mask.
     Id mask = kNone;
   };
 
@@ -46,7 +46,7 @@ class Antichain {
     entries_.erase(std::remove_if(larger, entries_.end(),
                                   [&](const Entry& entry) {
                                     if (!added.bits.is_subset_of(entry.bits)) return false;
-                                    on_dropped(entry.item);
+                                    on_dropped(entry.product_state);
                                     return true;
                                   }),
                    entries_.end());
@@ -59,16 +59,16 @@ class Antichain {
   std::vector<Entry> entries_;
 };
 
-class Search {
+class UpwardAntichainSearch {
  public:
-  Search(const Ta& left, const Ta& right, Budget& budget)
+  UpwardAntichainSearch(const Ta& left, const Ta& right, Budget& budget)
       : left_(left),
-        ports_(left),
+        occurrences_(left),
         right_(right, budget),
         budget_(budget),
         right_symbol_(same_symbols(left, right)),
         at_state_(left.parts().states.size()),
-        at_port_(ports_.size()) {}
+        at_occurrence_(occurrences_.size()) {}
 
   [[nodiscard]] bool finished() const { return queue_.empty(); }
 
@@ -80,25 +80,25 @@ class Search {
       }
     }
     while (found_ == kNone && !queue_.empty() && budget_.work() < until_work) {
-      const Id item = queue_.top().item;
+      const Id product_state = queue_.top().product_state;
       queue_.pop();
-      if (!items_[item].dropped) spread(item);
+      if (!product_states_[product_state].dropped) propagate(product_state);
     }
     if (found_ == kNone) return std::nullopt;
     return derivations_.tree(found_, [&](Id symbol) { return label_of(left_, symbol); });
   }
 
  private:
-  struct Item {
+  struct ProductState {
     Id state;
     Id set;
     bool dropped = false;
   };
-  struct Waiting {
+  struct QueueEntry {
     Id members;
     std::uint64_t nodes;
-    Id item;
-    auto operator<=>(const Waiting&) const = default;
+    Id product_state;
+    auto operator<=>(const QueueEntry&) const = default;
   };
 
   void offer(const Ta::Rule& rule, Id set, std::span<const Id> children) {
@@ -111,61 +111,62 @@ class Search {
   HEDGEROW_VECTORIZED void vectorized_consider(const Ta::Rule& rule, Id set,
                                                std::span<const Id> children) {
     const Antichain::Entry entry{right_.sets()[set], right_.sets().member_count(set),
-                                 count(items_)};
+                                 count(product_states_)};
     Antichain& chain = at_state_[rule.to];
     budget_.tick(1 + chain.entries().size() / 16);
     if (chain.covers(entry)) return;
-    chain.insert(entry, [&](Id item) { items_[item].dropped = true; });
-    items_.push_back({rule.to, set});
+    chain.insert(entry, [&](Id product_state) { product_states_[product_state].dropped = true; });
+    product_states_.push_back({rule.to, set});
     derivations_.add(rule.symbol, children);
-    budget_.reached(items_.size());
-    queue_.push({entry.members, derivations_.size(entry.item), entry.item});
-    if (left_.is_final(rule.to) && !right_.has_final(set)) found_ = entry.item;
+    budget_.reached(product_states_.size());
+    queue_.push({entry.members, derivations_.size(entry.product_state), entry.product_state});
+    if (left_.is_final(rule.to) && !right_.has_final(set)) found_ = entry.product_state;
   }
 
-  HEDGEROW_MAY_THROW void spread(Id item) { vectorized_spread(item); }
-  HEDGEROW_VECTORIZED void vectorized_spread(Id item) {
-    const Id set = items_[item].set;
-    for (const Id argument : left_.arguments_with(items_[item].state)) {
-      for (const Id port : ports_.with(argument)) {
-        const Id symbol = right_symbol_[ports_[port].symbol];
-        const Id profile = right_.profile(set, symbol, ports_[port].position);
-        if (!arrived_.insert({port, profile})) continue;
+  HEDGEROW_MAY_THROW void propagate(Id product_state) { vectorized_propagate(product_state); }
+  HEDGEROW_VECTORIZED void vectorized_propagate(Id product_state) {
+    const Id set = product_states_[product_state].set;
+    for (const Id argument : left_.arguments_with(product_states_[product_state].state)) {
+      for (const Id occurrence : occurrences_.with(argument)) {
+        const Id symbol = right_symbol_[occurrences_[occurrence].symbol];
+        const Id profile = right_.profile(set, symbol, occurrences_[occurrence].position);
+        if (!arrived_.insert({occurrence, profile})) continue;
         Antichain::Entry entry{right_.profiles()[profile], right_.profiles().member_count(profile),
-                               item};
-        if (at_port_[port].covers(entry)) continue;
+                               product_state};
+        if (at_occurrence_[occurrence].covers(entry)) continue;
         entry.mask = right_.mask(profile);
-        at_port_[port].insert(entry, [](Id) {});
-        fire(port, entry);
+        at_occurrence_[occurrence].insert(entry, [](Id) {});
+        apply_rules(occurrence, entry);
         if (found_ != kNone) return;
       }
     }
   }
 
-  // Applies the port's rules to its new entry and to all entries at their other ports.
-  void fire(Id port, const Antichain::Entry& entry) {
-    const auto [left_symbol, position, argument] = ports_[port];
+  // Applies the occurrence's rules to its new entry and to all entries at their other occurrences.
+  void apply_rules(Id occurrence, const Antichain::Entry& entry) {
+    const auto [left_symbol, position, argument] = occurrences_[occurrence];
     const Id symbol = right_symbol_[left_symbol];
     const bool binary = left_.parts().symbols[left_symbol].arity == 2;
-    for (const Id index : ports_.rules(port)) {
+    for (const Id index : occurrences_.rules(occurrence)) {
       const Ta::Rule& rule = left_.parts().rules[index];
       if (!binary) {
-        fire_any_arity(rule, position, entry);
+        apply_rule_of_any_arity(rule, position, entry);
         continue;
       }
-      const auto& others = at_port_[ports_.of(rule)[1 - position]].entries();
+      const auto& others = at_occurrence_[occurrences_.of(rule)[1 - position]].entries();
       budget_.tick(others.size() + 1);
       for (const Antichain::Entry& other : others) {
         offer(rule, targets(symbol, entry.mask, other.mask),
-              position == 0 ? std::array{entry.item, other.item}
-                            : std::array{other.item, entry.item});
+              position == 0 ? std::array{entry.product_state, other.product_state}
+                            : std::array{other.product_state, entry.product_state});
       }
     }
   }
 
   // The first mask stays the same for long, so the last answer for each second mask is at hand.
   Id targets(Id symbol, Id mask, Id other_mask) {
-    if (mask == Subsets::kDead || other_mask == Subsets::kDead) return Subsets::kDead;
+    if (mask == SubsetConstruction::kEmpty || other_mask == SubsetConstruction::kEmpty)
+      return SubsetConstruction::kEmpty;
     if (other_mask >= recent_.size()) recent_.resize(2 * std::size_t{other_mask}, {kNone, kNone});
     auto& [recent_mask, set] = recent_[other_mask];
     if (recent_mask != mask) {
@@ -176,56 +177,57 @@ class Search {
     return set;
   }
 
-  // Goes through the positions and keeps one choice of items for each distinct mask so far, since
-  // all choices together would be exponential in the arity.
-  void fire_any_arity(const Ta::Rule& rule, Id fixed, const Antichain::Entry& entry) {
+  // Goes through the positions and keeps one choice of product states for each distinct mask so
+  // far, since all choices together would be exponential in the arity.
+  void apply_rule_of_any_arity(const Ta::Rule& rule, Id fixed, const Antichain::Entry& entry) {
     struct Choice {
       Id mask;
-      Id item;
+      Id product_state;
       Id before;
     };
-    const auto ports = ports_.of(rule);
-    budget_.tick(ports.size());
-    if (std::any_of(ports.begin(), ports.end(),
-                    [&](Id port) { return at_port_[port].entries().empty(); })) {
+    const auto occurrences = occurrences_.of(rule);
+    budget_.tick(occurrences.size());
+    if (std::any_of(occurrences.begin(), occurrences.end(),
+                    [&](Id occurrence) { return at_occurrence_[occurrence].entries().empty(); })) {
       return;
     }
     const Id symbol = right_symbol_[rule.symbol];
     std::vector<Choice> choices{{entry.mask, kNone, kNone}};
     Id layer = 0;
-    for (Id position = 0; position < ports.size(); ++position) {
+    for (Id position = 0; position < occurrences.size(); ++position) {
       const Id next_layer = count(choices);
       TupleTable<1> masks;
       for (Id before = layer; before < next_layer; ++before) {
         for (const auto& other : position == fixed
                                      ? std::span(&entry, 1)
-                                     : std::span(at_port_[ports[position]].entries())) {
+                                     : std::span(at_occurrence_[occurrences[position]].entries())) {
           const Id mask = right_.both(symbol, choices[before].mask, other.mask);
-          if (masks.insert({mask})) choices.push_back({mask, other.item, before});
+          if (masks.insert({mask})) choices.push_back({mask, other.product_state, before});
         }
       }
       layer = next_layer;
     }
-    std::vector<Id> children(ports.size());
+    std::vector<Id> children(occurrences.size());
     for (Id last = layer; last < choices.size(); ++last) {
       Id choice = last;
-      for (std::size_t position = ports.size(); position-- > 0; choice = choices[choice].before) {
-        children[position] = choices[choice].item;
+      for (std::size_t position = occurrences.size(); position-- > 0;
+           choice = choices[choice].before) {
+        children[position] = choices[choice].product_state;
       }
       offer(rule, targets(symbol, choices[last].mask, choices[last].mask), children);
     }
   }
 
   const Ta& left_;
-  Ports ports_;
-  Subsets right_;
+  RuleIndex occurrences_;
+  SubsetConstruction right_;
   Budget& budget_;
   std::vector<Id> right_symbol_;
-  std::vector<Item> items_;
+  std::vector<ProductState> product_states_;
   Derivations derivations_;
-  std::priority_queue<Waiting, std::vector<Waiting>, std::greater<>> queue_;
+  std::priority_queue<QueueEntry, std::vector<QueueEntry>, std::greater<>> queue_;
   std::vector<Antichain> at_state_;
-  std::vector<Antichain> at_port_;
+  std::vector<Antichain> at_occurrence_;
   TupleTable<2> offered_;
   TupleTable<2> arrived_;
   Memo<2> steps_;
@@ -237,12 +239,12 @@ class Search {
 
 std::optional<Tree> counterexample(const Ta& left, const Ta& right, Budget& budget) {
   budget.begin("checking inclusion");
-  return Search(left, right, budget).run();
+  return UpwardAntichainSearch(left, right, budget).run();
 }
 
 bool is_quickly_included(const Ta& left, const Ta& right, Budget& budget) {
   constexpr std::uint64_t kWork = 5'000'000;
-  Search search(left, right, budget);
+  UpwardAntichainSearch search(left, right, budget);
   return !search.run(budget.work() + kWork) && search.finished();
 }
 

@@ -4,7 +4,7 @@
 // family is the simulation. A rule in product form must be matched by one rule as a whole.
 #include "automata/ranked/reduce.hpp"
 
-#include "automata/ranked/shape.hpp"
+#include "automata/ranked/properties.hpp"
 #include "automata/ranked/subsets.hpp"
 #include "automata/ranked/usage.hpp"
 #include "core/refinement.hpp"
@@ -12,15 +12,15 @@
 namespace hedgerow::ranked {
 namespace {
 
-class Simulation {
+class DownwardSimulation {
  public:
-  Simulation(const Ta& ta, Budget& budget)
+  DownwardSimulation(const Ta& ta, Budget& budget)
       : ta_(ta),
-        ports_(ta),
+        occurrences_(ta),
         subsets_(ta, budget),
         budget_(budget),
-        above_(ta.parts().states.size(), subsets_.set_of(all_ids(ta.parts().states.size()))),
-        mask_at_(ports_.size(), kNone),
+        simulators_(ta.parts().states.size(), subsets_.set_of(all_ids(ta.parts().states.size()))),
+        mask_at_(occurrences_.size(), kNone),
         waiting_(ta.parts().rules.size(), true) {
     // From the leaves up, so that most rules see their arguments' final sets at once.
     std::vector<Id> round = usage_of(ta, budget).firing_order;
@@ -33,10 +33,10 @@ class Simulation {
 
   /// Equal for states that simulate each other.
   [[nodiscard]] std::vector<Id> colours() const {
-    std::vector<Id> colours = all_ids(count(above_));
-    for (Id q = 0; q < above_.size(); ++q) {
-      subsets_.sets()[above_[q]].for_each([&](Id r) {
-        if (r < colours[q] && subsets_.sets()[above_[r]].has(q)) colours[q] = r;
+    std::vector<Id> colours = all_ids(count(simulators_));
+    for (Id q = 0; q < simulators_.size(); ++q) {
+      subsets_.sets()[simulators_[q]].for_each([&](Id r) {
+        if (r < colours[q] && subsets_.sets()[simulators_[r]].has(q)) colours[q] = r;
       });
     }
     return colours;
@@ -64,25 +64,25 @@ class Simulation {
   }
 
  private:
-  // The rules whose argument at the port's place simulates the port's.
-  Id mask_at(Id port) {
-    if (mask_at_[port] != kNone) return mask_at_[port];
-    const auto [symbol, position, argument] = ports_[port];
+  // The rules whose argument at the occurrence's place simulates the occurrence's.
+  Id mask_at(Id occurrence) {
+    if (mask_at_[occurrence] != kNone) return mask_at_[occurrence];
+    const auto [symbol, position, argument] = occurrences_[occurrence];
     for (const Id state : ta_.members(argument)) {
-      const Id mask = subsets_.mask(subsets_.profile(above_[state], symbol, position));
-      const bool same = mask_at_[port] == kNone || mask_at_[port] == mask;
-      mask_at_[port] = same ? mask : subsets_.both(symbol, mask_at_[port], mask);
+      const Id mask = subsets_.mask(subsets_.profile(simulators_[state], symbol, position));
+      const bool same = mask_at_[occurrence] == kNone || mask_at_[occurrence] == mask;
+      mask_at_[occurrence] = same ? mask : subsets_.both(symbol, mask_at_[occurrence], mask);
     }
-    return mask_at_[port];
+    return mask_at_[occurrence];
   }
 
   // Two masks whose common rules simulate `rule`.
   std::pair<Id, Id> matching(const Ta::Rule& rule) {
-    const auto ports = ports_.of(rule);
-    Id mask = ports.empty() ? subsets_.full_mask(rule.symbol) : mask_at(ports.front());
-    for (std::size_t at = 1; at + 1 < ports.size(); ++at)
-      mask = subsets_.both(rule.symbol, mask, mask_at(ports[at]));
-    return {mask, ports.empty() ? mask : mask_at(ports.back())};
+    const auto occurrences = occurrences_.of(rule);
+    Id mask = occurrences.empty() ? subsets_.full_mask(rule.symbol) : mask_at(occurrences.front());
+    for (std::size_t at = 1; at + 1 < occurrences.size(); ++at)
+      mask = subsets_.both(rule.symbol, mask, mask_at(occurrences[at]));
+    return {mask, occurrences.empty() ? mask : mask_at(occurrences.back())};
   }
 
   void apply(Id index) {
@@ -93,12 +93,12 @@ class Simulation {
     const Id targets = steps_.get({masks.first, masks.second}, [&] {
       return subsets_.targets(rule.symbol, masks.first, masks.second);
     });
-    const Id fewer = subsets_.intersection(above_[rule.to], targets);
-    if (std::exchange(above_[rule.to], fewer) == fewer) return;
+    const Id fewer = subsets_.intersection(simulators_[rule.to], targets);
+    if (std::exchange(simulators_[rule.to], fewer) == fewer) return;
     for (const Id argument : ta_.arguments_with(rule.to)) {
-      for (const Id port : ports_.with(argument)) {
-        if (std::exchange(mask_at_[port], kNone) == kNone) continue;
-        for (const Id user : ports_.rules(port)) {
+      for (const Id occurrence : occurrences_.with(argument)) {
+        if (std::exchange(mask_at_[occurrence], kNone) == kNone) continue;
+        for (const Id user : occurrences_.rules(occurrence)) {
           if (!waiting_[user]) next_round_.push_back(user);
           waiting_[user] = true;
         }
@@ -107,10 +107,10 @@ class Simulation {
   }
 
   const Ta& ta_;
-  Ports ports_;
-  Subsets subsets_;
+  RuleIndex occurrences_;
+  SubsetConstruction subsets_;
   Budget& budget_;
-  std::vector<Id> above_;
+  std::vector<Id> simulators_;
   std::vector<Id> mask_at_;
   std::vector<bool> waiting_;
   std::vector<Id> next_round_;
@@ -118,12 +118,12 @@ class Simulation {
 };
 
 // States that are final alike, and that beside the very same siblings lead to like states.
-Ta merged_upwards(const Ta& ta, Budget& budget) {
+Ta upward_bisimulation_quotient(const Ta& ta, Budget& budget) {
   const Ta::Parts& parts = ta.parts();
   // After the states, one element for each argument.
   const Id first_argument = parts.states.size();
   std::vector<Id> colours(first_argument + std::size_t{argument_count(ta)}, 2);
-  std::vector<Trait> traits;
+  std::vector<Hyperedge> hyperedges;
   TupleTable<2> lists;
   TupleTable<2> contexts;
   std::vector<bool> used(argument_count(ta), false);
@@ -135,20 +135,20 @@ Ta merged_upwards(const Ta& ta, Budget& budget) {
       after[at] = lists.add({after[at + 1], arguments[at]});
     Id before = lists.add({kNone, Ta::kGroup - 1 - rule.symbol});
     for (std::size_t at = 0; at < arguments.size(); ++at) {
-      used[dense(ta, arguments[at])] = true;
-      traits.push_back({first_argument + dense(ta, arguments[at]),
-                        contexts.add({before, after[at + 1]}), rule.to, kNone});
+      used[argument_index(ta, arguments[at])] = true;
+      hyperedges.push_back({first_argument + argument_index(ta, arguments[at]),
+                            contexts.add({before, after[at + 1]}), rule.to, kNone});
       if (at + 1 < arguments.size()) before = lists.add({before, arguments[at]});
     }
   }
   for (Id state = 0; state < first_argument; ++state) {
     colours[state] = ta.is_final(state) ? 1 : 0;
     for (const Id argument : ta.arguments_with(state)) {
-      if (used[dense(ta, argument)])
-        traits.push_back({state, 0, first_argument + dense(ta, argument), kNone});
+      if (used[argument_index(ta, argument)])
+        hyperedges.push_back({state, 0, first_argument + argument_index(ta, argument), kNone});
     }
   }
-  return renamed(ta, Renaming::merging(parts.states, refine(colours, traits, budget)));
+  return renamed(ta, Renaming::merging(parts.states, refine(colours, hyperedges, budget)));
 }
 
 }  // namespace
@@ -156,14 +156,14 @@ Ta merged_upwards(const Ta& ta, Budget& budget) {
 Ta reduced(const Ta& ta, Budget& budget) {
   Ta current = trimmed(ta, budget);
   // Its states share no tree, so none simulates another.
-  if (is_deterministic(current, budget)) return merged_upwards(current, budget);
+  if (is_deterministic(current, budget)) return upward_bisimulation_quotient(current, budget);
   for (Id before = kNone; current.parts().states.size() < before;) {
     before = current.parts().states.size();
-    Simulation simulation(current, budget);
+    DownwardSimulation simulation(current, budget);
     const std::vector<Id> colours = simulation.colours();
     const Ta merged =
         renamed(simulation.pruned(colours), Renaming::merging(current.parts().states, colours));
-    current = merged_upwards(trimmed(merged, budget), budget);
+    current = upward_bisimulation_quotient(trimmed(merged, budget), budget);
   }
   return current;
 }

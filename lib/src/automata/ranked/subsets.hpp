@@ -1,25 +1,25 @@
 // The subset construction for ranked trees, made step by step as it is asked for.
 //
-// A place sees little of a set of states: only which of its ports the set meets. That is the set's
-// *profile* there, and many sets have the same one (Gallagher, Ajspur and Kafle, "Optimised
+// A place sees little of a set of states: only which of its occurrences the set meets. That is the
+// set's *profile* there, and many sets have the same one (Gallagher, Ajspur and Kafle, "Optimised
 // Determinisation and Completion of Finite Tree Automata"). A profile's *mask* has a bit for each
 // of the symbol's rules that it allows. A step is then an AND of masks.
 #pragma once
 
 #include <optional>
 
-#include "automata/ranked/ports.hpp"
+#include "automata/ranked/rule_index.hpp"
 #include "core/bit_sets.hpp"
 #include "hedgerow/core/budget.hpp"
 
 namespace hedgerow::ranked {
 
-class Subsets {
+class SubsetConstruction {
  public:
   /// The set, profile or mask with no members.
-  static constexpr Id kDead = BitSets::kEmpty;
+  static constexpr Id kEmpty = BitSets::kEmpty;
 
-  Subsets(Ta ta, Budget& budget);
+  SubsetConstruction(Ta ta, Budget& budget);
 
   [[nodiscard]] const Ta& ta() const { return ta_; }
   [[nodiscard]] const BitSets& sets() const { return sets_; }
@@ -31,7 +31,7 @@ class Subsets {
   /// `{p,q}`, or the id if that is long.
   [[nodiscard]] std::string name(Id set) const;
 
-  /// Calls for one set should come together. Each place has its own profile ids, apart from kDead.
+  /// Calls for one set should come together. Each place has its own profile ids, apart from kEmpty.
   Id profile(Id set, Id symbol, Id position);
   Id mask(Id profile);
   /// The mask of all the symbol's rules.
@@ -51,7 +51,7 @@ class Subsets {
   Bits arguments_meeting(Id set);
 
   Ta ta_;
-  Ports ports_;
+  RuleIndex occurrences_;
   Budget& budget_;
   BitSets sets_;
   BitSets profiles_;
@@ -69,7 +69,7 @@ class Subsets {
     Id mask = kNone;
   };
   std::vector<ProfileData> profile_data_;
-  // The dense arguments that one set meets, where there are groups.
+  // The indices of the arguments that one set meets, where there are groups.
   BitBuilder meeting_;
   Id meeting_set_ = kNone;
 };

@@ -3,7 +3,7 @@
 #include <queue>
 
 #include "automata/ranked/derivations.hpp"
-#include "automata/ranked/ports.hpp"
+#include "automata/ranked/rule_index.hpp"
 #include "core/graph.hpp"
 
 namespace hedgerow::ranked {
@@ -19,7 +19,7 @@ class SmallestTrees {
                [&](auto put) {
                  for (const Ta::Rule& rule : ta.parts().rules) {
                    for (const Id argument : ta.arguments(rule)) {
-                     put(dense(ta, argument), index_in(ta.parts().rules, rule));
+                     put(argument_index(ta, argument), index_in(ta.parts().rules, rule));
                    }
                  }
                }),
@@ -39,13 +39,13 @@ class SmallestTrees {
       if (has_tree(rule.to)) continue;
       children_.clear();
       for (const Id argument : ta_.arguments(rule))
-        children_.push_back(tree_of_[dense(ta_, argument)]);
+        children_.push_back(tree_of_[argument_index(ta_, argument)]);
       const Id tree = derivations_.add(rule.symbol, children_);
       budget_.reached(tree + 1);
       for (const Id argument : ta_.arguments_with(rule.to)) {
-        if (tree_of_[dense(ta_, argument)] != kNone) continue;
-        tree_of_[dense(ta_, argument)] = tree;
-        for (const Id user : users_[dense(ta_, argument)]) {
+        if (tree_of_[argument_index(ta_, argument)] != kNone) continue;
+        tree_of_[argument_index(ta_, argument)] = tree;
+        for (const Id user : users_[argument_index(ta_, argument)]) {
           if (--missing_[user] == 0) fire(user);
         }
       }
@@ -67,7 +67,7 @@ class SmallestTrees {
     const Ta::Rule& rule = ta_.parts().rules[index];
     std::uint64_t size = 1;
     for (const Id argument : ta_.arguments(rule)) {
-      size = plus(size, derivations_.size(tree_of_[dense(ta_, argument)]));
+      size = plus(size, derivations_.size(tree_of_[argument_index(ta_, argument)]));
     }
     if (best_[rule.to] != 0 && best_[rule.to] <= size) return;
     best_[rule.to] = size;
@@ -116,11 +116,11 @@ Usage usage_of(const Ta& ta, Budget& budget) {
   };
   lead_to(root, parts.final);
   for (Id group = 0; group < parts.groups.size(); ++group) {
-    lead_to(dense(ta, Ta::kGroup + group), parts.groups[group]);
+    lead_to(argument_index(ta, Ta::kGroup + group), parts.groups[group]);
   }
   for (const Id index : usage.firing_order) {
     for (const Id argument : ta.arguments(parts.rules[index])) {
-      downwards.emplace_back(parts.rules[index].to, dense(ta, argument));
+      downwards.emplace_back(parts.rules[index].to, argument_index(ta, argument));
     }
   }
   Reach from_root = reach(root + 1, downwards, root);

@@ -110,9 +110,8 @@ class StatisticsCollector final : public BottomUp {
 
 class Runner final : public TreeHandler {
  public:
-  Runner(nested::Machine machine, Budget& budget)
-      : machine_(std::move(machine)), runs_(machine_, budget) {
-    if (runs_.set() == nested::Subsets::kDead)
+  Runner(nested::NwaView view, Budget& budget) : view_(std::move(view)), runs_(view_, budget) {
+    if (runs_.set() == nested::SubsetConstruction::kEmpty)
       death_ = {false, "the automaton has no initial state", {}, {}};
   }
 
@@ -122,7 +121,7 @@ class Runner final : public TreeHandler {
   void enter(Id name) override {
     if (death_) return;
     while (letters_.size() <= name)
-      letters_.push_back(machine_.letter_for(reading().names[count(letters_)]));
+      letters_.push_back(view_.letter_for(reading().names[count(letters_)]));
     path_.open(name);
     step(Sort::Call);
   }
@@ -139,7 +138,7 @@ class Runner final : public TreeHandler {
                            fmt::format("{}, line {}", path_.path(reading().names), at.line));
   }
 
-  nested::Machine machine_;
+  nested::NwaView view_;
   nested::Runs runs_;
   std::vector<Id> letters_;
   ElementPath path_;
@@ -167,7 +166,7 @@ RunResult run(const Automaton& automaton, const XmlSource& source, const XmlOpti
   if (!is_nested(kind_of(automaton)) || !xml::is_markup(source.bytes().peek())) {
     return run(automaton, read_input(source, kind_of(automaton), options, budget), budget);
   }
-  xml::Runner runner(nested::machine_of(as_nested(automaton), budget), budget);
+  xml::Runner runner(nested::nwa_view(as_nested(automaton), budget), budget);
   xml::read(source.bytes(), xml::ExternalDtd::Wanted, options, runner, budget);
   return runner.result();
 }

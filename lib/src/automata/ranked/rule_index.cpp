@@ -1,10 +1,11 @@
-#include "automata/ranked/ports.hpp"
+#include "automata/ranked/rule_index.hpp"
 
 namespace hedgerow::ranked {
 
-Ports::Ports(Ta ta) : ta_(std::move(ta)), port_of_argument_(ta_.parts().arguments.size()) {
+RuleIndex::RuleIndex(Ta ta)
+    : ta_(std::move(ta)), occurrence_of_argument_(ta_.parts().arguments.size()) {
   const Ta::Parts& parts = ta_.parts();
-  // The latest port of each argument; it belongs to the current place if it is recent enough.
+  // The latest occurrence of each argument; it belongs to the current place if it is recent enough.
   std::vector<Id> latest(argument_count(ta_), kNone);
   for (Id symbol = 0; symbol < parts.symbols.size(); ++symbol) {
     const auto rules = ta_.rules_of(symbol);
@@ -12,21 +13,22 @@ Ports::Ports(Ta ta) : ta_(std::move(ta)), port_of_argument_(ta_.parts().argument
       const Id first_here = size();
       for (const Ta::Rule& rule : rules) {
         const Id argument = parts.arguments[rule.first + position];
-        Id& port = latest[dense(ta_, argument)];
-        if (port == kNone || port < first_here) {
-          port = size();
-          ports_.push_back({symbol, position, argument});
+        Id& occurrence = latest[argument_index(ta_, argument)];
+        if (occurrence == kNone || occurrence < first_here) {
+          occurrence = size();
+          occurrences_.push_back({symbol, position, argument});
         }
-        port_of_argument_[rule.first + position] = port;
+        occurrence_of_argument_[rule.first + position] = occurrence;
       }
     }
   }
   with_ = Rows<Id>(argument_count(ta_), [&](auto put) {
-    for (Id port = 0; port < size(); ++port) put(dense(ta_, ports_[port].argument), port);
+    for (Id occurrence = 0; occurrence < size(); ++occurrence)
+      put(argument_index(ta_, occurrences_[occurrence].argument), occurrence);
   });
   rules_ = Rows<Id>(size(), [&](auto put) {
     for (Id rule = 0; rule < parts.rules.size(); ++rule) {
-      for (const Id port : of(parts.rules[rule])) put(port, rule);
+      for (const Id occurrence : of(parts.rules[rule])) put(occurrence, rule);
     }
   });
 }

@@ -1,6 +1,6 @@
 // A symbol's rules are sorted out position by position. States that belong to the same arguments at
 // a position are one *atom* there, and each distinct bundle of surviving rules is followed once.
-#include "automata/ranked/shape.hpp"
+#include "automata/ranked/properties.hpp"
 
 #include "core/sizes.hpp"
 #include "core/tables.hpp"

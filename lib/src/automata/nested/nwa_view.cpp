@@ -1,18 +1,18 @@
-#include "automata/nested/machine.hpp"
+#include "automata/nested/nwa_view.hpp"
 
 #include "automata/nested/translate.hpp"
 #include "core/renaming.hpp"
 
 namespace hedgerow::nested {
 
-Machine machine_of(const Sta& sta) {
+NwaView nwa_view(const Sta& sta) {
   return {sta.rules(), Universe::Trees, sta.parts().labels.find(kOtherLabels)};
 }
 
-Machine machine_of(const AnyKind& automaton, Budget& budget) {
+NwaView nwa_view(const AnyKind& automaton, Budget& budget) {
   if (const auto* nwa = std::get_if<Nwa>(&automaton)) return {*nwa, Universe::Words};
-  if (const auto* sta = std::get_if<Sta>(&automaton)) return machine_of(*sta);
-  return machine_of(sta_of(std::get<Pfa>(automaton), budget));
+  if (const auto* sta = std::get_if<Sta>(&automaton)) return nwa_view(*sta);
+  return nwa_view(sta_of(std::get<Pfa>(automaton), budget));
 }
 
 const Selection& selection_of(const AnyKind& automaton) {
@@ -22,19 +22,19 @@ const Selection& selection_of(const AnyKind& automaton) {
   return none;
 }
 
-Names listed_labels(const Machine& machine) {
-  const Names& labels = machine.nwa.parts().labels;
+Names listed_labels(const NwaView& view) {
+  const Names& labels = view.nwa.parts().labels;
   std::vector<bool> listed(labels.size(), true);
-  if (machine.wildcard != kNone) listed[machine.wildcard] = false;
+  if (view.wildcard != kNone) listed[view.wildcard] = false;
   return Renaming::keeping(labels, listed).names();
 }
 
-Machine spelled_out(const Machine& machine, const Names& labels) {
-  const Nwa::Parts& old = machine.nwa.parts();
-  if (old.labels == labels) return machine;
+NwaView with_wildcard_expanded(const NwaView& view, const Names& labels) {
+  const Nwa::Parts& old = view.nwa.parts();
+  if (old.labels == labels) return view;
   const Rows<Id> spellings(old.labels.size(), [&](auto put) {
     for (Id label = 0; label < labels.size(); ++label) {
-      if (const Id letter = machine.letter_for(labels[label]); letter != kNone) put(letter, label);
+      if (const Id letter = view.letter_for(labels[label]); letter != kNone) put(letter, label);
     }
   });
   const auto spell_alphabet = [&](const std::vector<Id>& alphabet) {
@@ -58,7 +58,7 @@ Machine spelled_out(const Machine& machine, const Names& labels) {
                spell_alphabet(old.internal_labels), spell_alphabet(old.return_labels), old.initial,
                old.final, spell_rules(old.calls), spell_rules(old.internals),
                spell_rules(old.returns)}),
-          machine.universe, machine.wildcard == kNone ? kNone : labels.find(kOtherLabels)};
+          view.universe, view.wildcard == kNone ? kNone : labels.find(kOtherLabels)};
 }
 
 Nwa with_alphabets_of(const Nwa& nwa, const Nwa& other) {

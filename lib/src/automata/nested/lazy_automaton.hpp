@@ -12,29 +12,29 @@ namespace hedgerow::nested {
 /// its return around the rest.
 enum class Universe { Words, Trees };
 
-struct Move {
+struct Transition {
   Id label;
   Id to;
   /// For calls only.
   Id push = kNone;
 };
 
-/// Each function appends its moves to `out`.
-class System {
+/// Each function appends its transitions to `out`.
+class LazyAutomaton {
  public:
-  System() = default;
-  System(const System&) = delete;
-  System& operator=(const System&) = delete;
-  virtual ~System() = default;
+  LazyAutomaton() = default;
+  LazyAutomaton(const LazyAutomaton&) = delete;
+  LazyAutomaton& operator=(const LazyAutomaton&) = delete;
+  virtual ~LazyAutomaton() = default;
 
   virtual std::vector<Id> initial() = 0;
   virtual bool is_final(Id state) = 0;
-  virtual void internals(Id state, std::vector<Move>& out) = 0;
-  virtual void calls(Id state, std::vector<Move>& out) = 0;
+  virtual void internals(Id state, std::vector<Transition>& out) = 0;
+  virtual void calls(Id state, std::vector<Transition>& out) = 0;
   /// False is a promise that `returns` gives nothing.
   virtual bool may_return(Id state) = 0;
   /// `pop` is kNone on the empty stack, and `label` is kNone for every label.
-  virtual void returns(Id state, Id pop, Id label, std::vector<Move>& out) = 0;
+  virtual void returns(Id state, Id pop, Id label, std::vector<Transition>& out) = 0;
 
   /// Whether exploring `state` in `context` is pointless, given those that were `settle`d there.
   virtual bool is_subsumed(Id /*context*/, Id /*state*/) { return false; }
@@ -43,8 +43,8 @@ class System {
   virtual Id weight(Id /*state*/) { return 0; }
 };
 
-/// A system that can be written down. An empty name leaves the state or symbol to be numbered.
-class NamedSystem : public System {
+/// One that can be materialized. An empty name leaves the state or symbol to be numbered.
+class NamedLazyAutomaton : public LazyAutomaton {
  public:
   virtual std::string state_name(Id state) = 0;
   virtual std::string symbol_name(Id symbol) = 0;
@@ -53,17 +53,17 @@ class NamedSystem : public System {
 /// The return rules from `state` that pop `pop`, for one label or, with kNone, for all.
 std::span<const ReturnRule> returns_for(const Nwa& nwa, Id state, Id pop, Id label);
 
-/// An automaton as it is.
-class Written final : public System {
+/// An automaton whose rules are all listed.
+class ExplicitAutomaton final : public LazyAutomaton {
  public:
-  explicit Written(Nwa nwa) : nwa_(std::move(nwa)) {}
+  explicit ExplicitAutomaton(Nwa nwa) : nwa_(std::move(nwa)) {}
 
   std::vector<Id> initial() override { return nwa_.parts().initial; }
   bool is_final(Id state) override { return nwa_.is_final(state); }
-  void internals(Id state, std::vector<Move>& out) override;
-  void calls(Id state, std::vector<Move>& out) override;
+  void internals(Id state, std::vector<Transition>& out) override;
+  void calls(Id state, std::vector<Transition>& out) override;
   bool may_return(Id state) override { return !nwa_.returns_from(state).empty(); }
-  void returns(Id state, Id pop, Id label, std::vector<Move>& out) override;
+  void returns(Id state, Id pop, Id label, std::vector<Transition>& out) override;
 
  private:
   Nwa nwa_;

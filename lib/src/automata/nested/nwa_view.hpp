@@ -3,7 +3,7 @@
 
 #include <variant>
 
-#include "automata/nested/system.hpp"
+#include "automata/nested/lazy_automaton.hpp"
 #include "hedgerow/core/budget.hpp"
 #include "hedgerow/nested/pfa.hpp"
 
@@ -11,7 +11,7 @@ namespace hedgerow::nested {
 
 using AnyKind = std::variant<Sta, Pfa, Nwa>;
 
-struct Machine {
+struct NwaView {
   Nwa nwa;
   Universe universe;
   /// The label that stands for all unlisted ones, or kNone.
@@ -24,17 +24,17 @@ struct Machine {
   }
 };
 
-Machine machine_of(const Sta& sta);
-Machine machine_of(const AnyKind& automaton, Budget& budget);
+NwaView nwa_view(const Sta& sta);
+NwaView nwa_view(const AnyKind& automaton, Budget& budget);
 
 const Selection& selection_of(const AnyKind& automaton);
 
-/// The labels that `machine` lists, which do not include the wildcard.
-Names listed_labels(const Machine& machine);
+/// The labels that `view` lists, which do not include the wildcard.
+Names listed_labels(const NwaView& view);
 
 /// The same automaton over `labels`, which must have those it lists. The wildcard's rules are
 /// copied for each of the others.
-Machine spelled_out(const Machine& machine, const Names& labels);
+NwaView with_wildcard_expanded(const NwaView& view, const Names& labels);
 
 /// `nwa` with the alphabets of `other` added to its own. Both have the same labels.
 Nwa with_alphabets_of(const Nwa& nwa, const Nwa& other);

@@ -1,4 +1,4 @@
-#include "automata/nested/system.hpp"
+#include "automata/nested/lazy_automaton.hpp"
 
 #include "core/tables.hpp"
 
@@ -9,17 +9,17 @@ std::span<const ReturnRule> returns_for(const Nwa& nwa, Id state, Id pop, Id lab
   return label == kNone ? rules : where(rules, &ReturnRule::label, label);
 }
 
-void Written::internals(Id state, std::vector<Move>& out) {
+void ExplicitAutomaton::internals(Id state, std::vector<Transition>& out) {
   for (const InternalRule& rule : nwa_.internals_from(state)) out.push_back({rule.label, rule.to});
 }
 
-void Written::calls(Id state, std::vector<Move>& out) {
+void ExplicitAutomaton::calls(Id state, std::vector<Transition>& out) {
   for (const CallRule& rule : nwa_.calls_from(state)) {
     out.push_back({rule.label, rule.to, rule.push});
   }
 }
 
-void Written::returns(Id state, Id pop, Id label, std::vector<Move>& out) {
+void ExplicitAutomaton::returns(Id state, Id pop, Id label, std::vector<Transition>& out) {
   for (const ReturnRule& rule : returns_for(nwa_, state, pop, label)) {
     out.push_back({rule.label, rule.to});
   }
