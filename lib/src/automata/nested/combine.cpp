@@ -21,50 +21,52 @@ class Product final : public NamedLazyAutomaton {
     return pairs;
   }
 
-  bool is_final(Id state) override {
+  bool is_final(StateId state) override {
     const auto [p, q] = states_[state];
     return left_.is_final(p) && right_.is_final(q);
   }
 
-  void internals(Id state, std::vector<Transition>& out) override {
+  void internals(StateId state, std::vector<Transition>& out) override {
     const auto [p, q] = states_[state];
     for (const auto& a : left_.internals_from(p)) {
       for (const auto& b : where(right_.internals_from(q), &InternalRule::label, a.label)) {
-        out.push_back({a.label, states_.add({a.to, b.to})});
+        out.push_back({LabelId{a.label}, StateId{states_.add({a.to, b.to})}});
       }
     }
   }
 
-  void calls(Id state, std::vector<Transition>& out) override {
+  void calls(StateId state, std::vector<Transition>& out) override {
     const auto [p, q] = states_[state];
     for (const auto& a : left_.calls_from(p)) {
       for (const auto& b : where(right_.calls_from(q), &CallRule::label, a.label)) {
-        out.push_back({a.label, states_.add({a.to, b.to}), symbols_.add({a.push, b.push})});
+        out.push_back({LabelId{a.label}, StateId{states_.add({a.to, b.to})},
+                       StackSymbolId{symbols_.add({a.push, b.push})}});
       }
     }
   }
 
-  bool may_return(Id state) override {
+  bool may_return(StateId state) override {
     const auto [p, q] = states_[state];
     return !left_.returns_from(p).empty() && !right_.returns_from(q).empty();
   }
 
-  void returns(Id state, Id pop, Id label, std::vector<Transition>& out) override {
+  void returns(StateId state, StackSymbolId pop, LabelId label,
+               std::vector<Transition>& out) override {
     const auto [p, q] = states_[state];
-    const auto [g, h] = pop == kNone ? std::array{kNone, kNone} : symbols_[pop];
-    for (const auto& a : returns_for(left_, p, g, label)) {
-      for (const auto& b : returns_for(right_, q, h, a.label)) {
-        out.push_back({a.label, states_.add({a.to, b.to})});
+    const auto [g, h] = pop == kEmptyStack ? std::array{kNone, kNone} : symbols_[pop];
+    for (const auto& a : returns_for(left_, StateId{p}, StackSymbolId{g}, label)) {
+      for (const auto& b : returns_for(right_, StateId{q}, StackSymbolId{h}, LabelId{a.label})) {
+        out.push_back({LabelId{a.label}, StateId{states_.add({a.to, b.to})}});
       }
     }
   }
 
-  std::string state_name(Id state) override {
+  std::string state_name(StateId state) override {
     const auto [p, q] = states_[state];
     return fmt::format("({},{})", left_.parts().states[p], right_.parts().states[q]);
   }
 
-  std::string symbol_name(Id symbol) override {
+  std::string symbol_name(StackSymbolId symbol) override {
     const auto [g, h] = symbols_[symbol];
     return fmt::format("({},{})", left_.parts().stack[g], right_.parts().stack[h]);
   }

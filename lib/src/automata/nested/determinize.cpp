@@ -12,36 +12,44 @@ class Deterministic final : public NamedLazyAutomaton {
       : subsets_(nwa, budget), on_trees_(universe == Universe::Trees), complement_(complement) {}
 
   std::vector<Id> initial() override { return {subsets_.start()}; }
-  bool is_final(Id set) override { return subsets_.has_final(set) != complement_; }
-  bool may_return(Id set) override { return complement_ || subsets_.may_return(set); }
+  bool is_final(StateId set) override { return subsets_.has_final(set) != complement_; }
+  bool may_return(StateId set) override { return complement_ || subsets_.may_return(set); }
 
-  void internals(Id set, std::vector<Transition>& out) override {
-    for (const Id label : labels(set, Sort::Internal, parts().internal_labels)) {
-      keep({label, subsets_.after_internal(set, label)}, out);
+  void internals(StateId set, std::vector<Transition>& out) override {
+    for (const Id id : labels(set, Sort::Internal, parts().internal_labels)) {
+      const LabelId label{id};
+      keep({label, StateId{subsets_.after_internal(set, label)}}, out);
     }
   }
 
   // On trees the closing event repeats the label, so the set alone determines the frame.
-  void calls(Id set, std::vector<Transition>& out) override {
-    for (const Id label : labels(set, Sort::Call, parts().call_labels)) {
+  void calls(StateId set, std::vector<Transition>& out) override {
+    for (const Id id : labels(set, Sort::Call, parts().call_labels)) {
+      const LabelId label{id};
       const SubsetConstruction::CallResult entered = subsets_.call(set, label);
-      keep({label, entered.set, on_trees_ ? set : entered.frame}, out);
+      keep({label, StateId{entered.set},
+            StackSymbolId{on_trees_ ? set.untyped() : entered.frame.untyped()}},
+           out);
     }
   }
 
-  void returns(Id set, Id pop, Id label, std::vector<Transition>& out) override {
+  void returns(StateId set, StackSymbolId pop, LabelId label,
+               std::vector<Transition>& out) override {
     if (on_trees_) {
-      keep({label, subsets_.after_return(set, subsets_.call(pop, label).frame, label)}, out);
+      keep({label, StateId{subsets_.after_return(set, subsets_.call(pop, label).frame, label)}},
+           out);
       return;
     }
-    for (const Id any : labels(set, Sort::Return, parts().return_labels)) {
-      keep({any, subsets_.after_return(set, pop, any)}, out);
+    const FrameId frame{pop.untyped()};
+    for (const Id id : labels(set, Sort::Return, parts().return_labels)) {
+      const LabelId any{id};
+      keep({any, StateId{subsets_.after_return(set, frame, any)}}, out);
     }
   }
 
-  std::string state_name(Id set) override { return subsets_.set_name(set); }
-  std::string symbol_name(Id symbol) override {
-    return on_trees_ ? subsets_.set_name(symbol) : subsets_.frame_name(symbol);
+  std::string state_name(StateId set) override { return subsets_.set_name(set); }
+  std::string symbol_name(StackSymbolId symbol) override {
+    return on_trees_ ? subsets_.set_name(symbol) : subsets_.frame_name(FrameId{symbol.untyped()});
   }
 
  private:

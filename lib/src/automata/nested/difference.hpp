@@ -12,22 +12,23 @@ class Difference : public NamedLazyAutomaton {
   Difference(Nwa left, Nwa right, Universe universe, Budget& budget);
 
   std::vector<Id> initial() override;
-  bool is_final(Id state) override;
-  void internals(Id state, std::vector<Transition>& out) override;
-  void calls(Id state, std::vector<Transition>& out) override;
-  bool may_return(Id state) override { return !left_.returns_from(left_of(state)).empty(); }
-  void returns(Id state, Id pop, Id label, std::vector<Transition>& out) override;
-  std::string state_name(Id state) override;
-  std::string symbol_name(Id symbol) override;
+  bool is_final(StateId state) override;
+  void internals(StateId state, std::vector<Transition>& out) override;
+  void calls(StateId state, std::vector<Transition>& out) override;
+  bool may_return(StateId state) override { return !left_.returns_from(left_of(state)).empty(); }
+  void returns(StateId state, StackSymbolId pop, LabelId label,
+               std::vector<Transition>& out) override;
+  std::string state_name(StateId state) override;
+  std::string symbol_name(StackSymbolId symbol) override;
 
   /// The states made so far, and the members of their sets.
   [[nodiscard]] std::uint64_t size() const { return states_.size() + right_.member_count(); }
 
  protected:
   /// The state for `left_state` beside `set`.
-  virtual Id pair(Id left_state, Id set) { return states_.add({left_state, set}); }
-  [[nodiscard]] Id left_of(Id state) const { return states_[state][0]; }
-  [[nodiscard]] Id set_of(Id state) const { return states_[state][1]; }
+  virtual StateId pair(Id left_state, Id set) { return StateId{states_.add({left_state, set})}; }
+  [[nodiscard]] StateId left_of(StateId state) const { return StateId{states_[state][0]}; }
+  [[nodiscard]] Id set_of(StateId state) const { return states_[state][1]; }
   MemoizedSubsets& subsets() { return right_; }
 
  private:

@@ -17,7 +17,7 @@ class AntichainDifference : public Difference {
   AntichainDifference(const Nwa& left, const Nwa& right, Universe universe, Budget& budget)
       : Difference(left, right, universe, budget), budget_(budget) {}
 
-  bool is_subsumed(Id context, Id state) override {
+  bool is_subsumed(Id context, StateId state) override {
     const Id antichain = antichains_.find({context, left_of(state)});
     if (antichain == kNone) return false;
     const Entry candidate = entry_for(state);
@@ -30,14 +30,14 @@ class AntichainDifference : public Difference {
     });
   }
 
-  void settle(Id context, Id state) override {
+  void settle(Id context, StateId state) override {
     Bucket& bucket = bucket_for(antichains_.add({context, left_of(state)}), set_of(state));
     entries_.push_back(entry_for(state));
     entries_.back().next = std::exchange(bucket.first, count(entries_) - 1);
     ++bucket.size;
   }
 
-  Id weight(Id state) override { return count(subsets().members(set_of(state))); }
+  Id weight(StateId state) override { return count(subsets().members(set_of(state))); }
 
  private:
   struct Entry {
@@ -53,7 +53,7 @@ class AntichainDifference : public Difference {
 
   static constexpr Id kFirstBucketSize = 64;
 
-  Entry entry_for(Id state) {
+  Entry entry_for(StateId state) {
     const Id set = set_of(state);
     signatures_.resize(subsets().size(), 0);
     if (signatures_[set] == 0) {
@@ -116,7 +116,7 @@ class SimulationGuidedDifference final : public AntichainDifference {
       : AntichainDifference(left, right, universe, budget), simulation_(simulation) {}
 
  private:
-  Id pair(Id left_state, Id set) override {
+  StateId pair(Id left_state, Id set) override {
     members_.clear();
     for (const auto member : subsets().members(set)) {
       if (simulation_.is_simulated_by(left_state, SubsetConstruction::state_of(member)))

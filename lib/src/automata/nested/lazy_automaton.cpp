@@ -4,24 +4,27 @@
 
 namespace hedgerow::nested {
 
-std::span<const ReturnRule> returns_for(const Nwa& nwa, Id state, Id pop, Id label) {
+std::span<const ReturnRule> returns_for(const Nwa& nwa, StateId state, StackSymbolId pop,
+                                        LabelId label) {
   const auto rules = where(nwa.returns_from(state), &ReturnRule::pop, pop);
-  return label == kNone ? rules : where(rules, &ReturnRule::label, label);
+  return label == kAnyLabel ? rules : where(rules, &ReturnRule::label, label);
 }
 
-void ExplicitAutomaton::internals(Id state, std::vector<Transition>& out) {
-  for (const InternalRule& rule : nwa_.internals_from(state)) out.push_back({rule.label, rule.to});
+void ExplicitAutomaton::internals(StateId state, std::vector<Transition>& out) {
+  for (const InternalRule& rule : nwa_.internals_from(state))
+    out.push_back({LabelId{rule.label}, StateId{rule.to}});
 }
 
-void ExplicitAutomaton::calls(Id state, std::vector<Transition>& out) {
+void ExplicitAutomaton::calls(StateId state, std::vector<Transition>& out) {
   for (const CallRule& rule : nwa_.calls_from(state)) {
-    out.push_back({rule.label, rule.to, rule.push});
+    out.push_back({LabelId{rule.label}, StateId{rule.to}, StackSymbolId{rule.push}});
   }
 }
 
-void ExplicitAutomaton::returns(Id state, Id pop, Id label, std::vector<Transition>& out) {
+void ExplicitAutomaton::returns(StateId state, StackSymbolId pop, LabelId label,
+                                std::vector<Transition>& out) {
   for (const ReturnRule& rule : returns_for(nwa_, state, pop, label)) {
-    out.push_back({rule.label, rule.to});
+    out.push_back({LabelId{rule.label}, StateId{rule.to}});
   }
 }
 

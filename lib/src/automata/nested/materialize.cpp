@@ -17,9 +17,9 @@ class RuleRecorder final : public LazyAutomaton {
     return parts_.initial;
   }
 
-  bool is_final(Id /*state*/) override { return false; }
+  bool is_final(StateId /*state*/) override { return false; }
 
-  void internals(Id state, std::vector<Transition>& out) override {
+  void internals(StateId state, std::vector<Transition>& out) override {
     if (internals_[state].begin == kNone) {
       internals_[state] = record(
           parts_.internals, [&] { automaton_.internals(original(state), transitions_); },
@@ -28,11 +28,11 @@ class RuleRecorder final : public LazyAutomaton {
           });
     }
     for (const auto& rule : recorded(parts_.internals, internals_[state])) {
-      out.push_back({rule.label, rule.to});
+      out.push_back({LabelId{rule.label}, StateId{rule.to}});
     }
   }
 
-  void calls(Id state, std::vector<Transition>& out) override {
+  void calls(StateId state, std::vector<Transition>& out) override {
     if (calls_[state].begin == kNone) {
       calls_[state] = record(
           parts_.calls, [&] { automaton_.calls(original(state), transitions_); },
@@ -42,22 +42,25 @@ class RuleRecorder final : public LazyAutomaton {
           });
     }
     for (const auto& rule : recorded(parts_.calls, calls_[state])) {
-      out.push_back({rule.label, rule.to, rule.push});
+      out.push_back({LabelId{rule.label}, StateId{rule.to}, StackSymbolId{rule.push}});
     }
   }
 
-  bool may_return(Id state) override { return automaton_.may_return(original(state)); }
+  bool may_return(StateId state) override { return automaton_.may_return(original(state)); }
 
-  void returns(Id state, Id pop, Id label, std::vector<Transition>& out) override {
+  void returns(StateId state, StackSymbolId pop, LabelId label,
+               std::vector<Transition>& out) override {
     const RuleRange range = returns_.get({state, pop, label}, [&] {
-      const Id symbol = pop == kNone ? kNone : symbols_[pop][0];
+      const StackSymbolId symbol =
+          pop == kEmptyStack ? kEmptyStack : StackSymbolId{symbols_[pop][0]};
       return record(
           parts_.returns, [&] { automaton_.returns(original(state), symbol, label, transitions_); },
           [&](const Transition& transition) {
             return ReturnRule{state, pop, transition.label, number(transition.to)};
           });
     });
-    for (const auto& rule : recorded(parts_.returns, range)) out.push_back({rule.label, rule.to});
+    for (const auto& rule : recorded(parts_.returns, range))
+      out.push_back({LabelId{rule.label}, StateId{rule.to}});
   }
 
   void finish(Budget& budget, std::vector<Id>* states) {
@@ -68,7 +71,7 @@ class RuleRecorder final : public LazyAutomaton {
       if (states != nullptr) states->push_back(original(state));
     }
     for (Id symbol = 0; symbol < symbols_.size(); ++symbol) {
-      add_readable_name(parts_.stack, automaton_.symbol_name(symbols_[symbol][0]));
+      add_readable_name(parts_.stack, automaton_.symbol_name(StackSymbolId{symbols_[symbol][0]}));
     }
   }
 
@@ -78,7 +81,7 @@ class RuleRecorder final : public LazyAutomaton {
     Id end = kNone;
   };
 
-  [[nodiscard]] Id original(Id state) const { return states_[state][0]; }
+  [[nodiscard]] StateId original(Id state) const { return StateId{states_[state][0]}; }
 
   Id number(Id original) {
     const Id state = states_.add({original});

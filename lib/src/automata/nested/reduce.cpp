@@ -63,7 +63,8 @@ class HeadSplitter {
     for (const Head& head : heads_) {
       budget_.tick();
       successors.clear();
-      for (const auto& rule : returns_for(nwa_, head.state, head.symbol, head.label)) {
+      for (const auto& rule : returns_for(nwa_, StateId{head.state}, StackSymbolId{head.symbol},
+                                          LabelId{head.label})) {
         successors.push_back(pack(rule.label, colours[rule.to]));
       }
       sort_unique(successors);

@@ -79,9 +79,10 @@ Runs::Runs(const NwaView& view, Budget& budget)
 
 Id Runs::after(Letter letter) {
   if (letter.id == kNone) return SubsetConstruction::kEmpty;
-  if (letter.sort == Sort::Call) return subsets_.call(set_, letter.id).set;
-  if (letter.sort == Sort::Internal) return subsets_.internal(set_, letter.id);
-  return subsets_.ret(set_, top_frame(), letter.id);
+  const LabelId label{letter.id};
+  if (letter.sort == Sort::Call) return subsets_.call(set_, label).set;
+  if (letter.sort == Sort::Internal) return subsets_.internal(set_, label);
+  return subsets_.ret(set_, top_frame(), label);
 }
 
 bool Runs::read(Letter letter) {
@@ -89,7 +90,8 @@ bool Runs::read(Letter letter) {
   const Id next = after(letter);
   if (next == SubsetConstruction::kEmpty) return false;
   if (letter.sort == Sort::Call) {
-    stack_.push_back({subsets_.call(set_, letter.id).frame, letter.id});
+    const LabelId label{letter.id};
+    stack_.push_back({subsets_.call(set_, label).frame, label});
   } else if (letter.sort == Sort::Return && !stack_.empty()) {
     stack_.pop_back();
   }
@@ -143,7 +145,7 @@ Id Runs::after_part(const NestedWord& word, Id part) {
     std::array<Id, 2> key;
     Id set;
     std::size_t next = 0;
-    std::vector<Id> frames{};
+    std::vector<FrameId> frames{};
   };
   std::vector<Crossing> active;
   std::vector<std::array<Id, 2>> unknown;
@@ -168,7 +170,7 @@ Id Runs::after_part(const NestedWord& word, Id part) {
       top.set = next;
       ++top.next;
     } else {
-      const Id label = letter_for_[letter.id];
+      const LabelId label{letter_for_[letter.id]};
       if (label == kNone) {
         top.set = SubsetConstruction::kEmpty;
       } else if (letter.sort == Sort::Call) {

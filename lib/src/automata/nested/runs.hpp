@@ -23,7 +23,9 @@ class Runs {
   [[nodiscard]] std::uint64_t position() const { return position_; }
   [[nodiscard]] Id set() const { return set_; }
   /// The frame of the innermost open call, or kNone.
-  [[nodiscard]] Id top_frame() const { return stack_.empty() ? kNone : stack_.back().frame; }
+  [[nodiscard]] FrameId top_frame() const {
+    return stack_.empty() ? FrameId{} : stack_.back().frame;
+  }
   [[nodiscard]] bool accepts() const { return subsets_.has_final(set_); }
   MemoizedSubsets& subsets() { return subsets_; }
 
@@ -34,8 +36,8 @@ class Runs {
 
  private:
   struct Open {
-    Id frame;
-    Id label;
+    FrameId frame;
+    LabelId label;
   };
 
   Id after(Letter letter);

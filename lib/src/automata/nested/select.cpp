@@ -131,7 +131,7 @@ class Selector {
     for (const Thread& thread : threads_) {
       for (const auto& [variables, letter] : automaton_.openings[label]) {
         if ((variables & thread.used) != 0) continue;
-        const SubsetConstruction::CallResult entered = subsets_.call(thread.set, letter);
+        const SubsetConstruction::CallResult entered = subsets_.call(thread.set, LabelId{letter});
         if (entered.set == SubsetConstruction::kEmpty) continue;
         suspended_.push_back({thread.entry, entered, thread.used | variables,
                               circuit_.both(thread.marks, circuit_.mark(node, variables))});
@@ -143,7 +143,7 @@ class Selector {
     budget_.tick(threads_.size() + 1);
   }
 
-  void close(Id label) {
+  void close(LabelId label) {
     next_.clear();
     for (const Suspended& outer : std::span(suspended_).subspan(levels_.back())) {
       for (const Thread& inner :
@@ -229,7 +229,7 @@ std::vector<std::vector<Id>> select(const NwaView& view, const Selection& select
     if (letter.sort == Sort::Call) {
       selector.open(letters[letter.id], node++);
     } else {
-      selector.close(letters[letter.id]);
+      selector.close(LabelId{letters[letter.id]});
     }
   }
   return selector.tuples(arity);

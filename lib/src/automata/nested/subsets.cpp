@@ -21,7 +21,7 @@ Id SubsetConstruction::add(std::vector<Member>& members) {
   return sets_.add(members);
 }
 
-Id SubsetConstruction::after_internal(Id set, Id label) {
+Id SubsetConstruction::after_internal(Id set, LabelId label) {
   members_.clear();
   for (const Member member : members(set)) {
     for (const auto& rule :
@@ -32,7 +32,7 @@ Id SubsetConstruction::after_internal(Id set, Id label) {
   return add(members_);
 }
 
-SubsetConstruction::CallResult SubsetConstruction::after_call(Id set, Id label) {
+SubsetConstruction::CallResult SubsetConstruction::after_call(Id set, LabelId label) {
   members_.clear();
   links_.clear();
   groups_.clear();
@@ -55,17 +55,17 @@ SubsetConstruction::CallResult SubsetConstruction::after_call(Id set, Id label) 
   }
   for (Link& link : links_) link.inner = position_of(groups_, link.inner);
   sort_unique(links_);
-  return {add(members_), frames_.add(links_)};
+  return {add(members_), FrameId{frames_.add(links_)}};
 }
 
-Id SubsetConstruction::after_return(Id set, Id frame, Id label) {
+Id SubsetConstruction::after_return(Id set, FrameId frame, LabelId label) {
   members_.clear();
   for (const Member member : members(set)) {
-    const Id state = state_of(member);
+    const StateId state = state_of(member);
     const auto rules = nwa_.returns_from(state);
     if (rules.empty()) continue;
     if (frame == kNone) {
-      for (const auto& rule : returns_for(nwa_, state, kNone, label)) {
+      for (const auto& rule : returns_for(nwa_, state, kEmptyStack, label)) {
         members_.push_back(pack(rule.to, origin_of(member)));
       }
       continue;
@@ -82,7 +82,7 @@ Id SubsetConstruction::after_return(Id set, Id frame, Id label) {
       }
     } else {
       for (const Link& link : callers) {
-        for (const auto& rule : returns_for(nwa_, state, link.push, label)) {
+        for (const auto& rule : returns_for(nwa_, state, StackSymbolId{link.push}, label)) {
           members_.push_back(pack(rule.to, link.outer));
         }
       }
@@ -120,7 +120,7 @@ std::string SubsetConstruction::set_name(Id set) const {
   return name_by_origin(std::move(states), nwa_.parts().states, set);
 }
 
-std::string SubsetConstruction::frame_name(Id frame) const {
+std::string SubsetConstruction::frame_name(FrameId frame) const {
   std::vector<std::uint64_t> symbols;
   for (const Link& link : links(frame)) symbols.push_back(pack(link.inner, link.push));
   return name_by_origin(std::move(symbols), nwa_.parts().stack, frame);

@@ -7,12 +7,15 @@
 // deterministic stack symbol, and the return joins the two.
 #pragma once
 
+#include "automata/common/typed_ids.hpp"
 #include "core/tables.hpp"
 #include "hedgerow/core/budget.hpp"
 #include "hedgerow/core/nested_word.hpp"
 #include "hedgerow/nested/nwa.hpp"
 
 namespace hedgerow::nested {
+
+using FrameId = TypedId<struct FrameTag>;
 
 class SubsetConstruction {
  public:
@@ -21,7 +24,7 @@ class SubsetConstruction {
 
   /// `pack(state, origin)`.
   using Member = std::uint64_t;
-  static Id state_of(Member member) { return high(member); }
+  static StateId state_of(Member member) { return StateId{high(member)}; }
   static Id origin_of(Member member) { return low(member); }
 
   /// Runs with the origin `inner` have pushed `push`, and had the origin `outer` before the call.
@@ -33,7 +36,7 @@ class SubsetConstruction {
   };
   struct CallResult {
     Id set;
-    Id frame;
+    FrameId frame;
   };
 
   SubsetConstruction(Nwa nwa, Budget& budget);
@@ -45,10 +48,10 @@ class SubsetConstruction {
   Id add(std::vector<Member>& members);
 
   // These three compute afresh; `MemoizedSubsets` remembers.
-  Id after_internal(Id set, Id label);
-  CallResult after_call(Id set, Id label);
+  Id after_internal(Id set, LabelId label);
+  CallResult after_call(Id set, LabelId label);
   /// `frame` is kNone on the empty stack.
-  Id after_return(Id set, Id frame, Id label);
+  Id after_return(Id set, FrameId frame, LabelId label);
 
   /// The labels of `sort` that the states of `set` have rules for, sorted.
   [[nodiscard]] std::vector<Id> labels_from(Id set, Sort sort) const;
@@ -57,11 +60,11 @@ class SubsetConstruction {
 
   /// `{p,q|r}`: the states, or the stack symbols, of each origin. A long name gives way to the id.
   [[nodiscard]] std::string set_name(Id set) const;
-  [[nodiscard]] std::string frame_name(Id frame) const;
+  [[nodiscard]] std::string frame_name(FrameId frame) const;
 
   [[nodiscard]] const Nwa& nwa() const { return nwa_; }
   [[nodiscard]] std::span<const Member> members(Id set) const { return sets_[set]; }
-  [[nodiscard]] std::span<const Link> links(Id frame) const { return frames_[frame]; }
+  [[nodiscard]] std::span<const Link> links(FrameId frame) const { return frames_[frame]; }
   [[nodiscard]] Id size() const { return sets_.size(); }
 
   /// The members of all sets together.
@@ -84,13 +87,13 @@ class MemoizedSubsets : public SubsetConstruction {
  public:
   using SubsetConstruction::SubsetConstruction;
 
-  Id internal(Id set, Id label) {
+  Id internal(Id set, LabelId label) {
     return internals_.get({set, label}, [&] { return after_internal(set, label); });
   }
-  CallResult call(Id set, Id label) {
+  CallResult call(Id set, LabelId label) {
     return calls_.get({set, label}, [&] { return after_call(set, label); });
   }
-  Id ret(Id set, Id frame, Id label) {
+  Id ret(Id set, FrameId frame, LabelId label) {
     return returns_.get({set, frame, label}, [&] { return after_return(set, frame, label); });
   }
 

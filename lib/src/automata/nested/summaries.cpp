@@ -4,8 +4,8 @@ namespace hedgerow::nested {
 
 Summaries::Summaries(LazyAutomaton& automaton, Universe universe, Budget& budget)
     : automaton_(automaton), universe_(universe), budget_(budget) {
-  contexts_.assign(2, {{kNone, kNone}, 0, {}, {}});
-  for (const Id state : automaton.initial()) relax(kTop, state, {});
+  contexts_.assign(2, {{kNone, LabelId{}}, 0, {}, {}});
+  for (const Id state : automaton.initial()) relax(kTop, StateId{state}, {});
 }
 
 bool Summaries::is_accepting(Id path_edge) const {
@@ -31,7 +31,7 @@ void Summaries::explore_all() {
   while (!finished()) next_accepting();
 }
 
-void Summaries::relax(Id context, Id state, const Derivation& derivation) {
+void Summaries::relax(Id context, StateId state, const Derivation& derivation) {
   budget_.tick();
   const Id path_edge = keys_.add({context, state});
   if (path_edge == derivations_.size()) {
@@ -48,14 +48,15 @@ void Summaries::relax(Id context, Id state, const Derivation& derivation) {
 }
 
 void Summaries::expand(Id path_edge) {
-  const auto [context, state] = keys_[path_edge];
+  const Id context = context_of(path_edge);
+  const StateId state = state_of(path_edge);
   if (context == kEnd) return;
   const std::uint64_t longer = plus(derivations_[path_edge].length, 1);
   if (universe_ == Universe::Words) {
     transitions_.clear();
     automaton_.internals(state, transitions_);
     const std::size_t internals = transitions_.size();
-    if (context == kTop) automaton_.returns(state, kNone, kNone, transitions_);
+    if (context == kTop) automaton_.returns(state, kEmptyStack, kAnyLabel, transitions_);
     for (std::size_t i = 0; i < transitions_.size(); ++i) {
       const Sort sort = i < internals ? Sort::Internal : Sort::Return;
       relax(context, transitions_[i].to, {longer, path_edge, {sort, transitions_[i].label}});
@@ -79,7 +80,7 @@ void Summaries::process_call(Id path_edge, const Transition& call) {
     contexts_.push_back({caller, plus(plus(before, derivations_[path_edge].length), 1), {}, {}});
     relax(context, call.to, {});
   }
-  const Id label = universe_ == Universe::Trees ? call.label : kNone;
+  const LabelId label = universe_ == Universe::Trees ? call.label : kAnyLabel;
   const Id call_group = call_group_keys_.add({context, call.push, label});
   if (call_group == call_groups_.size()) {
     call_groups_.push_back({context, call.push, label, {}, {}});

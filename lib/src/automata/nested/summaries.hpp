@@ -29,18 +29,18 @@ class Summaries {
 
   struct Caller {
     Id path_edge;
-    Id label;
+    LabelId label;
   };
   struct Summary {
-    Id to;
+    StateId to;
     Id exit;
-    Id label;
+    LabelId label;
   };
   struct CallGroup {
     Id context;
-    Id push;
-    /// The label that the return must have, or kNone.
-    Id label;
+    StackSymbolId push;
+    /// The label that the return must have, or kAnyLabel.
+    LabelId label;
     std::vector<Caller> callers;
     std::vector<Summary> summaries;
   };
@@ -66,7 +66,7 @@ class Summaries {
 
   [[nodiscard]] Id path_edge_count() const { return keys_.size(); }
   [[nodiscard]] Id context_of(Id path_edge) const { return keys_[path_edge][0]; }
-  [[nodiscard]] Id state_of(Id path_edge) const { return keys_[path_edge][1]; }
+  [[nodiscard]] StateId state_of(Id path_edge) const { return StateId{keys_[path_edge][1]}; }
   [[nodiscard]] Id find(Id context, Id state) const { return keys_.find({context, state}); }
   [[nodiscard]] Id entry_of(Id context) const { return entries_[context - kEnd - 1][0]; }
   [[nodiscard]] bool is_accepting(Id path_edge) const;
@@ -84,7 +84,7 @@ class Summaries {
     Id before = kNone;
     Letter last{};
     Id inner = kNone;
-    Id call_label = kNone;
+    LabelId call_label{};
   };
   struct QueueEntry {
     std::uint64_t distance;
@@ -93,7 +93,7 @@ class Summaries {
     auto operator<=>(const QueueEntry&) const = default;
   };
 
-  void relax(Id context, Id state, const Derivation& derivation);
+  void relax(Id context, StateId state, const Derivation& derivation);
   void expand(Id path_edge);
   void process_call(Id path_edge, const Transition& call);
   void process_return(Id exit, Id call_group);

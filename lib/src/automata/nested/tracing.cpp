@@ -20,7 +20,7 @@ class Backtrace {
   [[nodiscard]] Id state() const { return SubsetConstruction::state_of(at_); }
 
   // Steps back over `letter` into `set`, and gives the stack symbol used.
-  Id undo(Letter letter, Id set, Id frame) {
+  Id undo(Letter letter, Id set, FrameId frame) {
     for (const auto member : subsets_.members(set)) {
       Id symbol = kNone;
       const bool fits = letter.sort == Sort::Call ? undo_call(member, letter.id, symbol)
@@ -42,7 +42,7 @@ class Backtrace {
            contains(nwa_.internals_from(from), InternalRule{from, label, state()});
   }
 
-  bool undo_return(SubsetConstruction::Member member, Id label, Id frame, Id& symbol) {
+  bool undo_return(SubsetConstruction::Member member, Id label, FrameId frame, Id& symbol) {
     const Id from = SubsetConstruction::state_of(member);
     const auto rules = nwa_.returns_from(from);
     if (frame == kNone) return contains(rules, ReturnRule{from, kNone, label, state()});
@@ -113,9 +113,9 @@ NestedTrace Family::trace(const AnyKind& automaton, const Input& input, Budget& 
   const std::vector<Id> letters = letters_for(view, trace.word.labels);
   std::vector<Id> sets{runs.set()};
   // The frame that each return pops.
-  std::vector<Id> frames;
+  std::vector<FrameId> frames;
   for (const Letter letter : trace.word.letters) {
-    const Id frame = runs.top_frame();
+    const FrameId frame = runs.top_frame();
     if (!runs.read({letter.sort, letters[letter.id]})) break;
     sets.push_back(runs.set());
     frames.push_back(frame);

@@ -19,11 +19,11 @@ class Annotated : public NamedLazyAutomaton {
     for (const Id state : nwa_.parts().initial) states.push_back(noted(state, kNone));
     return states;
   }
-  bool may_return(Id state) override { return !nwa_.returns_from(plain(state)).empty(); }
-  [[nodiscard]] Id plain(Id state) const { return states_[state][0]; }
+  bool may_return(StateId state) override { return !nwa_.returns_from(plain(state)).empty(); }
+  [[nodiscard]] StateId plain(Id state) const { return StateId{states_[state][0]}; }
 
  protected:
-  Id noted(Id state, Id note) { return states_.add({state, note}); }
+  StateId noted(Id state, Id note) { return StateId{states_.add({state, note})}; }
   [[nodiscard]] Id note(Id state) const { return states_[state][1]; }
   [[nodiscard]] const Nwa& nwa() const { return nwa_; }
 
@@ -38,32 +38,36 @@ class TopInState final : public Annotated {
  public:
   using Annotated::Annotated;
 
-  bool is_final(Id state) override { return nwa().is_final(plain(state)); }
+  bool is_final(StateId state) override { return nwa().is_final(plain(state)); }
 
-  void internals(Id state, std::vector<Transition>& out) override {
+  void internals(StateId state, std::vector<Transition>& out) override {
     for (const auto& rule : nwa().internals_from(plain(state))) {
-      out.push_back({rule.label, noted(rule.to, note(state))});
+      out.push_back({LabelId{rule.label}, noted(rule.to, note(state))});
     }
   }
 
-  void calls(Id state, std::vector<Transition>& out) override {
+  void calls(StateId state, std::vector<Transition>& out) override {
     for (const auto& rule : nwa().calls_from(plain(state))) {
-      out.push_back({rule.label, noted(rule.to, rule.push), state});
+      out.push_back(
+          {LabelId{rule.label}, noted(rule.to, rule.push), StackSymbolId{state.untyped()}});
     }
   }
 
-  void returns(Id state, Id pop, Id label, std::vector<Transition>& out) override {
-    for (const auto& rule : returns_for(nwa(), plain(state), note(state), label)) {
-      out.push_back({rule.label, noted(rule.to, pop == kNone ? kNone : note(pop))});
+  void returns(StateId state, StackSymbolId pop, LabelId label,
+               std::vector<Transition>& out) override {
+    for (const auto& rule : returns_for(nwa(), plain(state), StackSymbolId{note(state)}, label)) {
+      out.push_back({LabelId{rule.label}, noted(rule.to, pop == kEmptyStack ? kNone : note(pop))});
     }
   }
 
-  std::string state_name(Id state) override {
+  std::string state_name(StateId state) override {
     const Nwa::Parts& parts = nwa().parts();
     return fmt::format("({},{})", parts.states[plain(state)],
                        note(state) == kNone ? "⊥" : parts.stack[note(state)]);
   }
-  std::string symbol_name(Id symbol) override { return state_name(symbol); }
+  std::string symbol_name(StackSymbolId symbol) override {
+    return state_name(StateId{symbol.untyped()});
+  }
 };
 
 // The note says where the run is: before the root (kNone), inside it or after it. A stack symbol
@@ -72,33 +76,37 @@ class TreeShape final : public Annotated {
  public:
   using Annotated::Annotated;
 
-  bool is_final(Id state) override { return note(state) == kAfter && nwa().is_final(plain(state)); }
-  void internals(Id /*state*/, std::vector<Transition>& /*out*/) override {}
+  bool is_final(StateId state) override {
+    return note(state) == kAfter && nwa().is_final(plain(state));
+  }
+  void internals(StateId /*state*/, std::vector<Transition>& /*out*/) override {}
 
-  void calls(Id state, std::vector<Transition>& out) override {
+  void calls(StateId state, std::vector<Transition>& out) override {
     if (note(state) == kAfter) return;
     const Id back_to = note(state) == kInside ? kInside : kAfter;
     for (const auto& rule : nwa().calls_from(plain(state))) {
-      out.push_back(
-          {rule.label, noted(rule.to, kInside), symbols_.add({rule.push, rule.label, back_to})});
+      out.push_back({LabelId{rule.label}, noted(rule.to, kInside),
+                     StackSymbolId{symbols_.add({rule.push, rule.label, back_to})}});
     }
   }
 
-  void returns(Id state, Id pop, Id /*label*/, std::vector<Transition>& out) override {
-    if (pop == kNone) return;
+  void returns(StateId state, StackSymbolId pop, LabelId /*label*/,
+               std::vector<Transition>& out) override {
+    if (pop == kEmptyStack) return;
     const auto [symbol, label, back_to] = symbols_[pop];
-    for (const auto& rule : returns_for(nwa(), plain(state), symbol, label)) {
-      out.push_back({label, noted(rule.to, back_to)});
+    for (const auto& rule :
+         returns_for(nwa(), plain(state), StackSymbolId{symbol}, LabelId{label})) {
+      out.push_back({LabelId{label}, noted(rule.to, back_to)});
     }
   }
 
-  std::string state_name(Id state) override {
+  std::string state_name(StateId state) override {
     const std::string_view name = nwa().parts().states[plain(state)];
     if (note(state) == kInside) return std::string(name);
     return fmt::format("({},{})", name, note(state) == kAfter ? "end" : "start");
   }
 
-  std::string symbol_name(Id pushed) override {
+  std::string symbol_name(StackSymbolId pushed) override {
     const auto [symbol, label, back_to] = symbols_[pushed];
     return fmt::format("({},{}{})", nwa().parts().stack[symbol], nwa().parts().labels[label],
                        back_to == kAfter ? ",root" : "");
@@ -131,7 +139,8 @@ bool use_states_as_symbols(Nwa::Parts& parts) {
     return rule.pop != kNone && state_for[rule.pop] == kNone;
   });
   for (CallRule& rule : parts.calls) rule.push = rule.from;
-  for (ReturnRule& rule : parts.returns) rule.pop = rule.pop == kNone ? kNone : state_for[rule.pop];
+  for (ReturnRule& rule : parts.returns)
+    rule.pop = rule.pop == kEmptyStack ? kNone : state_for[rule.pop];
   parts.stack = parts.states;
   return true;
 }
@@ -234,7 +243,7 @@ Sta trees_of(const Nwa& nwa) {
   relabel(parts.calls);
   relabel(parts.returns);
   parts.internals.clear();
-  std::erase_if(parts.returns, [](const ReturnRule& rule) { return rule.pop == kNone; });
+  std::erase_if(parts.returns, [](const ReturnRule& rule) { return rule.pop == kEmptyStack; });
   return Sta(std::move(parts));
 }
 

@@ -64,7 +64,7 @@ class Grammar {
 
   void add_path_edge(Id path_edge, Universe universe) {
     const Id context = search_.context_of(path_edge);
-    const Id state = search_.state_of(path_edge);
+    const StateId state = search_.state_of(path_edge);
     if (search_.is_accepting(path_edge)) derive(start_, path_edge, prefixes_ + context);
     if (universe == Universe::Trees) return;
     for (const auto& rule : nwa_.internals_from(state)) {
@@ -72,7 +72,7 @@ class Grammar {
              vertex(internals_, nwa_.parts().internals, rule));
     }
     if (context != Summaries::kTop) return;
-    for (const auto& rule : returns_for(nwa_, state, kNone, kNone)) {
+    for (const auto& rule : returns_for(nwa_, state, kEmptyStack, kAnyLabel)) {
       derive(search_.find(context, rule.to), path_edge,
              vertex(returns_, nwa_.parts().returns, rule));
     }
@@ -174,21 +174,21 @@ bool is_complete(const Nwa& nwa, Universe universe, Budget& budget) {
   ExplicitAutomaton automaton(nwa);
   Summaries search(automaton, universe, budget);
   search.explore_all();
-  const auto can_return = [&](Id state, Id pop, Id label) {
+  const auto can_return = [&](StateId state, StackSymbolId pop, LabelId label) {
     budget.tick();
     return label_count(returns_for(nwa, state, pop, label)) ==
-           (label == kNone ? parts.return_labels.size() : 1);
+           (label == kAnyLabel ? parts.return_labels.size() : 1);
   };
   for (Id path_edge = 0; path_edge < search.path_edge_count(); ++path_edge) {
     const Id context = search.context_of(path_edge);
-    const Id state = search.state_of(path_edge);
+    const StateId state = search.state_of(path_edge);
     if (context == Summaries::kEnd) continue;
     if (label_count(nwa.calls_from(state)) < parts.call_labels.size() ||
         label_count(nwa.internals_from(state)) < parts.internal_labels.size()) {
       return false;
     }
     if (context == Summaries::kTop && universe == Universe::Words &&
-        !can_return(state, kNone, kNone)) {
+        !can_return(state, kEmptyStack, kAnyLabel)) {
       return false;
     }
     for (const Id call_group : search.contexts()[context].call_groups) {
