@@ -1,3 +1,6 @@
+// Determinization is the subset construction of subsets.hpp, which has a worked example, explored
+// by the search of summaries.hpp. So a set and a frame get a return rule only if they can occur
+// together.
 #include "automata/nested/determinize.hpp"
 
 #include "automata/nested/subsets.hpp"

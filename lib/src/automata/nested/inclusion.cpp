@@ -1,7 +1,25 @@
-// Inclusion is emptiness of the difference, explored on the fly. Fewer runs on the right can only
-// help a counterexample, so a pair is dropped when the same context and left state has been seen
-// with a subset of its runs: an antichain (Bruyère, Ducobu and Gauwin, "Visibly Pushdown Automata:
-// Universality and Inclusion via AntichainDifference").
+// Problem: find a shortest word that `left` accepts and `right` does not, without determinizing all
+// of `right`. This is emptiness of the difference, whose states pair one left state with the set of
+// all right runs; summaries.hpp explores it on the fly. Fewer runs on the right can only help a
+// counterexample, so only the minimal sets are kept: an antichain (Bruyère, Ducobu and Gauwin,
+// "Visibly Pushdown Automata: Universality and Inclusion via Antichains").
+//
+// Example: all three states are final, and s and p are initial. The rules are
+//
+//     left:   s --a--> s      s --b--> s
+//     right:  p --a--> p      p --b--> p      p --a--> q      q --a--> q
+//
+// The search starts with (s, {p}). The letter b leads back there, and a leads to (s, {p,q}). That
+// pair is subsumed and is not explored: a word that all runs from {p,q} reject is rejected from {p}
+// too. Nothing is left, and no pair had a final left state without a final right one, so inclusion
+// holds. With calls, pairs are compared only within one context, where origins mean the same.
+//
+// Invariant: a pair is dropped only for a settled one with the same context, the same left state
+// and a subset of its runs, whose word is no longer. So the search loses no shortest
+// counterexample.
+//
+// If the search grows long, `included_by_simulation` is tried once. It is the same search with the
+// sets cut down to the states that seem to simulate the left one (simulation.hpp).
 #include "automata/nested/inclusion.hpp"
 
 #include "automata/nested/difference.hpp"

@@ -1,6 +1,21 @@
-// Bisimulation on states and stack symbols together is not enough for a quotient: a return rule of
-// one pair (state, symbol) would be lent to every pair of the same two classes. That is harmless
-// for pairs that never meet. So classes are split until all pairs that do meet agree.
+// Problem: merge states, and stack symbols, without changing the language. Bisimulation on both
+// together is not enough. A return rule belongs to a *head*, a state with the symbol on top of the
+// stack, and the quotient lends it to every head of the same two classes. That is harmless only for
+// heads that no run reaches.
+//
+// Example: s is initial, and p, q and t are final. The rules are
+//
+//     s --<a, push g--> p      p --x>, pop g--> t
+//     s --<b, push h--> q      q --x>, pop h--> t
+//
+// The states p and q are bisimilar, and so are g and h. Merging both lends a return to the heads
+// (p, h) and (q, g), which no run reaches, so three states and one symbol do. Now add the rule
+// s --<c, push g--> q. The head (q, g) is reached and cannot return, while (p, g) can. The quotient
+// would accept `<c x>`, so the classes must be split.
+//
+// Invariant: after each call of `refine` the partition is a bisimulation. It is split further until
+// all reachable heads of the same classes have the same returns, up to the classes of the targets.
+// Then each run of the quotient can be followed in the original, step by step.
 #include "automata/nested/reduce.hpp"
 
 #include "automata/nested/parts.hpp"

@@ -1,6 +1,3 @@
-// The simulation is found locally: a pair is assumed to hold, each of its obligations is met by one
-// successor pair, and another is tried only when that one is refuted. Between near-copies this
-// visits few more pairs than there are states.
 #include "automata/nested/simulation.hpp"
 
 #include "automata/nested/combine.hpp"

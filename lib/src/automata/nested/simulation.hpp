@@ -1,3 +1,25 @@
+// Problem: between near-copies inclusion is easy to see, yet the antichain search can be
+// exponential. A state q *simulates* p if q is final whenever p is, and q can match each transition
+// of p by one with the same letter, to a state that simulates its target. Knowing such states, the
+// search can forget all other runs.
+//
+// The stack is ignored here, so the result is a guess, which the search then has to confirm. It is
+// computed locally: a pair is assumed to hold, and each transition of its left state is an
+// *obligation*. That is discharged by assuming one pair of targets, and another is tried only when
+// that one is refuted. Between near-copies this visits few more pairs than there are states.
+//
+// Example: s and p are initial, and t, q and r are final. The rules are
+//
+//     left:   s --a--> t      t --b--> t
+//     right:  p --a--> q      p --a--> r      r --b--> r      r --c--> r
+//
+// Assume (s, p). Its obligation s --a--> t is discharged by assuming (t, q). But q has no b, so
+// (t, q) is refuted, and the obligation goes on to (t, r). There t --b--> t is discharged by (t, r)
+// itself. No obligation is open, so p simulates s, and r simulates t.
+//
+// Invariant: each obligation of an expanded pair that is not refuted is open, or has bisimilar
+// targets, or rests on a pair that is not refuted. So once all pairs are expanded and no obligation
+// is open, the pairs that are left and the bisimilar ones form a simulation.
 #pragma once
 
 #include "core/refinement.hpp"

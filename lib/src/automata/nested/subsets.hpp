@@ -1,10 +1,29 @@
 // The subset construction for nested words, made step by step as it is asked for.
 //
-// A *set* holds pairs (state, origin): the states that runs can be in, each with where that run
-// entered the innermost open call. An origin is the group of states that one caller enters with one
-// stack symbol; the origins of a call are numbered from 0, so calls that differ only in their
-// history lead to the same set. What the numbers meant goes into the call's *frame*, the
-// deterministic stack symbol, and the return joins the two.
+// Problem: follow all runs of a nondeterministic automaton in one deterministic run. A set of
+// states is not enough, since the runs push different symbols, and a return must give each run its
+// own symbol back. Alur and Madhusudan ("Adding Nesting Structure to Words") keep pairs of states.
+// Here the pairs are made coarser, so that fewer sets arise.
+//
+// - A *set* holds pairs (state, origin): the states that runs can be in, each with the way in which
+//   that run entered the innermost open call.
+// - An *origin* is the group of states that one caller enters with one stack symbol. The origins of
+//   a call are numbered from 0, so calls that differ only in their history lead to the same set.
+// - A *frame* is the deterministic stack symbol. It says what the numbers meant: for each origin,
+//   the symbol that was pushed, and the origin that the caller had.
+//
+// Example: s is initial and t final. The rules are
+//
+//     s --<a, push g--> p      p --b--> p      p --a>, pop g--> t
+//     s --<a, push h--> q      q --b--> p      q --a>, pop h--> s
+//
+// The call leads from {s} to {p|q}, where a bar separates origins, and pushes the frame {g|h}. A
+// return from there gives g to p and h to q, and leads to {s,t}. The letter b leads from {p|q} to
+// {p|p} instead. Both runs are in p now, but only the first has pushed g, so a return leads to {t}.
+//
+// Invariant: after a word, the set has (q, i) exactly if some run is in q and entered the innermost
+// open call by origin i. Outside all calls the origin is 0. A return joins the set with the frame
+// on the origin, which restores the invariant for the enclosing call.
 #pragma once
 
 #include "automata/common/typed_ids.hpp"

@@ -1,11 +1,31 @@
 // Summary reachability, the one search behind every question and construction on nested words.
 //
-// A *context* is the state just after a call, or the top level. A *path edge* (context, state) says
-// that a well-matched word leads from the one to the other. Calls into a context are grouped by
-// what the return may see of them into *call_groups*; a *summary* says that a call group's callers
-// go on in some state. Facts are settled in order of the shortest whole prefix that reaches them
-// (Knuth, "A Generalization of Dijkstra's Algorithm"), so the first accepting one gives a shortest
-// word.
+// Problem: which states can a nested-word automaton reach, and by which shortest word? There are
+// infinitely many stacks, so configurations cannot be listed. But what happens between a call and
+// its return does not depend on the stack below. So it is explored once, and summed up for every
+// caller (Reps, Horwitz and Sagiv, "Precise Interprocedural Dataflow Analysis via Graph
+// Reachability").
+//
+// - A *context* is the state just after a call, or the top level.
+// - A *path edge* (context, state) says that a well-matched word leads from the one to the other.
+// - A *call group* is the calls into one context that a return cannot tell apart: they push the
+//   same symbol, and on trees they have the same label.
+// - A *summary* says that the callers of a call group can go on in some state after the return.
+//
+// Example: s is initial and t final. The rules are
+//
+//     s --<a, push g--> p      p --b--> q      q --a>, pop g--> t      q --a>, pop h--> s
+//
+// The search starts with the path edge (top, s). The call opens the context p with the path edge
+// (p, p), and s joins the call group (p, g). The letter b gives (p, q). Now q may return. Only the
+// rule that pops g fits the call group, which gets the summary t; the rule that pops h is never
+// used. The summary takes the caller (top, s) to (top, t), which accepts `<a b a>`. A later caller
+// in the same group would get t at once, with no second search of the context.
+//
+// Invariant: each path edge records a word that leads from its context to its state. Path edges
+// are settled in order of the shortest whole prefix that reaches them (Knuth, "A Generalization of
+// Dijkstra's Algorithm"), and a settled one's word is a shortest one. So the first accepting path
+// edge gives a shortest accepted word. With n states there are O(n²) path edges.
 #pragma once
 
 #include <functional>

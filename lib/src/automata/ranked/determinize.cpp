@@ -1,7 +1,25 @@
-// Each symbol's transition function is built as a decision diagram. A *class* is the sets that have
-// one profile at one place. A *node* is the mask left after the first positions; an edge for a
-// class leads to the next node, or after the last position to a set. Each path is one product rule,
-// and no tuple of sets is ever listed.
+// Problem: determinize without listing tuples. With m sets of states, a symbol of arity k has m^k
+// transitions, but most sets look alike from any one argument position. So the result is in
+// *product form*, where an argument is a group of states (Gallagher, Ajspur and Kafle, "Optimised
+// Determinisation and Completion of Finite Tree Automata").
+//
+// Each symbol's transition function is built as a decision diagram, with a layer for each position.
+// A *class* is the sets that have one profile (subsets.hpp) at that position. A *node* is the mask
+// of the rules that the earlier positions have left. An edge for a class leads to the next node, or
+// from the last layer to a set. Each path is one rule of the result.
+//
+// Example: r is final. The rules are
+//
+//     a → p      b → p      b → q      f(p, q) → r
+//
+// The constants give the sets {p} and {p,q}. The first position of f asks only for p, so both sets
+// are in one class there. The second asks for q, so its one class has only {p,q}. The diagram has
+// one path, which gives the set {r} and the rule f([{p}, {p,q}], {p,q}) → {r}. The new set meets no
+// argument of f, so it joins no class, and the construction ends.
+//
+// Invariant: once a set has been classified, it is in the class of its profile at each position,
+// unless that is empty. Each node has an edge for each class of its layer that leaves some rule. So
+// a new set in a known class costs no new edge, and a new class extends only what follows it.
 #include "automata/ranked/determinize.hpp"
 
 #include "automata/ranked/subsets.hpp"

@@ -1,11 +1,27 @@
-// Upward antichains (Bouajjani, Habermehl, Holík, Touili and Vojnar, "Antichain-Based Universality
-// and Inclusion Testing over Nondeterministic Finite Tree Automata"). An *product_state* says that
-// some tree leads the left automaton to a state and the right one to exactly a set of states. Only
-// the smallest sets matter, so they are taken first.
+// Problem: find a tree that `left` accepts and `right` does not, without determinizing all of
+// `right`. The method is upward antichains (Bouajjani, Habermehl, Holík, Touili and Vojnar,
+// "Antichain-Based Universality and Inclusion Testing over Nondeterministic Finite Tree Automata").
+// A *product state* (s, S) says that some tree leads the left automaton to s, and the right one to
+// exactly the states S. A smaller set is nearer to a counterexample, so only the minimal sets are
+// kept, and the smallest are taken first.
 //
-// There is a second antichain at each occurrence of the left automaton, over the profiles of the
-// product states that arrive there. Most product states look like an earlier one from any one
-// occurrence, and are combined with nothing.
+// Example: all three states are final. The rules are
+//
+//     left:   a → s      b → s      f(s, s) → s
+//     right:  a → p      b → p      b → q      f(p, p) → q      f(p, q) → q
+//
+// The leaf a gives (s, {p}). The leaf b gives (s, {p,q}), which that subsumes: a counterexample
+// with b stays one with a in its place. Then f(a, a) gives (s, {q}). No right rule has q as its
+// first child, so f(f(a, a), a) gives (s, {}). Here s is final and the set has no final state, so
+// this tree is a counterexample.
+//
+// Invariant: each product state has a tree, and the sets that are kept for one left state are
+// incomparable. When the queue is empty, each tree that leads `left` to s leads `right` to a
+// superset of a set that is kept for s. So if no product state is a counterexample, no tree is.
+//
+// There is a second antichain at each occurrence (rule_index.hpp) of the left automaton, over the
+// profiles (subsets.hpp) of the sets that arrive there. Seen from one place, most sets look like an
+// earlier one, and are combined with nothing.
 #include "automata/ranked/inclusion.hpp"
 
 #include <queue>

@@ -1,7 +1,24 @@
-// Downward simulation (Abdulla, Bouajjani, Holík, Kaati and Vojnar, "Computing Simulations over
-// Tree Automata"). Let above(q) be the states that simulate q. For each rule f(p1, …, pn) → q it
-// lies within the subset construction's step on above(p1), …, above(pn), and the greatest such
-// family is the simulation. A rule in product form must be matched by one rule as a whole.
+// Problem: make a nondeterministic tree automaton smaller, without determinizing it. A state r
+// *simulates q downwards* if each rule f(p1, …, pn) → q has a rule f(r1, …, rn) → r in which each
+// ri simulates pi. Then r has every tree of q (Abdulla, Bouajjani, Holík, Kaati and Vojnar,
+// "Computing Simulations over Tree Automata"). States that simulate each other are merged, and a
+// rule is dropped if another to the same class has arguments that simulate its own. Then states are
+// merged that are bisimilar upwards, which means that they lead to like states beside the same
+// siblings.
+//
+// Example: r is final. The rules are
+//
+//     a → p      a → q      b → q      f(p, p) → r      f(q, q) → r
+//
+// Let sim(q) be the candidates for simulating q, at first all states. The rule a → p cuts sim(p)
+// down to {p,q}, the targets of a. The rule b → q cuts sim(q) down to {q}, and the rules of f cut
+// sim(r) down to {r}. So q simulates p, and f(q, q) → r makes f(p, p) → r needless. That leaves p
+// useless, and two states remain.
+//
+// Invariant: sim(q), which is `simulators_[q]`, has every state that simulates q. Each rule
+// f(p1, …, pn) → q cuts it down to the subset construction's step on sim(p1), …, sim(pn), and is
+// applied again when one of those shrinks. The fixed point is the greatest simulation. A rule in
+// product form must be matched by one rule as a whole.
 #include "automata/ranked/reduce.hpp"
 
 #include "automata/ranked/properties.hpp"

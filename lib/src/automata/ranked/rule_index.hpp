@@ -1,5 +1,7 @@
-// The rule index. A *place* is one argument position of one symbol. An *occurrence* is a place with
-// one of the arguments (a state or a group) that rules have there.
+// Finds rules by their arguments. A *place* is one argument position of one symbol. An *occurrence*
+// is a place with one of the arguments (a state or a group) that rules have there. The rules
+// f(p, q) → r and f(p, r) → r have three occurrences: p at f's first place, and q and r at its
+// second.
 #pragma once
 
 #include "core/tables.hpp"

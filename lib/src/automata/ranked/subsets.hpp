@@ -1,9 +1,10 @@
 // The subset construction for ranked trees, made step by step as it is asked for.
 //
-// A place sees little of a set of states: only which of its occurrences the set meets. That is the
-// set's *profile* there, and many sets have the same one (Gallagher, Ajspur and Kafle, "Optimised
-// Determinisation and Completion of Finite Tree Automata"). A profile's *mask* has a bit for each
-// of the symbol's rules that it allows. A step is then an AND of masks.
+// A place (rule_index.hpp) sees little of a set of states: only which of the arguments that occur
+// there the set meets. That is the set's *profile* there, and many sets have the same one
+// (Gallagher, Ajspur and Kafle, "Optimised Determinisation and Completion of Finite Tree
+// Automata"). A profile's *mask* has a bit for each of the symbol's rules that it allows. A step is
+// then an AND of masks. determinize.cpp has a worked example.
 #pragma once
 
 #include <optional>
