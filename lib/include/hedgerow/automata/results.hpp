@@ -11,6 +11,7 @@
 
 namespace hedgerow {
 
+/// The verdict on one input.
 struct RunResult {
   bool accepted = false;
   /// For a rejection: where the last run died, and what would have been accepted there.
@@ -20,9 +21,11 @@ struct RunResult {
   /// What a run could have read there.
   std::vector<std::string> expected;
 
+  /// Whether the input is accepted.
   explicit operator bool() const { return accepted; }
 };
 
+/// The answer to a question about languages.
 struct Answer {
   bool yes = true;
   /// Every "no" has one, and membership has confirmed it.
@@ -30,9 +33,11 @@ struct Answer {
   /// For two operands: the first accepts the witness and the second does not, or else the reverse.
   bool accepted_by_first = true;
 
+  /// Whether the answer is yes.
   explicit operator bool() const { return yes; }
 };
 
+/// The sizes and properties of an automaton.
 struct Info {
   /// Named counts, starting with "states" and "rules".
   std::vector<std::pair<std::string, std::uint64_t>> sizes;

@@ -29,6 +29,7 @@ struct Progress {
 /// One thread uses a budget at a time; `cancel` and `exceeded` may be called from any.
 class Budget {
  public:
+  /// Starts the clock. Limits are checked as work is counted, so one may be passed by a little.
   explicit Budget(Limits limits = {});
 
   /// `report` is called about ten times a second while work goes on. It may throw or cancel.

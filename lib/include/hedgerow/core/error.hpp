@@ -19,8 +19,11 @@ struct Location {
 /// `what()` is the whole message, with the place and the hint.
 class Error : public std::runtime_error {
  public:
+  /// `cause` says what is wrong, `hint` how to mend it, and `location` where. The last two may be
+  /// empty.
   explicit Error(std::string cause, std::string hint = {}, Location location = {});
 
+  /// The parts of the message, for a caller that lays it out itself.
   [[nodiscard]] const std::string& cause() const { return cause_; }
   [[nodiscard]] const std::string& hint() const { return hint_; }
   [[nodiscard]] const Location& location() const { return location_; }
@@ -37,9 +40,11 @@ enum class Limit { Time, States, Memory, Size, Cancelled };
 /// The work was given up, so the answer is unknown. `what()` gives the sizes reached.
 class LimitReached : public std::runtime_error {
  public:
+  /// `message` becomes `what()`.
   LimitReached(Limit limit, const std::string& message)
       : std::runtime_error(message), limit_(limit) {}
 
+  /// The limit that stopped the work.
   [[nodiscard]] Limit limit() const { return limit_; }
 
  private:

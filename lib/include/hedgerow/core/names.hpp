@@ -15,7 +15,8 @@ using Id = std::uint32_t;
 /// No id: a name that is absent, or the empty stack or memory.
 inline constexpr Id kNone = std::numeric_limits<Id>::max();
 
-/// A name space: distinct strings, numbered in the order in which they were added.
+/// A name space: distinct strings, numbered in the order in which they were added. Adding and
+/// finding a name take expected time linear in its length.
 class Names {
  public:
   /// The id of `name`, which is added if it is new.
@@ -25,13 +26,15 @@ class Names {
   /// The id of `name`, or kNone.
   [[nodiscard]] Id find(std::string_view name) const;
 
-  /// The view is valid until the next addition.
+  /// The name of `id`, which must be below `size()`. The view is valid until the next addition.
   [[nodiscard]] std::string_view operator[](Id id) const {
     const std::size_t begin = id == 0 ? 0 : ends_[id - 1];
     return {text_.data() + begin, ends_[id] - begin};
   }
+  /// The number of names, which is the id that the next new one gets.
   [[nodiscard]] Id size() const { return static_cast<Id>(ends_.size()); }
 
+  /// Whether both have the same names with the same ids.
   bool operator==(const Names& other) const { return text_ == other.text_ && ends_ == other.ends_; }
 
  private:

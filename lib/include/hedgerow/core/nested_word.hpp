@@ -24,7 +24,8 @@ struct NestedWord {
   std::vector<std::vector<Letter>> parts;
   std::vector<Letter> letters;
 
-  /// The letters of the unfolded word; the largest uint64 stands for that or more.
+  /// The letters of the unfolded word; the largest uint64 stands for that or more. Each call takes
+  /// time linear in the word as it is stored.
   [[nodiscard]] std::uint64_t size() const;
 };
 

@@ -9,11 +9,13 @@
 
 namespace hedgerow {
 
-/// Reads a tree or a nested word. Where the text could be either, `kind`, the kind of automaton
-/// that is to read it, decides. Messages call the text `file`.
+/// Reads a tree or a nested word, in linear time; named pieces stay shared. Where the text could be
+/// either, `kind`, the kind of automaton that is to read it, decides. Throws Error with the line
+/// and column of a mistake; messages call the text `file`.
 Input parse_input(std::string text, Kind kind, const std::string& file, Budget& budget);
 
-/// Reads one input from a file, or from standard input for "-".
+/// Reads one input as `parse_input` does, from a file, or from standard input for "-". Throws Error
+/// also if the file cannot be read or decoded.
 Input load_input(const std::string& path, Kind kind, const ReadOptions& options, Budget& budget);
 
 struct BatchLine {
@@ -21,7 +23,8 @@ struct BatchLine {
   Input input;
 };
 
-/// Reads one input a line. A blank line is the empty word for an NWA, and is skipped otherwise.
+/// Reads one input a line, and gives them all with their line numbers. A blank line is the empty
+/// word for an NWA, and is skipped otherwise. Throws Error at the first line that has a mistake.
 std::vector<BatchLine> load_batch(const std::string& path, Kind kind, const ReadOptions& options,
                                   Budget& budget);
 
@@ -33,7 +36,8 @@ std::string to_text(const Input& input);
 /// of one node gets brackets.
 std::string to_text(const Input& input, Kind reader);
 
-/// The selected tuples, with each node as a path of the form `/a/b[2]`.
+/// The selected tuples in their order, with each node as a path of the form `/a/b[2]`. `selected`
+/// must be an answer for `tree`. Throws Error for a node that the tree lacks.
 std::vector<std::vector<std::string>> node_paths(const Tree& tree, const Selected& selected,
                                                  Budget& budget);
 
@@ -43,7 +47,8 @@ struct FailedExample {
   std::string outcome;
 };
 
-/// Runs the spec's examples. Messages call it `file`.
+/// Runs each of the spec's examples, and gives in order those with the wrong verdict. Throws Error
+/// for one that cannot be parsed; messages call the spec `file`.
 std::vector<FailedExample> failed_examples(const Spec& spec, const std::string& file,
                                            Budget& budget);
 

@@ -15,9 +15,11 @@ namespace hedgerow {
 /// The system has refused to write a file.
 class OutputFailed : public Error {
  public:
+  /// `file` becomes the location, and `code` words the cause.
   OutputFailed(std::string file, std::error_code code)
       : Error("cannot write it: " + code.message(), {}, {std::move(file), 0, 0, {}}), code_(code) {}
 
+  /// The reason that the system gave.
   [[nodiscard]] std::error_code code() const { return code_; }
 
  private:

@@ -32,23 +32,28 @@ struct ReadOptions {
   std::string encoding;
 };
 
-/// Reads a file, `FILE.ats:NAME`, or standard input for "-". The format is told from the content.
+/// Reads a file, `FILE.ats:NAME`, or standard input for "-". The format is told from the content,
+/// and the whole file is held in memory. The examples are not run; see `failed_examples`. Throws
+/// Error, with the place of the mistake, for a file that cannot be read or is no automaton.
 Spec load_spec(const std::string& operand, const ReadOptions& options, Budget& budget);
 
 /// The same for bytes in memory. Messages call them `file`.
 Spec parse_spec(std::string bytes, const std::string& file, const ReadOptions& options,
                 Budget& budget);
 
-/// `FILE:NAME` for each automaton of a file that has several, and otherwise `operand` itself.
+/// `FILE:NAME` for each automaton of a file that has several, and otherwise `operand` itself. It
+/// reads a regular file, and may throw Error as `load_spec` does. A pipe is left unread.
 std::vector<std::string> operands_in(const std::string& operand, const ReadOptions& options);
 
 enum class Format { Json, Ats, Timbuk };
 
-/// "json", "ats" or "timbuk". Throws Error for another name.
+/// The format called "json", "ats" or "timbuk". Throws Error for another name.
 Format format_named(std::string_view name);
 
-/// Writes `spec`, and gives a warning for anything that the format cannot hold.
-/// Throws Error, before it writes, if the format does not take this kind.
+/// Writes `spec`, and gives a warning for anything that the format cannot hold. JSON takes every
+/// kind, .ats the nested kinds, and Timbuk a ta. Timbuk has no product form, so its text can be
+/// exponential in the arity. Throws Error, before it writes, if the format does not take this kind.
+/// The caller checks the state of `out`.
 std::vector<std::string> write_spec(const Spec& spec, Format format, std::ostream& out,
                                     Budget& budget);
 

@@ -22,6 +22,8 @@ struct TraceStep {
   std::vector<std::string> possible{};
 };
 
+/// The steps of a run in words, with the automaton's own names. `trace` must come from `trace` on
+/// the same automaton. The input is run once more, to find the possible states.
 std::vector<TraceStep> describe(const Automaton& automaton, const Trace& trace, Budget& budget);
 
 }  // namespace hedgerow

@@ -33,8 +33,9 @@ struct ReturnRule {
   auto operator<=>(const ReturnRule&) const = default;
 };
 
-/// A nested-word automaton. It accepts a word if a run ends in a final state, whatever is on the
-/// stack then. It is immutable, and copies share their data.
+/// A nested-word automaton (Alur and Madhusudan, "Adding Nesting Structure to Words"). It accepts a
+/// word if a run ends in a final state, whatever is on the stack then. It is immutable, and copies
+/// share their data.
 class Nwa {
  public:
   struct Parts {
@@ -54,18 +55,23 @@ class Nwa {
     bool operator==(const Parts&) const = default;
   };
 
-  /// Sorts every list and drops repeats. Throws Error for an id that has no name.
+  /// Sorts every list and drops repeats, in time O(m log m) for m rules. Throws Error for an id
+  /// that has no name.
   explicit Nwa(Parts parts);
 
+  /// The parts as sorted. They live as long as any copy of the automaton.
   [[nodiscard]] const Parts& parts() const;
+  /// Whether `state`, which must exist, is final.
   [[nodiscard]] bool is_final(Id state) const;
 
-  /// The rules from one state. Each list is one array sorted by its fields in the order declared,
-  /// so these are stretches of it, sorted by the next field.
+  /// The rules from `state`, which must exist, in constant time. Each list is one array sorted by
+  /// its fields in the order declared, so these are stretches of it, sorted by the next field.
   [[nodiscard]] std::span<const CallRule> calls_from(Id state) const;
   [[nodiscard]] std::span<const InternalRule> internals_from(Id state) const;
   [[nodiscard]] std::span<const ReturnRule> returns_from(Id state) const;
 
+  /// Whether both are written alike, with the same names and ids. `are_equivalent` compares
+  /// languages.
   bool operator==(const Nwa& other) const { return parts() == other.parts(); }
 
  private:

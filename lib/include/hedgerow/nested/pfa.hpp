@@ -46,12 +46,17 @@ class Pfa {
     bool operator==(const Parts&) const = default;
   };
 
-  /// Sorts every list and drops repeats. Throws Error for an id that has no name.
+  /// Sorts every list and drops repeats, in time O(m log m) for m rules. Throws Error for an id
+  /// that has no name, and for tuples of `selection` that are empty or differ in length.
   explicit Pfa(Parts parts, Selection selection = {});
 
+  /// The parts as sorted. They live as long as any copy of the automaton.
   [[nodiscard]] const Parts& parts() const { return *parts_; }
+  /// The query, which is empty if there is none.
   [[nodiscard]] const Selection& selection() const { return selection_; }
 
+  /// Whether both are written alike, with the same names and ids. `are_equivalent` compares
+  /// languages.
   bool operator==(const Pfa& other) const {
     return parts() == other.parts() && selection_ == other.selection_;
   }

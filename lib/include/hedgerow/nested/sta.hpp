@@ -18,15 +18,20 @@ using Selection = std::vector<std::vector<Id>>;
 /// It is written like an NWA, whose calls open nodes and whose returns close them, and reads trees.
 class Sta {
  public:
-  /// All labels make up the alphabet. Throws Error for an internal rule or a pop of the empty
-  /// stack.
+  /// Sorts and checks `parts` as Nwa does. All labels make up the alphabet. Throws Error for an
+  /// internal rule, a pop of the empty stack, and tuples of `selection` that are empty or differ in
+  /// length.
   explicit Sta(Nwa::Parts parts, Selection selection = {});
 
   /// The same rules as an NWA, which may accept words that are no trees.
   [[nodiscard]] const Nwa& rules() const { return rules_; }
+  /// The parts as sorted. They live as long as any copy of the automaton.
   [[nodiscard]] const Nwa::Parts& parts() const { return rules_.parts(); }
+  /// The query, which is empty if there is none.
   [[nodiscard]] const Selection& selection() const { return selection_; }
 
+  /// Whether both are written alike, with the same names and ids. `are_equivalent` compares
+  /// languages.
   bool operator==(const Sta&) const = default;
 
  private:

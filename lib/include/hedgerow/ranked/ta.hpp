@@ -40,6 +40,8 @@ class Ta {
     std::vector<Rule> rules;
     std::vector<Id> arguments;
 
+    /// Appends the rule symbol(children) → to. There must be one child for each position of the
+    /// symbol, and each is a state or a group.
     void add_rule(Id symbol, std::span<const Id> children, Id to) {
       rules.push_back({symbol, static_cast<Id>(arguments.size()), to});
       arguments.insert(arguments.end(), children.begin(), children.end());
@@ -48,18 +50,24 @@ class Ta {
   };
 
   /// Sorts the rules by symbol, arguments and target, and drops repeats. Groups end up distinct,
-  /// used and of at least two states. Throws Error for an id that has no meaning.
+  /// used and of at least two states, so their numbers may change. No group is spelled out. Throws
+  /// Error for an id that has no meaning.
   explicit Ta(Parts parts);
 
+  /// The parts as sorted. They, and the spans below, live as long as any copy of the automaton. The
+  /// functions below do not check ids, and all but `symbol` take constant time.
   [[nodiscard]] const Parts& parts() const { return data_->parts; }
+  /// Whether `state` is final.
   [[nodiscard]] bool is_final(Id state) const { return data_->is_final[state]; }
 
-  /// The symbol with that label and arity, or kNone.
+  /// The symbol with that label and arity, or kNone. It takes logarithmic time.
   [[nodiscard]] Id symbol(std::string_view label, std::size_t arity) const;
+  /// The rules of `symbol`, sorted by arguments and target.
   [[nodiscard]] std::span<const Rule> rules_of(Id symbol) const {
     const Rule* rules = parts().rules.data();
     return {rules + data_->rule_starts[symbol], rules + data_->rule_starts[symbol + 1]};
   }
+  /// The state or group at each position of `rule`, which is one of this automaton's.
   [[nodiscard]] std::span<const Id> arguments(const Rule& rule) const {
     return {parts().arguments.data() + rule.first, parts().symbols[rule.symbol].arity};
   }
@@ -74,6 +82,8 @@ class Ta {
     return {all + data_->containing_starts[state], all + data_->containing_starts[state + 1]};
   }
 
+  /// Whether both are written alike, with the same names and ids. `are_equivalent` compares
+  /// languages.
   bool operator==(const Ta& other) const { return parts() == other.parts(); }
 
  private:
