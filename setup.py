@@ -16,7 +16,8 @@ ROOT = Path(__file__).resolve().parent
 
 class CMakeBuild(build_ext):  # type: ignore[misc]
     def build_extension(self, ext: Extension) -> None:
-        tree = Path(self.build_temp)
+        # Right under the sources, as the usual build tree is, so that a compiler cache serves both.
+        tree = ROOT / "build-wheel"
         options = [
             "-DHEDGEROW_PYTHON=ON",
             "-DHEDGEROW_DRIVER=OFF",

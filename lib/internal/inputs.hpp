@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "hedgerow/automata/results.hpp"
+#include "hedgerow/core/input.hpp"
 
 namespace hedgerow {
 

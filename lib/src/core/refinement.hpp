@@ -15,8 +15,6 @@ struct Hyperedge {
   Id first;
   Id second;
 };
-using Trait = Hyperedge;
-
 /// The coarsest refinement of `colours` in which elements of one colour have the same hyperedges,
 /// up to the colours of the targets. This is bisimulation, and for a deterministic automaton it is
 /// Nerode's congruence. Colours are numbered from 0 by first occurrence.

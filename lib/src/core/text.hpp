@@ -7,11 +7,9 @@
 #include <vector>
 
 #include "hedgerow/core/names.hpp"
+#include "internal/text.hpp"
 
 namespace hedgerow {
-
-/// `text` as a JSON string.
-std::string quote(std::string_view text);
 
 /// Whether `c` ends a bare name in a term or a nested word.
 bool is_term_delimiter(char c);
@@ -32,19 +30,8 @@ std::string one_of(std::string_view wrong, std::span<const std::string_view> kno
 /// The bytes of the UTF-8 character that `text` starts with, or 0 if that is none.
 std::size_t utf8_length(std::string_view text);
 
-std::string joined(const std::vector<std::string>& items, std::string_view joint);
-
 /// `a, b or c`, with `last` as the final joint. A long list ends with the number left out.
 std::string listing(const std::vector<std::string>& items, std::string_view last = "or");
-
-/// `1 state`, `2 states`. The largest uint64 is a count that overflowed.
-std::string counted(std::uint64_t number, std::string_view noun);
-
-/// The number of characters in UTF-8 `text`.
-std::size_t character_count(std::string_view text);
-
-/// `text`, cut with an ellipsis to at most `characters`.
-std::string shortened(std::string_view text, std::size_t characters);
 
 /// Names a constructed state or symbol: `readable` while that is short, and by number beyond.
 Id add_readable_name(Names& names, std::string_view readable);

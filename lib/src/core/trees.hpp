@@ -6,6 +6,7 @@
 
 #include "core/tables.hpp"
 #include "hedgerow/core/tree.hpp"
+#include "internal/inputs.hpp"
 
 namespace hedgerow {
 
@@ -17,9 +18,6 @@ std::vector<Id> use_counts(const Tree& tree, Id root);
 
 /// The tree under `root`, with no other nodes, and each distinct subtree stored once.
 Tree minimal_dag(const Tree& tree, Id root);
-
-/// The tree with no sharing, its nodes in postorder. Throws LimitReached if that is too large.
-Tree unfolded(const Tree& tree);
 
 /// Throws LimitReached if a shared input of `stored` items is too large to unfold to `size`.
 void require_unfoldable(std::uint64_t size, std::uint64_t stored);

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "automata/common/tree_input.hpp"
 #include "core/sizes.hpp"
 #include "core/text.hpp"
 #include "core/trees.hpp"
-#include "core/words.hpp"
 
 namespace hedgerow::nested {
 namespace {

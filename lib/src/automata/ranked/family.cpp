@@ -1,6 +1,7 @@
 #include "automata/ranked/family.hpp"
 
 #include "automata/common/random_parts.hpp"
+#include "automata/common/tree_input.hpp"
 #include "automata/ranked/combine.hpp"
 #include "automata/ranked/determinize.hpp"
 #include "automata/ranked/inclusion.hpp"
@@ -8,7 +9,6 @@
 #include "automata/ranked/reduce.hpp"
 #include "automata/ranked/runs.hpp"
 #include "automata/ranked/usage.hpp"
-#include "core/words.hpp"
 
 namespace hedgerow::ranked {
 

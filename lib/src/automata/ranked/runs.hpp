@@ -6,6 +6,7 @@
 #include "hedgerow/core/budget.hpp"
 #include "hedgerow/ranked/ta.hpp"
 #include "hedgerow/ranked/trace.hpp"
+#include "internal/ranked.hpp"
 
 namespace hedgerow::ranked {
 
@@ -22,9 +23,6 @@ struct Stuck {
 
 /// `has_state(node)` must be false for the root.
 Stuck find_stuck(const Tree& tree, const std::function<bool(Id)>& has_state);
-
-/// `q`, or `{p, q}`.
-std::string states_text(std::span<const Id> states, const Names& names);
 
 /// The verdict for a root that has `states`, none of them final.
 RunResult not_final(std::span<const Id> states, const Names& names);

@@ -1,8 +1,8 @@
 // The operations on two automata, of which one may be a ta.
+#include "automata/vtam/combine.hpp"
 #include "automata/ranked/inclusion.hpp"
 #include "automata/vtam/actions.hpp"
 #include "automata/vtam/emptiness.hpp"
-#include "automata/vtam/operations.hpp"
 #include "automata/vtam/product.hpp"
 #include "automata/vtam/translate.hpp"
 #include "core/renaming.hpp"

@@ -1,6 +1,7 @@
 #include "automata/vtam/family.hpp"
 
 #include "automata/common/random_parts.hpp"
+#include "automata/common/tree_input.hpp"
 #include "automata/ranked/reduce.hpp"
 #include "automata/vtam/actions.hpp"
 #include "automata/vtam/emptiness.hpp"
@@ -8,7 +9,6 @@
 #include "automata/vtam/runs.hpp"
 #include "automata/vtam/translate.hpp"
 #include "core/renaming.hpp"
-#include "core/words.hpp"
 
 namespace hedgerow::vtam {
 namespace {

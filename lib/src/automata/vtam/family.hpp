@@ -1,7 +1,7 @@
 #pragma once
 
 #include "automata/common/family.hpp"
-#include "automata/vtam/operations.hpp"
+#include "automata/vtam/combine.hpp"
 #include "hedgerow/automata/random_options.hpp"
 #include "hedgerow/vtam/trace.hpp"
 

@@ -22,14 +22,14 @@ struct MinimalContent {
 
 MinimalContent minimal_content(xml::ContentAutomaton& content, std::string_view element,
                                Names& states, Budget& budget) {
-  std::vector<Trait> traits;
+  std::vector<Hyperedge> hyperedges;
   std::vector<Id> colours;
   for (Id state = 0; state < content.size(); ++state) {
     colours.push_back(content.accepts(state) ? 1 : 0);
     for (const auto& edge : content.edges(state))
-      traits.push_back({state, edge.label, edge.to, kNone});
+      hyperedges.push_back({state, edge.label, edge.to, kNone});
   }
-  colours = refine(colours, traits, budget);
+  colours = refine(colours, hyperedges, budget);
   MinimalContent minimal;
   minimal.start = states.size();
   for (Id state = 0; state < content.size(); ++state) {
