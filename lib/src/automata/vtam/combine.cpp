@@ -1,4 +1,3 @@
-// The operations on two automata, of which one may be a ta.
 #include "automata/vtam/combine.hpp"
 #include "automata/ranked/inclusion.hpp"
 #include "automata/vtam/actions.hpp"
