@@ -4,8 +4,9 @@ namespace hedgerow::driver {
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = [] {
-    std::vector<Command> joined = automaton_commands();
-    for (auto* more : {document_commands, store_commands}) {
+    std::vector<Command> joined = inspection_commands();
+    for (auto* more :
+         {question_commands, construction_commands, document_commands, store_commands}) {
       for (Command& command : more()) joined.push_back(std::move(command));
     }
     return joined;

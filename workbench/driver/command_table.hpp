@@ -31,10 +31,12 @@ struct Command {
   std::vector<Parameter> parameters;
 };
 
-std::vector<Command> automaton_commands();
+std::vector<Command> inspection_commands();
+std::vector<Command> question_commands();
+std::vector<Command> construction_commands();
 std::vector<Command> document_commands();
 std::vector<Command> store_commands();
-/// Those three together.
+/// All those together.
 const std::vector<Command>& commands();
 const std::vector<Parameter>& common_parameters();
 

@@ -14,4 +14,10 @@ struct Invocation {
   Output& output;
 };
 
+/// The function of a command that takes one automaton and nothing else.
+template <auto Request>
+Outcome on_one(Invocation& call) {
+  return call.output.print(Request(call.operands.first(), call.context));
+}
+
 }  // namespace hedgerow::driver

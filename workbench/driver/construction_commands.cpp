@@ -1,22 +1,10 @@
-// The commands on automata.
+// The commands that build an automaton.
 #include "arguments.hpp"
-#include "hedgerow/viz/diagram.hpp"
 #include "invocation.hpp"
 #include "parameters.hpp"
 
 namespace hedgerow::driver {
 namespace {
-
-template <auto Request>
-Outcome on_one(Invocation& call) {
-  return call.output.print(Request(call.operands.first(), call.context));
-}
-
-template <auto Request>
-Outcome on_two(Invocation& call) {
-  const auto [a, b] = call.operands.both();
-  return call.output.print(Request(a, b, call.context));
-}
 
 template <requests::UnaryConstruction Make>
 Outcome construction(Invocation& call) {
@@ -28,38 +16,6 @@ template <requests::BinaryConstruction Make>
 Outcome combination(Invocation& call) {
   const auto [a, b] = call.operands.both();
   return call.output.print(requests::build(Make, a, b, call.context));
-}
-
-Outcome check_command(Invocation& call) {
-  return requests::check_files(
-      call.options.automata, call.options.reading,
-      [&](const std::string& name) { return call.operands.load(name); }, call.context,
-      call.output.sink());
-}
-
-Outcome draw_command(Invocation& call) {
-  // A wrong ending is refused before any work.
-  image_format_of(call.options.output);
-  const requests::Operand a = call.operands.first();
-  const auto input =
-      call.operands.has_input() ? std::optional(call.operands.input()) : std::nullopt;
-  call.output.write_picture(
-      requests::picture_of(a, input ? &*input : nullptr, call.options.element, call.context),
-      call.options.output);
-  return Outcome::Yes;
-}
-
-Outcome membership_command(Invocation& call) {
-  const requests::Operand a = call.operands.first();
-  if (call.options.batch_file)
-    return requests::run_batch(a, call.operands.batch_file(), call.options.reading, call.context,
-                               call.output.sink());
-  return call.output.print(requests::run_input(a, call.operands.input(), call.context));
-}
-
-Outcome select_command(Invocation& call) {
-  const requests::Operand a = call.operands.first();
-  return call.output.print(requests::select_nodes(a, call.operands.input(), call.context));
 }
 
 Outcome convert_command(Invocation& call) {
@@ -103,91 +59,10 @@ std::vector<Parameter> random_parameters() {
 
 }  // namespace
 
-std::vector<Command> automaton_commands() {
+std::vector<Command> construction_commands() {
   const Parameter a = operand("A");
   const Parameter b = operand("B");
   return {
-      {"check",
-       "Look",
-       "Lint specs and DTDs, and run the specs' examples",
-       "specs/*.json",
-       check_command,
-       {operand("A", Count::Some)}},
-      {"info",
-       "Look",
-       "Show kind and sizes, and whether deterministic, complete and finite",
-       "specs/dtd-sta.json",
-       on_one<requests::show_info>,
-       {a}},
-      {"draw",
-       "Look",
-       "Draw the automaton or its run: DOT, or by -o SVG, PNG, PDF or a stepping HTML page",
-       "specs/dtd-sta.json -e 'a(a(b), b)' -o run.svg",
-       draw_command,
-       {a,
-        input_file(),
-        input_text(),
-        entity_schema(),
-        xinclude(),
-        {"--element",
-         "NAME",
-         "For a DTD, draw this element's Glushkov automaton",
-         set<&Options::element>,
-         Count::Optional,
-         {"FILE", "-e"}}}},
-      {"run",
-       "Ask",
-       "Is the input accepted?",
-       "specs/dtd-sta.json -e 'a(a(b), b)' --trace",
-       membership_command,
-       {a,
-        input_file(),
-        input_text(),
-        entity_schema(),
-        xinclude(),
-        drawing(),
-        {"--batch",
-         "FILE",
-         "Read one input a line",
-         set<&Options::batch_file>,
-         Count::Optional,
-         {"-e", "FILE", "--draw"}},
-        {"--trace", "", "Print the run, step by step", enable<&Options::trace>}}},
-      {"select",
-       "Ask",
-       "Which nodes does the automaton's query select?",
-       "specs/select-last-child.json -e 'a(b(c), d)'",
-       select_command,
-       {a, input_file(), input_text(), entity_schema(), xinclude(),
-        drawing("Draw the tree with the nodes marked")}},
-      {"empty",
-       "Ask",
-       "Is no input accepted?",
-       "specs/dtd-sta.json",
-       on_one<requests::ask_empty>,
-       {a,
-        drawing(),
-        {"--trace", "",
-         "Print the witness's run; for a VTAM print, and with --draw draw, the derivation",
-         enable<&Options::trace>}}},
-      {"universal",
-       "Ask",
-       "Is every input over the alphabet accepted?",
-       "specs/dtd-sta.json",
-       on_one<requests::ask_universal>,
-       {a, drawing()}},
-      {"included",
-       "Ask",
-       "Does B accept everything that A accepts?",
-       "specs/dtd-sta.json specs/shallow.json --draw why.svg",
-       on_two<requests::ask_included>,
-       {a, b, drawing()}},
-      {"equivalent",
-       "Ask",
-       "Do A and B accept the same inputs?",
-       "specs/dtd-sta.json specs/dtd-pfa.json",
-       on_two<requests::ask_equivalent>,
-       {a, b, drawing()}},
       {"determinize",
        "Build",
        "Make a deterministic automaton for the same inputs",
