@@ -4,11 +4,13 @@ include(GoogleTest)
 
 hedgerow_sources(references reference)
 hedgerow_sources(of_automata core operations nested ranked two_way vtam formats)
+hedgerow_sources(of_languages closures enumeration languages)
 hedgerow_sources(of_documents xml xpath store viz)
 # Each unit pays for GoogleTest's headers, so there are few.
 set_source_files_properties(${of_automata} PROPERTIES UNITY_GROUP automata)
+set_source_files_properties(${of_languages} PROPERTIES UNITY_GROUP languages)
 set_source_files_properties(${of_documents} PROPERTIES UNITY_GROUP documents)
-add_executable(unit_tests ${references} ${of_automata} ${of_documents})
+add_executable(unit_tests ${references} ${of_automata} ${of_languages} ${of_documents})
 hedgerow_configure(unit_tests)
 target_include_directories(unit_tests PRIVATE . ../lib/src)
 # The tests take less time to run than to optimise.

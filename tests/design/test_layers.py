@@ -14,6 +14,8 @@ PUBLIC = {
     "ranked/": "automata/ranked",
     "vtam/": "automata/vtam",
     "operations/": "automata/operations",
+    "operations/closures": "automata/closures",
+    "operations/enumeration": "automata/enumeration",
     "formats/": "formats",
     "xml/source": "xml/events",
     "xml/declarations": "xml/events",

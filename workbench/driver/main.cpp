@@ -37,7 +37,8 @@ Outcome run_command(const Options& options, Budget& budget, Watchdog& watchdog) 
                                      .picture = !options.drawing.empty(),
                                      .picture_file = options.drawing,
                                      .option_prefix = "--",
-                                     .check_command = "hedgerow check"});
+                                     .check_command = "hedgerow check",
+                                     .compact = options.compact});
   Output output(options, context, watchdog);
   Operands operands(options, context, output);
   check_outputs(options);

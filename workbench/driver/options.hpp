@@ -42,6 +42,16 @@ struct Options {
   Limits limits;
   ReadOptions reading;
   RandomOptions random;
+  bool compact = false;
+  /// For list, count and sample.
+  std::optional<std::uint64_t> first;
+  std::uint64_t size = 0;
+  /// For the closures.
+  std::vector<std::string> maps;
+  bool inverse = false;
+  std::string at;
+  std::string alphabet;
+  std::string via;
 
   std::vector<std::string> documents;
   std::vector<std::string> queries;

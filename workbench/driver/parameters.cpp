@@ -41,6 +41,10 @@ Parameter entity_schema() {
   return schema("Take entities, defaults and IDs from this DTD, in place of the external one");
 }
 
+Parameter compact() {
+  return {"--compact", "", "Write the rules as strings", enable<&Options::compact>};
+}
+
 Parameter xinclude() {
   return {"--xinclude", "", "Replace XInclude elements by what they name",
           enable<&Options::xinclude>};

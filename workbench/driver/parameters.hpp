@@ -36,6 +36,7 @@ Parameter drawing(const char* help = "Draw the run or witness: .svg, .png, .pdf 
 Parameter schema(const char* help = "Only documents that are valid under this DTD count");
 Parameter entity_schema();
 Parameter xinclude();
+Parameter compact();
 Parameter namespaces();
 Parameter variables();
 Parameter partitions(const char* help);

@@ -29,6 +29,8 @@ struct Settings {
   /// How messages spell the front end's options, and its way to list a schema's errors.
   std::string option_prefix{};
   std::string check_command = "check";
+  /// A spec that is written has its rules as strings.
+  bool compact = false;
 };
 
 /// One request at work. Only `warn` may be called from a second thread.

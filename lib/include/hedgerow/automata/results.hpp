@@ -32,6 +32,8 @@ struct Answer {
   std::optional<Input> witness;
   /// For two operands: the first accepts the witness and the second does not, or else the reverse.
   bool accepted_by_first = true;
+  /// Whether the search for a smaller witness was given up before it was complete.
+  bool may_not_be_smallest = false;
 
   /// Whether the answer is yes.
   explicit operator bool() const { return yes; }
@@ -46,7 +48,13 @@ struct Info {
   bool complete = false;
   /// Whether the language is finite. For a VTAM that may be unknown.
   std::optional<bool> finite = false;
+  /// For a ta: read from the root down, it has one initial state at most, and never a choice.
+  std::optional<bool> top_down_deterministic{};
 };
+
+/// How the types of an unranked grammar compete; see docs/grammars.md. Each class includes those
+/// before it.
+enum class GrammarClass { Local, SingleType, RestrainedCompetition, Regular };
 
 /// The answer to a run-based query.
 struct Selected {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "hedgerow/automata/results.hpp"
 #include "hedgerow/core/budget.hpp"
 #include "hedgerow/operations/automaton.hpp"
 
@@ -25,6 +26,8 @@ struct Spec {
   std::vector<Example> examples{};
   /// What the reader had to assume.
   std::vector<std::string> warnings{};
+  /// For an STA or PFA that was written as a grammar: the least class that has it.
+  std::optional<GrammarClass> grammar_class{};
 };
 
 struct ReadOptions {
@@ -45,7 +48,8 @@ Spec parse_spec(std::string bytes, const std::string& file, const ReadOptions& o
 /// reads a regular file, and may throw Error as `load_spec` does. A pipe is left unread.
 std::vector<std::string> operands_in(const std::string& operand, const ReadOptions& options);
 
-enum class Format { Json, Ats, Timbuk };
+/// CompactJson has its rules as strings, and is a spec of version 2.
+enum class Format { Json, Ats, Timbuk, CompactJson };
 
 /// The format called "json", "ats" or "timbuk". Throws Error for another name.
 Format format_named(std::string_view name);
