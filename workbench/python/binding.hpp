@@ -142,6 +142,7 @@ void bind_run_results(py::module_& module);
 void bind_automata(py::module_& module);
 void bind_questions(AutomatonClass& automaton);
 void bind_constructions(AutomatonClass& automaton);
+void bind_language(AutomatonClass& automaton);
 void bind_random(py::module_& module);
 void bind_validation(py::module_& module);
 void bind_queries(py::module_& module);
