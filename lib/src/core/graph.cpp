@@ -2,6 +2,7 @@
 
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/depth_first_search.hpp>
+#include <boost/graph/strong_components.hpp>
 
 namespace hedgerow {
 namespace {
@@ -30,6 +31,14 @@ Reach reach(Id vertices, const std::vector<Edge>& edges, Id start) {
   std::vector<boost::default_color_type> colours(vertices, boost::white_color);
   boost::depth_first_visit(graph, start, Recorder(result), colours.data());
   return result;
+}
+
+std::vector<Id> strong_components(Id vertices, const std::vector<Edge>& edges) {
+  const Graph graph(boost::edges_are_unsorted_multi_pass, edges.begin(), edges.end(), vertices);
+  std::vector<Id> component(vertices);
+  boost::strong_components(
+      graph, boost::make_iterator_property_map(component.begin(), get(boost::vertex_index, graph)));
+  return component;
 }
 
 }  // namespace hedgerow

@@ -18,4 +18,7 @@ struct Reach {
 /// What can be reached from `start` in the directed graph on the vertices below `vertices`.
 Reach reach(Id vertices, const std::vector<Edge>& edges, Id start);
 
+/// For each vertex, the number of its strongly connected component.
+std::vector<Id> strong_components(Id vertices, const std::vector<Edge>& edges);
+
 }  // namespace hedgerow
