@@ -44,7 +44,7 @@ TEST(JsonSpec, NamesTheCauseOfEachMistake) {
       {"{/* open", "comment has no end"},
       {R"({"Kind": "sta"})", R"(did you mean "kind"?)"},
       {R"({"kind": "STA"})", R"(did you mean "sta"?)"},
-      {R"({"kind": "sta", "version": 2})", "a newer Hedgerow"},
+      {R"({"kind": "sta", "version": 3})", "a newer Hedgerow"},
       {R"({"kind": "sta", "kind": "sta"})", R"(1:17: the key "kind" is repeated)"},
       {R"({"kind": "sta", "rule": []})", R"(did you mean "rules"?)"},
       {R"({"kind": "nwa", "select": []})", R"(kind nwa has no key "select")"},

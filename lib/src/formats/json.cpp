@@ -129,7 +129,7 @@ class Builder {
 
   bool add(Type type, Id content) {
     budget_.tick();
-    nodes_.push_back({type, key_, content, key_ == kNone ? last_end_ : key_after_});
+    nodes_.push_back({type, false, key_, content, key_ == kNone ? last_end_ : key_after_});
     key_ = kNone;
     last_end_ = position();
     return true;
@@ -177,12 +177,13 @@ Document::Document(const Source& source, Budget& budget) : source_(source) {
 }
 
 std::size_t Value::key_offset() const {
+  if (is_scratch()) return node().after;
   return skip_punctuation(document_->source_, node().after);
 }
 
 std::size_t Value::offset() const {
   const Source& source = document_->source_;
-  if (node().key == kNone) return key_offset();
+  if (node().key == kNone || is_scratch()) return key_offset();
   return skip_punctuation(source, end_of_string(source.text(), key_offset()));
 }
 
@@ -212,6 +213,32 @@ std::optional<Value> Value::find(std::string_view wanted) const {
     if (member.key() == wanted) return member;
   }
   return std::nullopt;
+}
+
+Scratch::Scratch(Document& document, std::size_t offset)
+    : document_(document), first_(count(document.nodes_)), open_{first_} {
+  add(Type::Object, {}, {}, offset);
+}
+
+void Scratch::add(Type type, std::string_view key, std::string_view text, std::size_t offset) {
+  Names& strings = document_.strings_;
+  document_.nodes_.push_back({type, true, key.empty() ? kNone : strings.add(key), strings.add(text),
+                              static_cast<std::uint32_t>(offset)});
+}
+
+void Scratch::open_array(std::string_view key, std::size_t offset) {
+  open_.push_back(count(document_.nodes_));
+  add(Type::Array, key, {}, offset);
+}
+
+void Scratch::close_array() {
+  document_.nodes_[open_.back()].content = count(document_.nodes_);
+  open_.pop_back();
+}
+
+Value Scratch::finish() {
+  close_array();
+  return {document_, first_};
 }
 
 std::size_t end_of_string(std::string_view text, std::size_t offset) {

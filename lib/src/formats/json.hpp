@@ -16,6 +16,8 @@ enum class Type : std::uint8_t { Null, Other, Integer, String, Array, Object };
 
 struct Node {
   Type type;
+  /// Whether `after` is the very place of the value and its key.
+  bool is_scratch;
   /// The member's key among the strings, or kNone.
   Id key;
   /// The text among the strings; for an array or object, the node after its last descendant.
@@ -40,6 +42,8 @@ class Value {
 
   [[nodiscard]] std::size_t offset() const;
   [[nodiscard]] std::size_t key_offset() const;
+  /// Whether it was made by a Scratch.
+  [[nodiscard]] bool is_scratch() const { return node().is_scratch; }
   /// "a list", "null" and so on, for messages.
   [[nodiscard]] std::string_view description() const;
 
@@ -68,13 +72,37 @@ class Document {
   Document(const Source& source, Budget& budget);
 
   [[nodiscard]] Value root() const { return {*this, 0}; }
+  /// Whether some key or string is `text`.
+  [[nodiscard]] bool mentions(std::string_view text) const { return strings_.find(text) != kNone; }
 
  private:
   friend class Value;
+  friend class Scratch;
 
   const Source& source_;
   std::vector<Node> nodes_;
   Names strings_;
+};
+
+/// An object that the text does not have in that form, but that stands for a part of it. It lasts
+/// as long as this does. Adding to it ends the views of the document's strings.
+class Scratch {
+ public:
+  Scratch(Document& document, std::size_t offset);
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch() { document_.nodes_.resize(first_); }
+
+  /// The key is empty for an element of an array.
+  void add(Type type, std::string_view key, std::string_view text, std::size_t offset);
+  void open_array(std::string_view key, std::size_t offset);
+  void close_array();
+  Value finish();
+
+ private:
+  Document& document_;
+  Id first_;
+  std::vector<Id> open_;
 };
 
 inline const Node& Value::node() const {

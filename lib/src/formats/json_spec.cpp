@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "automata/operations/epsilon.hpp"
 #include "core/text.hpp"
 #include "formats/spec_reader.hpp"
 #include "hedgerow/formats/input.hpp"
@@ -19,10 +20,10 @@ void check_version(const SpecReader& reader) {
   const auto version = reader.root().find("version");
   if (!version) return;
   reader.require(*version, Type::Integer, "a version number");
-  if (version->text() == std::to_string(kSpecVersion)) return;
+  if (version->text() == "1" || version->text() == std::to_string(kSpecVersion)) return;
   const bool newer = version->text() != "0" && !version->text().starts_with('-');
   reader.fail(*version,
-              fmt::format("the spec has format version {}, and this program reads version {}",
+              fmt::format("the spec has format version {}, and this program reads up to version {}",
                           version->text(), kSpecVersion),
               newer ? "a newer Hedgerow is needed" : "versions count from 1");
 }
@@ -99,12 +100,16 @@ std::vector<Example> read_examples(const SpecReader& reader, const Source& sourc
 }  // namespace
 
 Spec read_json_spec(const Source& source, Budget& budget) {
-  const json::Document document(source, budget);
-  SpecReader reader(source, document.root(), budget);
+  json::Document document(source, budget);
+  SpecReader reader(source, document, budget);
   reader.require(document.root(), Type::Object, "a spec, which is one JSON object");
   check_version(reader);
   const Kind kind = read_kind(reader);
-  Spec spec{read_automaton(kind, reader)};
+  const Automaton written = read_automaton(kind, reader);
+  const auto grammar = document.root().find("grammar");
+  Spec spec = grammar ? read_grammar(reader, *grammar, written)
+                      : Spec{without_epsilon(written, reader.epsilon_moves(), budget)};
+  spec.warnings = reader.take_warnings();
   optional_text(reader, "$schema");
   spec.name = optional_text(reader, "name");
   spec.description = optional_text(reader, "description");

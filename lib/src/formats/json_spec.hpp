@@ -5,10 +5,11 @@
 
 namespace hedgerow {
 
-/// The format version that is written, and the newest that is read.
-inline constexpr int kSpecVersion = 1;
+/// The newest format version. It adds rules as text, ε-rules, top-down automata and grammars.
+inline constexpr int kSpecVersion = 2;
 
 Spec read_json_spec(const Source& source, Budget& budget);
-void write_json_spec(const Spec& spec, std::ostream& out);
+/// With `compact`, the rules are strings. Otherwise the spec is of version 1.
+void write_json_spec(const Spec& spec, std::ostream& out, bool compact = false);
 
 }  // namespace hedgerow

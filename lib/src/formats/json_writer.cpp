@@ -4,6 +4,7 @@
 #include "core/text.hpp"
 #include "formats/json_spec.hpp"
 #include "formats/printer.hpp"
+#include "formats/rule_texts.hpp"
 
 namespace hedgerow {
 namespace {
@@ -34,18 +35,36 @@ std::string legend_of(const Automaton& automaton) {
   return text + "A number stands for a set whose name would be long.";
 }
 
+bool has_rules(const Automaton& automaton) {
+  return std::visit(
+      [](const auto& model) {
+        const auto& parts = model.parts();
+        if constexpr (requires { parts.rules; }) {
+          return !parts.rules.empty();
+        } else if constexpr (requires { parts.downs; }) {
+          return parts.downs.size() + parts.ups.size() + parts.sides.size() > 0;
+        } else {
+          return parts.calls.size() + parts.internals.size() + parts.returns.size() > 0;
+        }
+      },
+      automaton);
+}
+
 class Writer {
  public:
-  explicit Writer(std::ostream& out) : print_(out) {}
+  Writer(std::ostream& out, bool compact) : print_(out), compact_(compact) {}
 
   void write(const Spec& spec) {
     print_("{\n  \"kind\": ", quote(kind_name(kind_of(spec.automaton))));
-    key("version", std::to_string(kSpecVersion));
+    key("version", compact_ ? std::to_string(kSpecVersion) : "1");
     if (!spec.name.empty()) key("name", quote(spec.name));
     const std::string description =
         spec.description.empty() ? legend_of(spec.automaton) : spec.description;
     if (!description.empty()) key("description", quote(description));
     std::visit([this](const auto& model) { this->body(model); }, spec.automaton);
+    if (compact_)
+      for_each_rule_text(spec.automaton, [this](const auto& text) { rule(quote(text)); });
+    print_(first_rule_ ? "]" : "\n  ]");
     if (!spec.examples.empty()) examples(spec.examples);
     print_("\n}\n");
     print_.flush();
@@ -69,10 +88,9 @@ class Writer {
 
   template <class... Pieces>
   void rule(const Pieces&... pieces) {
-    print_(std::exchange(first_rule_, false) ? "\n    {" : ",\n    {", pieces...);
+    print_(std::exchange(first_rule_, false) ? "\n    " : ",\n    ", compact_ ? "" : "{",
+           pieces...);
   }
-
-  void end_rules() { print_(first_rule_ ? "]" : "\n  ]"); }
 
   template <class Parts>
   Quoted nested_frame(const Parts& parts, const Selection& selection) {
@@ -92,6 +110,7 @@ class Writer {
   void stack_rules(const Nwa::Parts& parts, const Quoted& labels, const Selection& selection,
                    std::string_view call, std::string_view ret) {
     const Quoted states = nested_frame(parts, selection);
+    if (compact_) return;
     const Quoted stack = spelled(parts.stack, quote);
     for (const auto& r : parts.calls) {
       rule(call, labels[r.label], ", \"from\": ", states[r.from], ", \"to\": ", states[r.to],
@@ -106,7 +125,6 @@ class Writer {
            ", \"pop\": ", r.pop == kNone ? std::string_view("null") : stack[r.pop],
            ", \"to\": ", states[r.to], "}");
     }
-    end_rules();
   }
 
   void body(const Sta& sta) {
@@ -134,6 +152,7 @@ class Writer {
     const Quoted node_states = spelled(parts.node_states, quote);
     keyed_list("alphabet", all_ids(count(labels)), labels);
     const Quoted states = nested_frame(parts, pfa.selection());
+    if (compact_) return;
     const auto step = [&](std::string_view form, const std::string& read, Id from,
                           const std::string& to) {
       rule(form, read, ", \"from\": ", states[from], ", \"to\": ", to, "}");
@@ -143,7 +162,6 @@ class Writer {
       step("\"up\": ", labels[r.label], r.from, node_states[r.node_state]);
     for (const auto& r : parts.sides)
       step("\"side\": ", node_states[r.node_state], r.from, states[r.to]);
-    end_rules();
   }
 
   void ranked_alphabet(const Ta::Parts& parts, const Quoted& labels) {
@@ -191,6 +209,7 @@ class Writer {
     ranked_alphabet(parts, labels);
     keyed_list("states", all_ids(count(states)), states);
     keyed_list("final", parts.final, states);
+    if (compact_) return key("rules", "[");
     const Quoted lists = groups(ta, states);
     key("rules", "[");
     for (const Ta::Rule& r : parts.rules) {
@@ -202,7 +221,6 @@ class Writer {
       }
       print_("], \"to\": ", states[r.to], "}");
     }
-    end_rules();
   }
 
   void body(const Vtam& automaton) {
@@ -220,6 +238,7 @@ class Writer {
     keyed_list("states", all_ids(count(states)), states);
     keyed_list("final", parts.final, states);
     key("rules", "[");
+    if (compact_) return;
     for (const Vtam::Rule& r : parts.rules) {
       const Action action = parts.actions[r.symbol];
       rule("\"symbol\": ", labels[r.symbol]);
@@ -232,7 +251,6 @@ class Writer {
       if (action == Action::Push) print_(", \"push\": ", memory[r.memory]);
       print_("}");
     }
-    end_rules();
   }
 
   void examples(const std::vector<Example>& all) {
@@ -249,13 +267,14 @@ class Writer {
   }
 
   Printer print_;
+  bool compact_;
   bool first_rule_ = true;
 };
 
 }  // namespace
 
-void write_json_spec(const Spec& spec, std::ostream& out) {
-  Writer(out).write(spec);
+void write_json_spec(const Spec& spec, std::ostream& out, bool compact) {
+  Writer(out, compact && has_rules(spec.automaton)).write(spec);
 }
 
 }  // namespace hedgerow

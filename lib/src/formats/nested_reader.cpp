@@ -37,6 +37,12 @@ class TreeLabels {
   NameSpace space_{"label"};
 };
 
+Value at(Value rule, std::string_view key) {
+  return rule.find(key).value_or(rule);
+}
+
+}  // namespace
+
 Selection read_selection(SpecReader& reader) {
   Selection selection;
   const auto tuples = reader.root().find("select");
@@ -55,17 +61,11 @@ Selection read_selection(SpecReader& reader) {
   return selection;
 }
 
-Value at(Value rule, std::string_view key) {
-  return rule.find(key).value_or(rule);
-}
-
-}  // namespace
-
 Sta read_sta(SpecReader& reader) {
   const std::vector<RuleForm> forms{
       {{"open", "from", "to", "push"}, R"({"open": "a", "from": "q0", "to": "q1", "push": "g"})"},
       {{"close", "from", "pop", "to"}, R"({"close": "a", "from": "q1", "pop": "g", "to": "q2"})"}};
-  reader.start({"initial", "select"});
+  reader.start(Kind::Sta, {"initial", "select", "grammar"});
   TreeLabels labels(reader);
   NameSpace stack{"stack symbol"};
   Nwa::Parts parts;
@@ -74,6 +74,9 @@ Sta read_sta(SpecReader& reader) {
     const bool opens = reader.form_of(rule, forms) == 0;
     const Id from = reader.state(at(rule, "from"));
     const Id to = reader.state(at(rule, "to"));
+    if (rule.is_scratch() && at(rule, "pop").is(Type::Null))
+      reader.fail(at(rule, "pop"), "an sta never closes a node on the empty stack",
+                  "name a symbol");
     const Id symbol = reader.name(at(rule, opens ? "push" : "pop"), stack);
     for (const Id label : labels.read(at(rule, opens ? "open" : "close"))) {
       if (opens) {
@@ -96,7 +99,7 @@ Pfa read_pfa(SpecReader& reader) {
       {{"down", "from", "to"}, R"({"down": "a", "from": "q0", "to": "q1"})"},
       {{"up", "from", "to"}, R"({"up": "a", "from": "q1", "to": "g"})"},
       {{"side", "from", "to"}, R"({"side": "g", "from": "q0", "to": "q2"})"}};
-  reader.start({"initial", "select"});
+  reader.start(Kind::Pfa, {"initial", "select", "grammar"});
   TreeLabels labels(reader);
   NameSpace node_states{"node state"};
   Pfa::Parts parts;
@@ -133,7 +136,7 @@ Nwa read_nwa(SpecReader& reader) {
       {{"internal", "from", "to"}, R"({"internal": "b", "from": "q1", "to": "q1"})"},
       {{"return", "from", "pop", "to"},
        R"({"return": "a", "from": "q1", "pop": "g", "to": "q2"})"}};
-  reader.start({"initial"});
+  reader.start(Kind::Nwa, {"initial", "grammar"});
   Nwa::Parts parts;
   const std::array alphabets{&parts.call_labels, &parts.internal_labels, &parts.return_labels};
   NameSpace labels{"label"};

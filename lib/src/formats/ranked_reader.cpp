@@ -19,11 +19,13 @@ class TaReader {
   explicit TaReader(SpecReader& reader) : reader_(reader) {}
 
   Ta read() {
-    reader_.start({"groups"});
+    reader_.start(Kind::Ta, {"groups", "grammar", "direction", "initial"});
+    if (reader_.is_top_down()) rule_keys_.emplace_back("from");
     if (const auto alphabet = reader_.root().find("alphabet")) read_alphabet(*alphabet);
     if (const auto groups = reader_.root().find("groups")) read_groups(*groups);
     reader_.for_each_rule([&](Value rule) { read_rule(rule); });
-    parts_.final = reader_.state_list("final");
+    parts_.final = reader_.state_list(reader_.is_top_down() ? "initial" : "final");
+    warn_of_states_as_constants();
     parts_.states = std::move(reader_.states().names);
     parts_.labels = std::move(labels_.names);
     return Ta(std::move(parts_));
@@ -89,9 +91,26 @@ class TaReader {
       for (const Value child : *children) children_.push_back(argument_in(child));
       if (children_.size() > kLargestArity) reader_.fail(*children, too_many_children());
     }
-    const Id to = reader_.state(reader_.member(rule, "to", kForm));
+    const auto from = reader_.is_top_down() ? rule.find("from") : std::nullopt;
+    if (from && rule.find("to"))
+      reader_.fail(*from, R"(a rule has "from" or "to", not both)", "keep one of them");
+    const Id to = reader_.state(from ? *from : reader_.member(rule, "to", kForm));
     for (const Id label : reader_.one_or_more(reader_.member(rule, "symbol", kForm), labels_)) {
       parts_.add_rule(symbol_for(label, rule), children_, to);
+      if (rule.is_scratch() && children_.empty() && !labels_.closed)
+        constants_.push_back({label, to, rule.offset()});
+    }
+  }
+
+  // Textbooks write an ε-rule as "p -> q".
+  void warn_of_states_as_constants() {
+    const Names& states = reader_.states().names;
+    for (const auto [label, to, offset] : constants_) {
+      const std::string_view name = labels_.names[label];
+      if (states.find(name) == kNone || name == states[to]) continue;
+      reader_.warn_at(offset, fmt::format("{} is read as a constant, though a state has that name "
+                                          "too; an ε-rule has the form \"epsilon p -> q\"",
+                                          quote(name)));
     }
   }
 
@@ -110,8 +129,15 @@ class TaReader {
                  R"(if both are meant, list them in "alphabet", as in {"f": [1, 2]})");
   }
 
+  struct Constant {
+    Id label;
+    Id state;
+    std::size_t offset;
+  };
+
   SpecReader& reader_;
-  const Keys rule_keys_{"symbol", "children", "to"};
+  std::vector<Constant> constants_;
+  Keys rule_keys_{"symbol", "children", "to"};
   const Keys group_keys_{"group"};
   Ta::Parts parts_;
   NameSpace labels_{"symbol"};

@@ -104,8 +104,8 @@ Format format_named(std::string_view name) {
 
 std::vector<std::string> write_spec(const Spec& spec, Format format, std::ostream& out,
                                     Budget& budget) {
-  if (format == Format::Json) {
-    write_json_spec(spec, out);
+  if (format == Format::Json || format == Format::CompactJson) {
+    write_json_spec(spec, out, format == Format::CompactJson);
     return {};
   }
   if (format == Format::Timbuk) {

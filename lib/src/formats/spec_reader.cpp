@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "formats/text_rules.hpp"
 
 namespace hedgerow {
 
@@ -18,6 +19,15 @@ void SpecReader::fail_at(std::size_t offset, std::string cause, std::string hint
 
 void SpecReader::fail(Value at, std::string cause, std::string hint) const {
   fail_at(at.offset(), std::move(cause), std::move(hint));
+}
+
+void SpecReader::warn_at(std::size_t offset, const std::string& message) {
+  // Finding a place takes a pass over the text.
+  constexpr std::size_t kMostWarnings = 100;
+  if (warnings_.size() == kMostWarnings) warnings_.emplace_back("further warnings are not shown");
+  if (warnings_.size() > kMostWarnings) return;
+  const Location place = source_.locate(offset);
+  warnings_.push_back(fmt::format("line {}, column {}: {}", place.line, place.column, message));
 }
 
 void SpecReader::require(Value value, Type type, std::string_view what) const {
@@ -100,20 +110,46 @@ std::vector<Id> SpecReader::one_or_more(Value value, NameSpace& space) {
   return {name(value, space)};
 }
 
-void SpecReader::start(const Keys& own) {
+void SpecReader::refuse_keys(const Keys& keys, const std::string& owner) const {
+  for (const std::string_view key : keys) {
+    if (const auto found = root_.find(key))
+      fail_at(found->key_offset(), fmt::format("{} has no key {}", owner, quote(key)), "remove it");
+  }
+}
+
+void SpecReader::read_direction() {
+  const auto direction = root_.find("direction");
+  if (!direction) return;
+  require(*direction, Type::String, R"("bottom-up" or "top-down")");
+  is_top_down_ = direction->text() == "top-down";
+  if (!is_top_down_ && direction->text() != "bottom-up") {
+    fail(*direction, "there is no direction " + quote(direction->text()),
+         one_of(direction->text(), Keys{"bottom-up", "top-down"}));
+  }
+}
+
+void SpecReader::start(Kind kind, const Keys& own) {
+  kind_ = kind;
   Keys allowed{"kind",     "version", "$schema", "name",  "description",
                "alphabet", "states",  "final",   "rules", "examples"};
   allowed.insert(allowed.end(), own.begin(), own.end());
-  for (const std::string_view key : {"initial", "select", "groups", "relation"}) {
-    const auto found = root_.find(key);
-    if (found && std::find(own.begin(), own.end(), key) == own.end()) {
-      fail_at(
-          found->key_offset(),
-          fmt::format("a spec of kind {} has no key {}", member(root_, "kind").text(), quote(key)),
-          "remove it");
-    }
-  }
+  Keys foreign{"initial", "select", "groups", "relation", "direction", "grammar"};
+  std::erase_if(foreign, [&](auto key) { return std::count(own.begin(), own.end(), key) > 0; });
+  refuse_keys(foreign, fmt::format("a spec of kind {}", kind_name(kind)));
   require_keys(root_, allowed);
+  if (root_.find("grammar")) {
+    refuse_keys({"rules", "initial", "final", "states", "groups", "direction"},
+                "a spec with a grammar");
+  }
+  read_direction();
+  if (const auto stray = root_.find(is_top_down_ ? "final" : "initial");
+      stray && kind == Kind::Ta) {
+    fail_at(stray->key_offset(),
+            fmt::format("a {} ta has no key {}", is_top_down_ ? "top-down" : "bottom-up",
+                        quote(stray->key())),
+            is_top_down_ ? R"(the states of the root are "initial")"
+                         : R"(remove it, or add "direction": "top-down")");
+  }
   if (const auto declared = root_.find("states")) {
     names(*declared, states_);
     states_.closed = true;
@@ -121,7 +157,42 @@ void SpecReader::start(const Keys& own) {
 }
 
 std::vector<Id> SpecReader::state_list(std::string_view key) {
+  if (root_.find("grammar")) return {};
   return names(member(root_, key, fmt::format(R"({}: ["q0"])", quote(key))), states_);
+}
+
+void SpecReader::read_epsilon(Value rule) {
+  constexpr std::string_view kForm = R"({"epsilon": "p", "to": "q"})";
+  require_keys(rule, {"epsilon", "to"}, kForm);
+  const std::vector<Id> sources = one_or_more(member(rule, "epsilon", kForm), states_);
+  for (const Id to : one_or_more(member(rule, "to", kForm), states_)) {
+    budget_.tick(sources.size());
+    for (const Id from : sources)
+      epsilon_moves_.push_back(is_top_down_ ? Edge(to, from) : Edge(from, to));
+  }
+}
+
+void SpecReader::for_each_rule(const std::function<void(Value)>& read) {
+  if (root_.find("grammar")) return;
+  const Value rules = member(root_, "rules", R"("rules": [])");
+  require(rules, Type::Array, "a list of rules");
+  const bool has_epsilon_objects = document_.mentions("epsilon");
+  const std::function<void(Value)> read_object = [&](Value rule) {
+    budget_.tick();
+    if ((has_epsilon_objects || rule.is_scratch()) && rule.find("epsilon"))
+      return read_epsilon(rule);
+    read(rule);
+  };
+  for (const Value rule : rules) {
+    ++rule_number_;
+    if (rule.is(Type::String)) {
+      read_text_rule(*this, rule, read_object);
+    } else {
+      require(rule, Type::Object, "a rule, which is a string or an object");
+      read_object(rule);
+    }
+  }
+  rule_number_ = 0;
 }
 
 std::size_t SpecReader::form_of(Value rule, const std::vector<RuleForm>& forms) const {

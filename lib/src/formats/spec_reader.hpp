@@ -1,10 +1,11 @@
 // What reading a JSON spec takes for every kind: keys, names, lists, and messages about them.
 #pragma once
 
-#include <initializer_list>
+#include <functional>
 
+#include "core/graph.hpp"
 #include "formats/json.hpp"
-#include "hedgerow/operations/automaton.hpp"
+#include "hedgerow/formats/spec.hpp"
 
 namespace hedgerow {
 
@@ -29,13 +30,22 @@ struct RuleForm {
 
 class SpecReader {
  public:
-  SpecReader(const Source& source, json::Value root, Budget& budget)
-      : source_(source), root_(root), budget_(budget) {}
+  SpecReader(const Source& source, json::Document& document, Budget& budget)
+      : source_(source), document_(document), root_(document.root()), budget_(budget) {}
 
+  [[nodiscard]] const Source& source() const { return source_; }
+  json::Document& document() { return document_; }
   [[nodiscard]] json::Value root() const { return root_; }
+  Budget& budget() { return budget_; }
+  /// These two are known after `start`.
+  [[nodiscard]] Kind kind() const { return kind_; }
+  [[nodiscard]] bool is_top_down() const { return is_top_down_; }
   NameSpace& states() { return states_; }
 
   [[noreturn]] void fail(json::Value at, std::string cause, std::string hint = {}) const;
+  [[noreturn]] void fail_at(std::size_t offset, std::string cause, std::string hint) const;
+  void warn_at(std::size_t offset, const std::string& message);
+  std::vector<std::string> take_warnings() { return std::move(warnings_); }
   void require(json::Value value, json::Type type, std::string_view what) const;
   /// Refuses a key of `object` that is repeated, or not among `allowed`.
   void require_keys(json::Value object, const Keys& allowed, std::string_view example = {}) const;
@@ -53,35 +63,35 @@ class SpecReader {
 
   /// Checks the keys of the spec, which may have `own` beside those of every kind, and reads
   /// "states".
-  void start(const Keys& own);
+  void start(Kind kind, const Keys& own);
   Id state(json::Value value) { return name(value, states_); }
+  /// It is empty in a spec that has a grammar.
   std::vector<Id> state_list(std::string_view key);
 
-  /// Calls `read(rule)` for each rule, so that messages say which one is at fault.
-  template <class Read>
-  void for_each_rule(Read read) {
-    const json::Value rules = member(root_, "rules", R"("rules": [])");
-    require(rules, json::Type::Array, "a list of rules");
-    for (const json::Value rule : rules) {
-      budget_.tick();
-      ++rule_number_;
-      require(rule, json::Type::Object, "a rule object");
-      read(rule);
-    }
-    rule_number_ = 0;
-  }
+  /// Calls `read` with each rule as an object, so that messages say which one is at fault. It keeps
+  /// the ε-rules aside.
+  void for_each_rule(const std::function<void(json::Value)>& read);
+  /// In the direction of a run from the leaves up, or from left to right.
+  [[nodiscard]] const std::vector<Edge>& epsilon_moves() const { return epsilon_moves_; }
 
   /// The index of the form that `rule` has, with exactly that form's keys.
   [[nodiscard]] std::size_t form_of(json::Value rule, const std::vector<RuleForm>& forms) const;
 
  private:
-  [[noreturn]] void fail_at(std::size_t offset, std::string cause, std::string hint) const;
+  void refuse_keys(const Keys& keys, const std::string& owner) const;
+  void read_direction();
+  void read_epsilon(json::Value rule);
 
   const Source& source_;
+  json::Document& document_;
   json::Value root_;
   Budget& budget_;
   NameSpace states_{"state", "states"};
+  Kind kind_ = Kind::Sta;
+  bool is_top_down_ = false;
   std::size_t rule_number_ = 0;
+  std::vector<Edge> epsilon_moves_;
+  std::vector<std::string> warnings_;
 };
 
 Sta read_sta(SpecReader& reader);
@@ -89,5 +99,9 @@ Pfa read_pfa(SpecReader& reader);
 Nwa read_nwa(SpecReader& reader);
 Ta read_ta(SpecReader& reader);
 Vtam read_vtam(SpecReader& reader);
+Selection read_selection(SpecReader& reader);
+
+/// `blank` is what the functions above make of the same spec: an alphabet with no rules.
+Spec read_grammar(SpecReader& reader, json::Value productions, const Automaton& blank);
 
 }  // namespace hedgerow

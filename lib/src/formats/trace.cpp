@@ -9,6 +9,7 @@
 #include "core/text.hpp"
 #include "core/trees.hpp"
 #include "core/words.hpp"
+#include "formats/string_lexer.hpp"
 
 namespace hedgerow {
 namespace {
@@ -43,7 +44,7 @@ class Dewey {
 };
 
 std::string name_in(const Names& names, Id id) {
-  return id == kNone ? "⊥" : term_name(names[id]);
+  return id == kNone ? "⊥" : rule_name(names[id]);
 }
 
 std::vector<std::string> names_if_several(const Names& names, const std::vector<Id>& states) {
@@ -65,7 +66,7 @@ std::vector<TraceStep> steps_of(const nested::AnyKind& automaton, const NestedTr
   for (std::size_t at = 0; at < trace.symbols.size(); ++at) {
     budget.tick(8);
     const Letter letter = trace.word.letters[at];
-    const std::string label = term_name(trace.word.labels[letter.id]);
+    const std::string label = rule_name(trace.word.labels[letter.id]);
     const std::string from = name_in(states, trace.states[at]);
     const std::string to = name_in(states, trace.states[at + 1]);
     const std::string symbol = name_in(symbols, trace.symbols[at]);
@@ -155,7 +156,7 @@ std::vector<TraceStep> node_steps(const Tree& tree, Budget& budget, Describe des
 template <class Shown>
 std::string ranked_rule(const RankedTrace& trace, Id node, Shown shown) {
   const auto children = trace.tree.children(node);
-  std::string rule = term_name(trace.tree.label_name(node));
+  std::string rule = rule_name(trace.tree.label_name(node));
   for (const Id& child : children) {
     if (trace.states[child].empty()) return {};
     rule += (&child == children.data() ? "(" : ", ") + shown(child);

@@ -21,12 +21,20 @@ std::string right_form(std::string_view label, Action action) {
   return fmt::format(R"(the form is {{"symbol": {}, {})", quote(label), rest);
 }
 
+std::string right_text(std::string_view label, Action action) {
+  const char* rest = R"((p, q) -> r", with "if equal" or "if different" if wanted)";
+  if (action == Action::Int0) rest = R"( -> q")";
+  if (action == Action::Push) rest = R"((p, q) -> r push h")";
+  if (vtam::is_pop(action)) rest = R"((p, q) -> r pop h", or "pop ⊥" for the empty memory)";
+  return fmt::format(R"(the form is "{}{})", label, rest);
+}
+
 class VtamReader {
  public:
   explicit VtamReader(SpecReader& reader) : reader_(reader) {}
 
   Vtam read() {
-    reader_.start({"relation"});
+    reader_.start(Kind::Vtam, {"relation"});
     constexpr std::string_view kAlphabet = R"("alphabet": {"a": "int0", "f": "push"})";
     const Value alphabet = reader_.member(reader_.root(), "alphabet", kAlphabet);
     reader_.require(alphabet, Type::Object, "an object that gives each symbol its action");
@@ -71,7 +79,7 @@ class VtamReader {
       reader_.fail(at,
                    fmt::format("{} has the action {}, so {}", quote(labels_.names[symbol]),
                                vtam::name_of(action), complaint),
-                   right_form(labels_.names[symbol], action));
+                   (rule.is_scratch() ? right_text : right_form)(labels_.names[symbol], action));
     };
     const std::array<std::pair<std::string_view, bool>, 3> keys{
         {{"push", action == Action::Push},

@@ -8,11 +8,14 @@ namespace hedgerow::requests {
 namespace {
 
 void write_result(const Spec& spec, Format format, std::ostream& out, Context& context) {
+  const bool is_json = format == Format::Json;
+  if (context.settings.compact && !is_json) context.warn_unused("compact", " on this format");
+  if (context.settings.compact && is_json) format = Format::CompactJson;
   if (!context.settings.json) return context.warn(write_spec(spec, format, out, context.budget));
   std::ostringstream whole;
   context.warn(write_spec(spec, format, whole, context.budget));
   std::string text = std::move(whole).str();
-  if (format == Format::Json) {
+  if (is_json) {
     std::erase(text, '\n');
     out << text << '\n';
   } else {
