@@ -30,7 +30,8 @@ Info Family::info(const Ta& ta, Budget& budget) {
            {"final", parts.final.size()}},
           is_deterministic(ta, budget),
           is_complete(ta, usage.reachable, budget),
-          !usage.unbounded};
+          !usage.unbounded,
+          is_top_down_deterministic(ta)};
 }
 
 StateUse Family::state_use(const Ta& ta, Budget& budget) {

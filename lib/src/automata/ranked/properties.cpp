@@ -96,6 +96,16 @@ bool is_deterministic(const Ta& ta, Budget& budget) {
   return is_flawless(ta, std::vector<bool>(ta.parts().states.size(), true), false, budget);
 }
 
+bool is_top_down_deterministic(const Ta& ta) {
+  TupleTable<2> left_sides;
+  const auto is_only_rule = [&](const Ta::Rule& rule) {
+    return left_sides.insert({rule.to, rule.symbol});
+  };
+  const Ta::Parts& parts = ta.parts();
+  return parts.final.size() <= 1 && parts.groups.empty() &&
+         std::all_of(parts.rules.begin(), parts.rules.end(), is_only_rule);
+}
+
 bool is_complete(const Ta& ta, const std::vector<bool>& reachable, Budget& budget) {
   return is_flawless(ta, reachable, true, budget);
 }

@@ -9,6 +9,10 @@ namespace hedgerow::ranked {
 /// No symbol over any states has two targets.
 bool is_deterministic(const Ta& ta, Budget& budget);
 
+/// From the root down: there is at most one state to start in, and for each state and symbol at
+/// most one way to give the children their states.
+bool is_top_down_deterministic(const Ta& ta);
+
 /// Each symbol over any of the `reachable` states has a target.
 bool is_complete(const Ta& ta, const std::vector<bool>& reachable, Budget& budget);
 

@@ -93,6 +93,13 @@ Report show_info(const Operand& operand, Context& context) {
   object["deterministic"] = facts.deterministic;
   object["complete"] = facts.complete;
   object["finite"] = facts.finite ? Json(*facts.finite) : Json();
+  if (facts.top_down_deterministic)
+    object["top_down_deterministic"] = *facts.top_down_deterministic;
+  if (spec.grammar_class) {
+    object["local"] = spec.grammar_class == GrammarClass::Local;
+    object["single_type"] = spec.grammar_class <= GrammarClass::SingleType;
+    object["restrained_competition"] = spec.grammar_class <= GrammarClass::RestrainedCompetition;
+  }
   return make_table_report(object, context);
 }
 

@@ -52,13 +52,15 @@ Report make_report_listing_warnings(Outcome outcome, std::string text, Json obje
 Report make_table_report(const Json& object, Context& context) {
   std::string text;
   for (const auto& [key, value] : object.items()) {
-    std::string name = key + ":";
+    std::string name = key == "single_type"              ? "single-type"
+                       : key == "top_down_deterministic" ? "top-down deterministic"
+                                                         : key;
     std::replace(name.begin(), name.end(), '_', ' ');
     std::string shown = value.is_string() ? value.get<std::string>() : value.dump();
     if (value.is_null()) shown = "unknown";
     if (value.is_boolean()) shown = value ? "yes" : "no";
     if (value.is_number_float()) shown = fmt::format("{:.6g}", value.get<double>());
-    text += fmt::format("{}{:<20}{}", text.empty() ? "" : "\n", name, shown);
+    text += fmt::format("{}{:<19} {}", text.empty() ? "" : "\n", name + ":", shown);
   }
   return make_report(Outcome::Yes, std::move(text), object, context);
 }
