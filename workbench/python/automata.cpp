@@ -95,6 +95,7 @@ void bind_automata(py::module_& module) {
       });
   bind_questions(automaton);
   bind_constructions(automaton);
+  bind_language(automaton);
   py::class_<PyDtd, PyAutomaton>(module, "Dtd", py::is_final(),
                                  "A DTD, which is an STA wherever one is wanted.")
       .def_property_readonly("root", [](const PyDtd& a) { return requests::root_of(a.operand); })

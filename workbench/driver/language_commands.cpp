@@ -1,0 +1,69 @@
+// The commands that look at a language.
+#include "arguments.hpp"
+#include "internal/requests/language.hpp"
+#include "invocation.hpp"
+#include "parameters.hpp"
+
+namespace hedgerow::driver {
+namespace {
+
+Outcome list_command(Invocation& call) {
+  const requests::Operand a = call.operands.first();
+  return call.output.stream([&](const requests::ReportSink& sink) {
+    return requests::list_language(a, call.options.first.value_or(10), call.context, sink);
+  });
+}
+
+Outcome count_command(Invocation& call) {
+  return call.output.print(
+      requests::count_language(call.operands.first(), call.options.size, call.context));
+}
+
+Outcome sample_command(Invocation& call) {
+  const requests::Operand a = call.operands.first();
+  const Options& options = call.options;
+  return call.output.stream([&](const requests::ReportSink& sink) {
+    return requests::sample_language(a, options.size, options.first.value_or(1),
+                                     options.random.seed, call.context, sink);
+  });
+}
+
+Parameter how_many(const char* help) {
+  return {"--first", "N", help,
+          [](Options& o, Text text) { o.first = whole_number_in(text, UINT64_MAX); }};
+}
+
+}  // namespace
+
+std::vector<Command> language_commands() {
+  const Parameter a = operand("A");
+  const Parameter size{"--size", "N", "The number of nodes or letters",
+                       [](Options& o, Text text) { o.size = whole_number_in(text, UINT64_MAX); },
+                       Count::One};
+  return {
+      {"list",
+       "Look",
+       "List accepted inputs, smallest first",
+       "specs/dtd-sta.json --first 5",
+       list_command,
+       {a, how_many("List at most this many (10)")}},
+      {"count",
+       "Look",
+       "Count the accepted inputs of one size",
+       "specs/true-formulas.json --size 30",
+       count_command,
+       {a, size}},
+      {"sample",
+       "Look",
+       "Draw accepted inputs of one size, each with the same chance",
+       "specs/true-formulas.json --size 9 --first 3",
+       sample_command,
+       {a,
+        size,
+        how_many("Draw this many (1)"),
+        {"--seed", "N", "The same seed gives the same inputs (1)",
+         [](Options& o, Text text) { o.random.seed = whole_number_in(text, UINT64_MAX); }}}},
+  };
+}
+
+}  // namespace hedgerow::driver
