@@ -34,6 +34,15 @@ class Bdds {
   /// The one assignment to `variables`, which are sorted, in which just `true_ones` hold.
   Bdd cube(const std::vector<Id>& variables, const std::vector<Id>& true_ones);
 
+  /// `high` if `variable` holds, and otherwise `low`. Both test only later variables.
+  Bdd node(Id variable, Bdd low, Bdd high);
+  /// The first variable that `a` tests, or kNone for a constant.
+  [[nodiscard]] Id top(Bdd a) const { return nodes_[a][0]; }
+  /// `a` when `variable`, which is not after its first one, has `value`.
+  [[nodiscard]] Bdd branch(Bdd a, Id variable, Id value) const {
+    return top(a) == variable ? nodes_[a][1 + value] : a;
+  }
+
  private:
   static constexpr Id kEither = 16;
   static constexpr Id kNegation = 17;
@@ -46,11 +55,6 @@ class Bdds {
     Bdd result = 0;
   };
 
-  Bdd node(Id variable, Bdd low, Bdd high);
-  [[nodiscard]] Id top(Bdd a) const { return nodes_[a][0]; }
-  [[nodiscard]] Bdd branch(Bdd a, Id variable, Id value) const {
-    return top(a) == variable ? nodes_[a][1 + value] : a;
-  }
   ComputedEntry& slot(Id operation, Bdd a, Bdd b) {
     return cache_[mix(pack(a, b), operation) & (cache_.size() - 1)];
   }
