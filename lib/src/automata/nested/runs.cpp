@@ -44,6 +44,13 @@ std::string outside_alphabet(const NwaView& view, Sort sort, std::string_view la
   return fmt::format("the label {} is not in the {}alphabet", quote(label), which);
 }
 
+// A set of bit vectors can fill pages, so a message shows its first cube.
+std::string abbreviated(std::string event) {
+  const std::size_t bar = event.starts_with("bits:") ? event.find('|') : std::string::npos;
+  if (bar != std::string::npos) event.replace(bar + 1, std::string::npos, "…");
+  return event;
+}
+
 RunResult run_word(const NwaView& view, const NestedWord& word, const Tree* tree, Budget& budget) {
   Runs runs(view, budget);
   if (runs.set() == SubsetConstruction::kEmpty)
@@ -226,6 +233,7 @@ RunResult Runs::died_on(Sort sort, std::string_view label, std::string_view plac
   }
   const bool may_end = !on_trees && accepts();
   std::vector<std::string> options = result.expected;
+  for (std::string& option : options) option = abbreviated(std::move(option));
   if (may_end) options.emplace_back("the end of the word");
   std::string where = on_trees ? "event" : "letter";
   if (position_ < kHuge - 1) {
@@ -235,7 +243,7 @@ RunResult Runs::died_on(Sort sort, std::string_view label, std::string_view plac
     where += " 2^64 or later";
   }
   result.reason = fmt::format(
-      "the last run died at {} ({}{}{}), in {}: {}{}", where, event_text(sort, label),
+      "the last run died at {} ({}{}{}), in {}: {}{}", where, abbreviated(event_text(sort, label)),
       place.empty() ? "" : " at ", place, current_states(),
       in_alphabet(view_, sort, label) ? "" : outside_alphabet(view_, sort, label) + "; ",
       options.empty() ? "nothing can be read there" : "expected " + listing(options));

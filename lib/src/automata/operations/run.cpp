@@ -8,14 +8,17 @@ namespace hedgerow {
 
 RunResult run(const Automaton& automaton, const Input& input, Budget& budget) {
   require_well_formed(input);
-  return in_family(automaton,
-                   [&]<AutomatonFamily F>(F, const auto& a) { return F::run(a, input, budget); });
+  const std::optional<Input> respelled = in_labels_of(automaton, input, budget);
+  return in_family(automaton, [&]<AutomatonFamily F>(F, const auto& a) {
+    return F::run(a, respelled ? *respelled : input, budget);
+  });
 }
 
 Trace trace(const Automaton& automaton, const Input& input, Budget& budget) {
   require_well_formed(input);
+  const std::optional<Input> respelled = in_labels_of(automaton, input, budget);
   return in_family(automaton, [&]<AutomatonFamily F>(F, const auto& a) -> Trace {
-    return F::trace(a, input, budget);
+    return F::trace(a, respelled ? *respelled : input, budget);
   });
 }
 
