@@ -107,8 +107,14 @@ class TreeReader {
     fields_.items(RankedAlphabet, [&](Token token, Lexer& lexer) { read_rank(token, lexer); });
     fields_.items(States, [&](Token token, Lexer&) { parts_.states.add(fields_.name(token)); });
     fields_.items(FinalStates, [&](Token token, Lexer&) { parts_.final.push_back(state(token)); });
+    fields_.items(InitialStates, [&](Token token, Lexer&) { initial_.push_back(state(token)); });
+    sort_unique(initial_);
     fields_.items(Transitions, [&](Token token, Lexer& lexer) { read_rule(token, lexer); });
+    add_unary_rules_from_initial_states();
     Warnings warnings = fields_.warnings();
+    if (!initial_.empty())
+      warnings.emplace_back(
+          "a transition whose one child is among the initialStates is read as a leaf");
     std::vector<std::string> unused;
     for (Id letter = 0; letter < unranked_.size(); ++letter) {
       if (parts_.labels.find(unranked_[letter]) == kNone)
@@ -123,9 +129,32 @@ class TreeReader {
   }
 
  private:
-  enum Field : std::size_t { Alphabet, RankedAlphabet, States, FinalStates, Transitions };
-  static constexpr std::array<std::string_view, 5> kKeys{"alphabet", "rankedAlphabet", "states",
-                                                         "finalStates", "transitionTable"};
+  enum Field : std::size_t {
+    Alphabet,
+    RankedAlphabet,
+    States,
+    FinalStates,
+    Transitions,
+    InitialStates
+  };
+  static constexpr std::array<std::string_view, 6> kKeys{
+      "alphabet", "rankedAlphabet", "states", "finalStates", "transitionTable", "initialStates"};
+
+  // Older scripts have no constants: a leaf's transition starts from an initial state.
+  struct LeafRule {
+    Id from;
+    Id label;
+    Id to;
+  };
+
+  void add_unary_rules_from_initial_states() {
+    std::vector<bool> is_target(parts_.states.size());
+    for (const Ta::Rule& rule : parts_.rules) is_target[rule.to] = true;
+    for (const auto& [from, label, to] : leaf_rules_) {
+      if (is_target[from])
+        parts_.add_rule(add_symbol(std::string(parts_.labels[label]), 1), {&from, 1}, to);
+    }
+  }
 
   Id state(Token token) { return fields_.declared(token, "state", parts_.states, States); }
 
@@ -180,8 +209,13 @@ class TreeReader {
       if (token.type != ',') children_.push_back(state(token));
     }
     if (children_.size() > kLargestArity) source_.fail(first.offset, too_many_children());
+    const Id from =
+        children_.size() == 1 && contains(initial_, children_[0]) ? children_[0] : kNone;
+    if (from != kNone) children_.clear();
     const Id read = symbol(lexer.next(), count(children_));
-    parts_.add_rule(read, children_, state(lexer.next()));
+    const Id to = state(lexer.next());
+    parts_.add_rule(read, children_, to);
+    if (from != kNone) leaf_rules_.push_back({from, parts_.symbols[read].label, to});
     fields_.expect(lexer.next(), ')', ")", kForm);
   }
 
@@ -191,6 +225,8 @@ class TreeReader {
   Ta::Parts parts_;
   TupleTable<2> symbols_;
   std::vector<Id> children_;
+  std::vector<Id> initial_;
+  std::vector<LeafRule> leaf_rules_;
 };
 
 }  // namespace
