@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from driver import ask, hedgerow
+from driver import ROOT, accepts, ask, check_inclusion, hedgerow
 
 RULES = "Transitions\na -> p\nb -> q\n"
 TREE = "states = {s t}, finalStates = {t}, transitionTable = {(() leaf s) ((s s) node t)});"
@@ -58,6 +58,28 @@ def test_a_tree_automaton_is_a_ta(start):
     assert takes(start + TREE, "node(leaf, leaf)") and not takes(start + TREE, "leaf")
 
 
+def test_initial_states_of_a_tree_automaton_mark_its_leaves():
+    text = """TreeAutomaton n = (alphabet = {nil s}, states = {i q}, initialStates = {i},
+        finalStates = {q}, transitionTable = {((i) nil q) ((q) s q)});"""
+    assert takes(text, "s(nil)") and not takes(text, "s") and "as a leaf" in messages(text)
+
+
+def test_a_file_for_rewriting_has_several_automata():
+    file = ROOT / "tests/fuzz/rewriting.timbuk"
+    assert accepts(f"{file}:Even", "s(s(o))") and not accepts(f"{file}:Even", "s(o)")
+    check_inclusion(f"{file}:Even", f"{file}:All", True)
+    check_inclusion(f"{file}:All", f"{file}:Even", False)
+    assert "several automata: Even and All" in hedgerow("empty", file, status=2).stderr
+    warning = hedgerow("empty", f"{file}:All").stderr
+    assert all(name in warning for name in ["Vars", "TRS R", "Set Small", "Equations Merge"])
+
+
+def test_a_symbol_may_be_spelled_like_a_section_or_a_comment():
+    text = "Ops Set:1 Prior:0 %:0\nFinal States q\nTransitions\n"
+    text += "Prior -> *\nSet (*) -> q\n% -> q"
+    assert takes(text, "Set(Prior)") and takes(text, "%")
+
+
 def test_escapes_and_the_empty_string():
     text = r"""FiniteAutomaton n = (alphabet = {"\b\f"}, states = {"q\'" ""},
         initialStates = {"q'"}, finalStates = {""}, transitions = {("q'" "\b\f" "")});"""
@@ -80,6 +102,9 @@ def test_a_keyword_is_not_written_as_a_name(name):
         ("Automaton A\nFinal q\n" + RULES, 2, 'the heading is "Final States"'),
         ("Automaton A\nFinals q\n" + RULES, 2, 'did you mean "Final States"'),
         ("Final States q:1\nTransitions\na -> q:1", 0, "not made final"),
+        ("Ops a:0\nVars x\nTRS R\na -> a", 2, "no Automaton, only Vars and TRS R"),
+        ("Ops a:0 Vars x Automaton A Final States q Transitions f(a) -> q", 2, 'constant "a"'),
+        ("Ops a:0 (* open\n" + RULES, 2, "comment has no end"),
         ("Ops a:1\nFinal States q\n" + RULES, 0, "leaves out a:1"),
         ("Ops a:-1 c\nFinal States q\n" + RULES, 0, 'leaves out "c",'),
         ("TreeAutomaton n = TreeAutomaton (alphabet = {leaf node x}," + TREE, 0, 'out "x"'),

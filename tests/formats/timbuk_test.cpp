@@ -49,7 +49,7 @@ TEST(Timbuk, NamesTheCauseOfEachMistake) {
       {"Transitions\nf(p", "expected , or )"},
       {"Transitions\nf(p) => r", "spec:2:6: expected ->"},
       {"Transitions\na -> ", "expected a state"},
-      {"Transitions\na -> q\nAutomaton B", "holds one automaton"},
+      {"Transitions\na -> q\nStates p", "a heading follows the transitions"},
       {"Automaton A\nStats q\nTransitions", "did you mean \"States\"?"},
       {"Ops f:99999999999 Transitions", "above the limit"},
       {"Transitions\na\u00a0-> q", "no-break"},

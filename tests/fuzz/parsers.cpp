@@ -7,8 +7,10 @@
 #include "formats/ats.hpp"
 #include "formats/json_spec.hpp"
 #include "formats/timbuk.hpp"
+#include "formats/vtf.hpp"
 #include "hedgerow/formats/input.hpp"
 #include "hedgerow/operations/questions.hpp"
+#include "hedgerow/operations/run.hpp"
 #include "hedgerow/xpath/analysis.hpp"
 #include "hedgerow/xpath/query.hpp"
 #include "reference/xml_events.hpp"
@@ -47,6 +49,24 @@ Source decoded(const std::string& text) {
   Source source(text, "fuzz");
   source.fall_back_to_latin1();
   return source;
+}
+
+void read_sections(const std::string& text, Budget& budget) {
+  const Source source = decoded(text);
+  for (const std::string& name : vtf_names(source)) use(read_vtf(source, name, budget), budget);
+}
+
+// The text is a formula: first in a letter, and then in an automaton that meets another.
+void read_bit_letter(const std::string& text, Budget& budget) {
+  const auto with_formula = [&](const std::string& formula) {
+    return read_vtf(decoded("@NFA-bits\n%Initial p\n%Final q\np " + formula + " q"), {}, budget)
+        .automaton;
+  };
+  const Automaton fixed = with_formula("a1 | !a2");
+  NestedWord word;
+  word.letters.push_back({Sort::Internal, word.labels.add("bits:" + text)});
+  run(fixed, word, budget);
+  are_equivalent(fixed, with_formula(text), budget);
 }
 
 void query(const std::string& text, Budget& budget) {
@@ -88,7 +108,9 @@ Parser chosen_parser() {
       {"spec", [](const std::string& text,
                   Budget& budget) { use(read_json_spec(Source(text, "fuzz"), budget), budget); }},
       {"timbuk", [](const std::string& text,
-                    Budget& budget) { use(read_timbuk(decoded(text), budget), budget); }},
+                    Budget& budget) { use(read_timbuk(decoded(text), {}, budget), budget); }},
+      {"vtf", read_sections},
+      {"bits", read_bit_letter},
       {"ats", [](const std::string& text,
                  Budget& budget) { use(read_ats(decoded(text), {}, budget), budget); }},
       {"term", [](const std::string& text, Budget& budget) { read_as(text, Kind::Ta, budget); }},

@@ -7,10 +7,12 @@
 #include <array>
 #include <sstream>
 
+#include "automata/operations/bit_vectors.hpp"
 #include "core/text.hpp"
 #include "formats/ats.hpp"
 #include "formats/json_spec.hpp"
 #include "formats/timbuk.hpp"
+#include "formats/vtf.hpp"
 #include "hedgerow/operations/constructions.hpp"
 
 namespace hedgerow {
@@ -30,19 +32,23 @@ std::pair<std::string, std::string> path_and_name(const std::string& operand) {
   return {operand.substr(0, colon), operand.substr(colon + 1)};
 }
 
-Format format_of(const Source& source) {
+// VTF stands for .mata too, which extends it.
+enum class Syntax { Json, Ats, Timbuk, Vtf };
+
+Syntax syntax_of(const Source& source) {
   const std::size_t start = source.skip_blank(0);
   const std::string_view text = source.text().substr(start);
   if (text.empty()) {
     throw Error("it is empty", R"(a spec starts with {"kind": …)", {source.file(), 0, 0, {}});
   }
-  if (text[0] == '{' || text[0] == '[') return Format::Json;
-  if (looks_like_timbuk(text)) return Format::Timbuk;
-  if (looks_like_ats(text)) return Format::Ats;
+  if (text[0] == '{' || text[0] == '[') return Syntax::Json;
+  if (looks_like_vtf(text)) return Syntax::Vtf;
+  if (looks_like_timbuk(text)) return Syntax::Timbuk;
+  if (looks_like_ats(text)) return Syntax::Ats;
   // Something stands before a JSON object, and the JSON reader can say what.
-  if (text.find("\"kind\"") != std::string_view::npos) return Format::Json;
+  if (text.find("\"kind\"") != std::string_view::npos) return Syntax::Json;
   source.fail(start, "this is not an automaton in a known format",
-              "expected a JSON spec, a Timbuk file, an .ats script or a DTD");
+              "expected a JSON spec, a Timbuk, VTF or .mata file, an .ats script or a DTD");
 }
 
 // Latin-1 in comments is the habit of these files. Only in names does the guess matter.
@@ -57,14 +63,18 @@ void warn_of_guessed_names(Spec& spec) {
 
 Spec read(Source source, const std::string& name, Budget& budget) {
   budget.begin("reading");
-  const Format format = format_of(source);
-  if (format != Format::Ats && !name.empty()) {
-    throw Error("only an .ats file has automata to choose by name", "leave out :" + name,
-                {source.file(), 0, 0, {}});
+  const Syntax syntax = syntax_of(source);
+  if (syntax == Syntax::Json && !name.empty()) {
+    throw Error("only an .ats file, or a Timbuk, VTF or .mata file, has automata to choose by name",
+                "leave out :" + name, {source.file(), 0, 0, {}});
   }
-  if (format == Format::Json) return read_json_spec(source, budget);
-  const bool guessed = source.fall_back_to_latin1();
-  Spec spec = format == Format::Ats ? read_ats(source, name, budget) : read_timbuk(source, budget);
+  const bool guessed = syntax != Syntax::Json && source.fall_back_to_latin1();
+  Spec spec = syntax == Syntax::Json  ? read_json_spec(source, budget)
+              : syntax == Syntax::Ats ? read_ats(source, name, budget)
+              : syntax == Syntax::Vtf ? read_vtf(source, name, budget)
+                                      : read_timbuk(source, name, budget);
+  // Sets of bit vectors that were written by hand may overlap.
+  if (syntax != Syntax::Vtf) spec.automaton = over_minterms(spec.automaton, budget);
   if (guessed) warn_of_guessed_names(spec);
   return spec;
 }
@@ -85,11 +95,15 @@ std::vector<std::string> operands_in(const std::string& operand, const ReadOptio
   struct stat status {};
   // A pipe can be read only once.
   if (stat(operand.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return {operand};
-  const Source source(read_bytes(operand), operand, options.encoding);
+  Source source(read_bytes(operand), operand, options.encoding);
   if (source.text().substr(source.skip_blank(0)).starts_with('<') ||
-      format_of(source) != Format::Ats)
+      syntax_of(source) == Syntax::Json)
     return {operand};
-  std::vector<std::string> names = ats_names(source);
+  source.fall_back_to_latin1();
+  const Syntax syntax = syntax_of(source);
+  std::vector<std::string> names = syntax == Syntax::Ats   ? ats_names(source)
+                                   : syntax == Syntax::Vtf ? vtf_names(source)
+                                                           : timbuk_names(source);
   if (names.size() < 2) return {operand};
   for (std::string& name : names) name.insert(0, operand + ":");
   return names;

@@ -4,10 +4,13 @@
 #include <charconv>
 #include <optional>
 
+#include "automata/operations/epsilon.hpp"
 #include "core/tables.hpp"
 #include "core/text.hpp"
+#include "formats/choice.hpp"
 #include "formats/limits.hpp"
 #include "formats/timbuk.hpp"
+#include "formats/timbuk_sections.hpp"
 
 namespace hedgerow {
 namespace {
@@ -69,35 +72,57 @@ std::array<Spelling, kHeadings.size()> spellings_in(std::string_view text) {
   return found;
 }
 
-// The text ends in a zero byte and has no other, so scanning needs no bounds checks.
+struct Declaration {
+  std::string_view label;
+  /// kNone if it is left out.
+  Id arity;
+};
+
+// What the automata of one file share.
+struct TimbukFile {
+  std::vector<Declaration> declared;
+  std::optional<Names> targets;
+  /// The headings of the sections that hold no automaton, such as `TRS R`.
+  std::vector<std::string> skipped;
+};
+
+// Reads one automaton. The text ends in a zero byte and has no other, so scanning needs no bounds
+// checks.
 class TimbukParser {
  public:
-  TimbukParser(const Source& source, Budget& budget)
+  TimbukParser(const Source& source, const char* start, TimbukFile& file, Budget& budget)
       : source_(source),
+        file_(file),
         budget_(budget),
-        at_(source.text().data() + source.skip_blank(0)),
+        at_(start),
         start_(at_),
         spellings_(spellings_in(at_)) {}
 
   Spec parse() {
     read_header();
     // Few transitions are shorter than this.
-    parts_.rules.reserve(source_.text().size() / 20);
-    parts_.arguments.reserve(source_.text().size() / 10);
-    while (skip_space() != 0) read_transition();
+    if (start_ == source_.text().data() + source_.skip_blank(0)) {
+      parts_.rules.reserve(source_.text().size() / 20);
+      parts_.arguments.reserve(source_.text().size() / 10);
+    }
+    declared_states_ = parts_.states.size();
+    while (skip_space() != 0 && read_transition()) continue;
+    at_ = timbuk::skip_sections(at_, file_.skipped);
+    refuse_constants_as_children();
     add_unused_declarations();
     warn_of_commas();
     warn_of_colons();
-    return {Ta(std::move(parts_)), std::move(name_), {}, {}, std::move(warnings_)};
+    return {without_epsilon(Ta(std::move(parts_)), moves_, budget_),
+            std::move(name_),
+            {},
+            {},
+            std::move(warnings_)};
   }
 
- private:
-  struct Declaration {
-    std::string_view label;
-    /// kNone if it is left out.
-    Id arity;
-  };
+  /// Where the next automaton starts, or the text ends.
+  [[nodiscard]] const char* end() const { return at_; }
 
+ private:
   char skip_space() {
     while (*at_ != 0 && static_cast<unsigned char>(*at_) <= ' ') ++at_;
     return *at_;
@@ -164,10 +189,15 @@ class TimbukParser {
     bool has_final = false;
     while (section != Section::Transitions) {
       budget_.tick();
+      skip_space();
+      if (section == Section::None || section == Section::Ops) skip_other_sections();
+      if (section == Section::States && is_for_timbuk())
+        at_ = timbuk::skip_description(at_, file_.skipped);
       const std::string_view word =
           name(section == Section::Automaton ? kEndsWord : kEndsDeclaration,
                R"(a name or "Transitions")", R"(transitions follow the heading "Transitions")");
       if (const Section next = opened_by(word, section); next != Section::None) {
+        if (next == Section::Ops && section == Section::None) file_.declared.clear();
         section = next;
         has_final = has_final || next == Section::Final;
       } else if (section == Section::Ops) {
@@ -182,6 +212,20 @@ class TimbukParser {
     }
     if (!has_final)
       warnings_.emplace_back(R"(there is no heading "Final States", so no state is final)");
+  }
+
+  // Whether the file has had a section that libvata does not know.
+  [[nodiscard]] bool is_for_timbuk() const { return !file_.skipped.empty(); }
+
+  void skip_other_sections() {
+    const char* const next = timbuk::skip_sections(at_, file_.skipped);
+    if (next == at_) return;
+    if (*next == 0) {
+      fail(at_, "the file has no Automaton, only " + listing(file_.skipped, "and"),
+           "a section that starts with Automaton is read, and no other");
+    }
+    start_ = at_ = next;
+    spellings_ = spellings_in(at_);
   }
 
   static std::string heading_hint(std::string_view word) {
@@ -221,15 +265,15 @@ class TimbukParser {
   }
 
   bool is_target(std::string_view word) {
-    if (!targets_) {
-      targets_.emplace();
+    if (!file_.targets) {
+      file_.targets.emplace();
       std::string_view rest = source_.text();
       for (std::size_t arrow = 0; (arrow = rest.find("->")) != std::string_view::npos;) {
         rest.remove_prefix(arrow + 2);
-        targets_->add(take_word(rest, " \t\n\v\f"));
+        file_.targets->add(take_word(rest, " \t\n\v\f"));
       }
     }
-    return targets_->find(word) != kNone;
+    return file_.targets->find(word) != kNone;
   }
 
   // `p,q` is two states, unless a transition leads to one of that name.
@@ -239,6 +283,13 @@ class TimbukParser {
       if (final) parts_.final.push_back(state);
       if (final && parts_.states[state] != text) shortened_finals_.push_back(text);
     };
+    if (const auto range = timbuk::states_in_range(word); !range.empty() && !is_target(word)) {
+      for (const std::string& state : range) {
+        budget_.tick();
+        if (const Id id = parts_.states.add(state); final) parts_.final.push_back(id);
+      }
+      return;
+    }
     if (word.find(',') == std::string_view::npos || is_target(word) ||
         (word.ends_with(":0") && is_target(word.substr(0, word.size() - 2)))) {
       return add(word);
@@ -266,7 +317,7 @@ class TimbukParser {
     Id arity = kNone;
     std::from_chars(digits.data(), digits.data() + digits.size(), arity);
     if (!digits.empty() && arity > kLargestArity) fail(digits.data(), too_many_children(), {});
-    declared_.push_back({label, arity});
+    file_.declared.push_back({label, arity});
   }
 
   Id symbol_for(std::string_view label, Id arity) {
@@ -281,18 +332,32 @@ class TimbukParser {
     return last_symbol_;
   }
 
-  void warn_if_state(std::string_view label) {
-    if (parts_.states.find(label) == kNone ||
-        std::any_of(declared_.begin(), declared_.end(),
-                    [&](auto known) { return known.label == label; })) {
-      return;
-    }
-    warnings_.push_back(fmt::format(
-        "{} is a state, but before -> it is read as a constant: there are no ε-transitions",
-        quote(label)));
+  [[nodiscard]] bool is_only_a_state(std::string_view label) const {
+    return parts_.states.find(label) != kNone &&
+           std::none_of(file_.declared.begin(), file_.declared.end(),
+                        [&](auto known) { return known.label == label; });
   }
 
-  void read_transition() {
+  void refuse_constants_as_children() const {
+    if (!is_for_timbuk()) return;
+    for (const auto [label, arity] : file_.declared) {
+      const Id state = parts_.states.find(label);
+      if (arity != 0 || state == kNone || state < declared_states_) continue;
+      fail(label.data(), "the constant " + quote(label) + " stands where a transition has a state",
+           fmt::format("add a transition {} -> q, and use q in its place", label));
+    }
+  }
+
+  void warn_if_state(std::string_view label) {
+    if (!is_only_a_state(label)) return;
+    warnings_.push_back(
+        fmt::format("{} is a state, but before -> it is read as a constant: a file without Vars or "
+                    "TRS has no ε-transitions",
+                    quote(label)));
+  }
+
+  // Gives false, and stays where it is, at the heading of another section.
+  bool read_transition() {
     budget_.tick();
     const std::string_view label = name(kEndsSymbol, "a symbol");
     const Id first = count(parts_.arguments);
@@ -306,14 +371,25 @@ class TimbukParser {
       ++at_;
     }
     if (skip_space() != '-' || at_[1] != '>') {
+      if (parts_.arguments.size() == first && timbuk::starts_section(label.data())) {
+        at_ = label.data();
+        return false;
+      }
       if (heading(label, false) == Section::None) fail(at_, "expected ->", kRuleForm);
-      fail(label.data(), "a heading follows the transitions", "a file holds one automaton");
+      fail(label.data(), "a heading follows the transitions",
+           "another automaton starts with Automaton and its name");
     }
     at_ += 2;
     const Id arity = count(parts_.arguments) - first;
     if (arity > kLargestArity) fail(label.data(), too_many_children(), {});
+    if (arity == 0 && is_for_timbuk() && is_only_a_state(label)) {
+      moves_.emplace_back(parts_.states.find(label),
+                          parts_.states.add(name(kEndsSymbol, "a state")));
+      return true;
+    }
     const Id symbol = symbol_for(label, arity);
     parts_.rules.push_back({symbol, first, parts_.states.add(name(kEndsSymbol, "a state"))});
+    return true;
   }
 
   void warn_of_colons() {
@@ -339,7 +415,7 @@ class TimbukParser {
     const Id used_labels = parts_.labels.size();
     std::vector<std::string> overruled;
     std::vector<std::string> unranked;
-    for (const auto [label, arity] : declared_) {
+    for (const auto [label, arity] : file_.declared) {
       const Id id = parts_.labels.find(label);
       if (arity == kNone) {
         if (id == kNone) unranked.push_back(quote(label));
@@ -362,29 +438,63 @@ class TimbukParser {
   }
 
   const Source& source_;
+  TimbukFile& file_;
   Budget& budget_;
   const char* at_;
   const char* start_;
   std::array<Spelling, kHeadings.size()> spellings_;
-  std::optional<Names> targets_;
   std::vector<std::string_view> shortened_finals_;
   Ta::Parts parts_;
   std::string name_;
   Warnings warnings_;
-  std::vector<Declaration> declared_;
+  Id declared_states_ = 0;
+  std::vector<Edge> moves_;
   TupleTable<2> symbols_;
   std::string_view last_label_;
   Id last_symbol_ = kNone;
 };
 
+std::vector<Spec> timbuk_automata(const Source& written, Budget& budget) {
+  const std::optional<Source> cleaned = timbuk::without_comments(written);
+  const Source& source = cleaned ? *cleaned : written;
+  TimbukFile file;
+  std::vector<Spec> specs;
+  for (const char* at = source.text().data() + source.skip_blank(0); specs.empty() || *at != 0;) {
+    TimbukParser parser(source, at, file, budget);
+    specs.push_back(parser.parse());
+    at = parser.end();
+  }
+  if (file.skipped.empty()) return specs;
+  const std::string warning =
+      "only automata are read, so this is skipped: " + listing(file.skipped, "and");
+  for (Spec& spec : specs) spec.warnings.push_back(warning);
+  return specs;
+}
+
+std::vector<std::string> names_of_specs(const std::vector<Spec>& specs) {
+  std::vector<std::string> names;
+  names.reserve(specs.size());
+  for (const Spec& spec : specs) names.push_back(spec.name);
+  return names_to_choose_by(std::move(names));
+}
+
 }  // namespace
 
 bool looks_like_timbuk(std::string_view text) {
-  return heading(text.substr(0, text.find_first_of(" \t\n")), true) != Section::None;
+  text = timbuk::after_comments(text);
+  const std::string_view word = text.substr(0, text.find_first_of(" \t\n"));
+  return heading(word, true) != Section::None || word == "Vars" || word == "TRS";
 }
 
-Spec read_timbuk(const Source& source, Budget& budget) {
-  return TimbukParser(source, budget).parse();
+std::vector<std::string> timbuk_names(const Source& source) {
+  if (source.text().find("Automaton") == source.text().rfind("Automaton")) return {};
+  Budget budget;
+  return names_of_specs(timbuk_automata(source, budget));
+}
+
+Spec read_timbuk(const Source& source, const std::string& name, Budget& budget) {
+  std::vector<Spec> specs = timbuk_automata(source, budget);
+  return std::move(specs[chosen_automaton(source, names_of_specs(specs), name)]);
 }
 
 }  // namespace hedgerow
