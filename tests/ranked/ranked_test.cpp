@@ -4,7 +4,9 @@
 
 #include <map>
 
+#include "automata/ranked/smallest.hpp"
 #include "core/dice.hpp"
+#include "core/sizes.hpp"
 #include "core/tables.hpp"
 #include "hedgerow/viz/diagram.hpp"
 #include "reference/support.hpp"
@@ -94,6 +96,72 @@ TEST(Ranked, InclusionAgreesWithTheSubsetConstruction) {
       ASSERT_TRUE(accepts(a, *answer.witness) && !accepts(b, *answer.witness)) << seed;
     }
   }
+}
+
+// Each "no" must have a witness as small as the first of `trees` for which `shows` holds.
+template <class Shows>
+void expect_smallest(const Answer& answer, const std::vector<Input>& trees, Shows shows) {
+  const auto first = std::find_if(trees.begin(), trees.end(), shows);
+  EXPECT_FALSE(answer.may_not_be_smallest);
+  EXPECT_TRUE(!answer.witness || shows(*answer.witness));
+  const std::uint64_t beyond = size_of(trees.back()) + 1;
+  EXPECT_EQ(answer.witness ? std::min(size_of(*answer.witness), beyond) : beyond,
+            first == trees.end() ? beyond : size_of(*first));
+}
+
+TEST(Ranked, CounterexamplesAreSmallest) {
+  std::vector<Input> trees = all_terms({{"f0", 0}, {"f1", 0}, {"f2", 1}, {"f3", 2}, {"f4", 3}}, 6);
+  std::stable_sort(trees.begin(), trees.end(),
+                   [](const Input& a, const Input& b) { return size_of(a) < size_of(b); });
+  BothAnswers forward;
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    SCOPED_TRACE(seed);
+    const Automaton a = wide_sample(seed, 4, 14);
+    const Automaton b = wide_sample(seed + 1000, 4, 10 + seed % 30);
+    expect_smallest(is_included(a, b, unlimited()), trees,
+                    [&](const Input& tree) { return accepts(a, tree) && !accepts(b, tree); });
+    expect_smallest(is_universal(b, unlimited()), trees,
+                    [&](const Input& tree) { return !accepts(b, tree); });
+    const Answer same = are_equivalent(a, b, unlimited());
+    expect_smallest(same, trees,
+                    [&](const Input& tree) { return accepts(a, tree) != accepts(b, tree); });
+    if (same.witness) {
+      EXPECT_EQ(accepts(a, *same.witness), forward(same.accepted_by_first));
+    }
+  }
+}
+
+// For witnesses that are too large for brute force.
+TEST(Ranked, CounterexamplesAreAsSmallAsTheDifferenceAllows) {
+  BothAnswers beyond_smallest_tree;
+  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+    const Ta a = wide_sample(seed, 6, 18);
+    const Ta b = wide_sample(seed + 1000, 4, 16 + seed % 20);
+    const Answer answer = is_included(a, b, unlimited());
+    if (!answer.witness) continue;
+    const auto least = [](const Automaton& ta) {
+      return size_of(is_empty(ta, unlimited()).witness.value_or(Tree()));
+    };
+    const std::uint64_t size = size_of(*answer.witness);
+    ASSERT_EQ(size, least(subtract(a, b, unlimited()).automaton)) << seed;
+    beyond_smallest_tree(size > least(a));
+    for (const std::uint64_t effort : {0U, 30U, 100U, 300U}) {
+      const Improvement found = ranked::smallest_counterexample(a, b, kHuge, effort, unlimited());
+      ASSERT_TRUE(!found.complete || size_of(found.smaller.value_or(Tree())) == size) << seed;
+    }
+  }
+}
+
+TEST(Ranked, ALimitWhileImprovingKeepsTheAnswer) {
+  // The first search ends at g(a). The second has to size the whole chain.
+  std::string chain = "Final States r Transitions a -> p  g(p) -> r  b -> q0";
+  for (int level = 0; level < 30; ++level) chain += fmt::format(" h(q{}) -> q{}", level, level + 1);
+  const Automaton a = parsed(chain);
+  const Automaton b = parsed("Transitions b -> q  b -> r");
+  Budget budget({.seconds = {}, .states = 10, .memory_bytes = {}});
+  const Answer answer = is_included(a, b, budget);
+  EXPECT_EQ(to_text(answer.witness.value_or(Tree())), "g(a)");
+  EXPECT_TRUE(answer.may_not_be_smallest);
 }
 
 TEST(Ranked, DeterminizeAndMinimizeHaveTheRightStates) {

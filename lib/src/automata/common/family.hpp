@@ -40,6 +40,23 @@ concept FindsWitnesses = requires(const F::Operand& automaton, const F::BinaryOp
   { F::inclusion_counterexample(operand, operand, budget) } -> std::same_as<std::optional<Input>>;
 };
 
+/// The outcome of a search for a witness that is smaller than a known one.
+struct Improvement {
+  std::optional<Input> smaller;
+  /// Whether it is proved that there is none smaller still.
+  bool complete = true;
+};
+
+/// Optional, for a family whose first witness need not be a smallest one. `size` is that witness's,
+/// and `spent` the work that finding it took. The effort is bounded, and a limit only ends the
+/// search.
+template <class F>
+concept ImprovesWitnesses = requires(const F::Operand& automaton, const F::BinaryOperand& operand,
+                                     std::uint64_t size, std::uint64_t spent, Budget& budget) {
+  { F::smaller_rejected_input(automaton, size, spent, budget) } -> std::same_as<Improvement>;
+  { F::smaller_counterexample(operand, operand, size, spent, budget) } -> std::same_as<Improvement>;
+};
+
 /// The constructions of hedgerow/operations/constructions.hpp, which has their contracts. Only a
 /// union can have inputs that the kind of its result cannot express, so only it warns.
 template <class F>

@@ -10,14 +10,75 @@
 namespace hedgerow {
 namespace {
 
-Answer replayed(std::optional<Input> witness, const Automaton* accepting,
-                const Automaton* rejecting, Budget& budget) {
-  if (!witness) return {};
-  ensure(accepting == nullptr || run(*accepting, *witness, budget).accepted,
+Answer answer_with(std::optional<Input> witness) {
+  const bool yes = !witness;
+  return {yes, std::move(witness)};
+}
+
+// Looks for a smaller witness with `search(size)`, and says whether it has found one.
+template <class Search>
+bool improve(Answer& answer, Search search) {
+  if (!answer.witness) return false;
+  Improvement found =
+      search(std::visit([](const auto& input) { return input.size(); }, *answer.witness));
+  answer.may_not_be_smallest = answer.may_not_be_smallest || !found.complete;
+  if (!found.smaller) return false;
+  answer.witness = std::move(found.smaller);
+  return true;
+}
+
+Answer replayed(Answer answer, const Automaton* first, const Automaton* second, Budget& budget) {
+  if (!answer.witness) return answer;
+  if (!answer.accepted_by_first) std::swap(first, second);
+  // A limit that has ended the search for a smaller witness must not lose the answer.
+  Budget spare;
+  Budget& replay = answer.may_not_be_smallest ? spare : budget;
+  ensure(first == nullptr || run(*first, *answer.witness, replay).accepted,
          "the witness is accepted when it is replayed");
-  ensure(rejecting == nullptr || !run(*rejecting, *witness, budget).accepted,
+  ensure(second == nullptr || !run(*second, *answer.witness, replay).accepted,
          "the witness is rejected when it is replayed");
-  return {false, std::move(witness)};
+  return answer;
+}
+
+template <AutomatonFamily F>
+Answer search_universality(const typename F::Operand& automaton, Budget& budget) {
+  [[maybe_unused]] const std::uint64_t start = budget.work();
+  Answer answer = answer_with(F::rejected_input(automaton, budget));
+  if constexpr (ImprovesWitnesses<F>) {
+    improve(answer, [&](std::uint64_t size) {
+      return F::smaller_rejected_input(automaton, size, budget.work() - start, budget);
+    });
+  }
+  return answer;
+}
+
+template <AutomatonFamily F>
+Answer search_inclusion(const typename F::BinaryOperand& a, const typename F::BinaryOperand& b,
+                        Budget& budget) {
+  [[maybe_unused]] const std::uint64_t start = budget.work();
+  Answer answer = answer_with(F::inclusion_counterexample(a, b, budget));
+  if constexpr (ImprovesWitnesses<F>) {
+    improve(answer, [&](std::uint64_t size) {
+      return F::smaller_counterexample(a, b, size, budget.work() - start, budget);
+    });
+  }
+  return answer;
+}
+
+template <AutomatonFamily F>
+Answer search_equivalence(const typename F::BinaryOperand& a, const typename F::BinaryOperand& b,
+                          Budget& budget) {
+  [[maybe_unused]] const std::uint64_t start = budget.work();
+  Answer answer = search_inclusion<F>(a, b, budget);
+  if (answer.yes) {
+    answer = search_inclusion<F>(b, a, budget);
+    answer.accepted_by_first = answer.yes;
+  } else if constexpr (ImprovesWitnesses<F>) {
+    answer.accepted_by_first = !improve(answer, [&](std::uint64_t size) {
+      return F::smaller_counterexample(b, a, size, budget.work() - start, budget);
+    });
+  }
+  return answer;
 }
 
 void warn_of_states(const std::vector<std::string>& names, const char* adjective,
@@ -52,32 +113,31 @@ void warn_of_labels(const Automaton& automaton, Warnings& warnings) {
 }  // namespace
 
 Answer is_empty(const Automaton& automaton, Budget& budget) {
-  return replayed(
-      in_family(automaton,
-                [&]<AutomatonFamily F>(F, const auto& a) { return F::accepted_input(a, budget); }),
-      &automaton, nullptr, budget);
+  const auto search = [&]<AutomatonFamily F>(F, const auto& a) {
+    return answer_with(F::accepted_input(a, budget));
+  };
+  return replayed(in_family(automaton, search), &automaton, nullptr, budget);
 }
 
 Answer is_universal(const Automaton& automaton, Budget& budget) {
-  return replayed(
-      in_family(automaton,
-                [&]<AutomatonFamily F>(F, const auto& a) { return F::rejected_input(a, budget); }),
-      nullptr, &automaton, budget);
+  const auto search = [&]<AutomatonFamily F>(F, const auto& a) {
+    return search_universality<F>(a, budget);
+  };
+  return replayed(in_family(automaton, search), nullptr, &automaton, budget);
 }
 
 Answer is_included(const Automaton& first, const Automaton& second, Budget& budget) {
-  return replayed(in_family(first, second,
-                            [&]<AutomatonFamily F>(F, const auto& a, const auto& b) {
-                              return F::inclusion_counterexample(a, b, budget);
-                            }),
-                  &first, &second, budget);
+  const auto search = [&]<AutomatonFamily F>(F, const auto& a, const auto& b) {
+    return search_inclusion<F>(a, b, budget);
+  };
+  return replayed(in_family(first, second, search), &first, &second, budget);
 }
 
 Answer are_equivalent(const Automaton& first, const Automaton& second, Budget& budget) {
-  if (Answer forward = is_included(first, second, budget); !forward) return forward;
-  Answer backward = is_included(second, first, budget);  // NOLINT(*-suspicious-call-argument)
-  backward.accepted_by_first = backward.yes;
-  return backward;
+  const auto search = [&]<AutomatonFamily F>(F, const auto& a, const auto& b) {
+    return search_equivalence<F>(a, b, budget);
+  };
+  return replayed(in_family(first, second, search), &first, &second, budget);
 }
 
 Info info(const Automaton& automaton, Budget& budget) {

@@ -8,9 +8,22 @@
 #include "automata/ranked/properties.hpp"
 #include "automata/ranked/reduce.hpp"
 #include "automata/ranked/runs.hpp"
+#include "automata/ranked/smallest.hpp"
 #include "automata/ranked/usage.hpp"
 
 namespace hedgerow::ranked {
+namespace {
+
+Ta universe_of(const Ta& ta) {
+  Ta::Parts everything = over_alphabet_of(ta);
+  everything.final = {everything.states.add("any")};
+  for (Id symbol = 0; symbol < everything.symbols.size(); ++symbol) {
+    everything.add_rule(symbol, std::vector<Id>(everything.symbols[symbol].arity, 0), 0);
+  }
+  return Ta(std::move(everything));
+}
+
+}  // namespace
 
 RunResult Family::run(const Ta& ta, const Input& input, Budget& budget) {
   return run_if_tree(input, [&](const Tree& tree) { return run_tree(ta, tree, budget); });
@@ -44,17 +57,23 @@ std::optional<Input> Family::accepted_input(const Ta& ta, Budget& budget) {
 }
 
 std::optional<Input> Family::rejected_input(const Ta& ta, Budget& budget) {
-  Ta::Parts everything = over_alphabet_of(ta);
-  everything.final = {everything.states.add("any")};
-  for (Id symbol = 0; symbol < everything.symbols.size(); ++symbol) {
-    everything.add_rule(symbol, std::vector<Id>(everything.symbols[symbol].arity, 0), 0);
-  }
-  return counterexample(Ta(std::move(everything)), ta, budget);
+  return counterexample(universe_of(ta), ta, budget);
 }
 
 std::optional<Input> Family::inclusion_counterexample(const Ta& first, const Ta& second,
                                                       Budget& budget) {
   return counterexample(first, second, budget);
+}
+
+Improvement Family::smaller_rejected_input(const Ta& ta, std::uint64_t size, std::uint64_t spent,
+                                           Budget& budget) {
+  return smaller_counterexample(universe_of(ta), ta, size, spent, budget);
+}
+
+Improvement Family::smaller_counterexample(const Ta& first, const Ta& second, std::uint64_t size,
+                                           std::uint64_t spent, Budget& budget) {
+  return smallest_counterexample(first, second, size, effort_to_improve(first, second, spent),
+                                 budget);
 }
 
 Ta Family::determinize(const Ta& ta, Budget& budget) {

@@ -23,6 +23,10 @@ struct Family {
   static std::optional<Input> rejected_input(const Ta& ta, Budget& budget);
   static std::optional<Input> inclusion_counterexample(const Ta& first, const Ta& second,
                                                        Budget& budget);
+  static Improvement smaller_rejected_input(const Ta& ta, std::uint64_t size, std::uint64_t spent,
+                                            Budget& budget);
+  static Improvement smaller_counterexample(const Ta& first, const Ta& second, std::uint64_t size,
+                                            std::uint64_t spent, Budget& budget);
 
   static Ta determinize(const Ta& ta, Budget& budget);
   static Ta complement(const Ta& ta, Budget& budget);
@@ -33,7 +37,7 @@ struct Family {
   static Ta intersect(const Ta& first, const Ta& second, Budget& budget);
   static Ta subtract(const Ta& first, const Ta& second, Budget& budget);
 };
-static_assert(AutomatonFamily<Family>);
+static_assert(AutomatonFamily<Family> && ImprovesWitnesses<Family>);
 
 /// The first label is a constant and the second binary; further ones have the arities 1, 0, 2 in
 /// turn.

@@ -58,6 +58,9 @@ class SmallestTrees {
   [[nodiscard]] Tree tree(Id state) const {
     return derivations_.tree(tree_of_[state], [&](Id symbol) { return label_of(ta_, symbol); });
   }
+  [[nodiscard]] std::uint64_t size(Id index) const {
+    return has_tree(index) ? derivations_.size(tree_of_[index]) : kHuge;
+  }
   std::vector<Id> take_fired() { return std::move(fired_); }
 
  private:
@@ -97,6 +100,15 @@ std::optional<Tree> smallest_accepted(const Ta& ta, Budget& budget) {
     if (ta.is_final(state)) return trees.tree(state);
   }
   return std::nullopt;
+}
+
+std::vector<std::uint64_t> smallest_sizes(const Ta& ta, Budget& budget) {
+  SmallestTrees trees(ta, budget);
+  while (trees.next() != kNone) {
+  }
+  std::vector<std::uint64_t> sizes(argument_count(ta));
+  for (Id index = 0; index < sizes.size(); ++index) sizes[index] = trees.size(index);
+  return sizes;
 }
 
 Usage usage_of(const Ta& ta, Budget& budget) {

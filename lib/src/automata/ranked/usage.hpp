@@ -13,6 +13,9 @@ namespace hedgerow::ranked {
 /// A smallest accepted tree, shared.
 std::optional<Tree> smallest_accepted(const Ta& ta, Budget& budget);
 
+/// The size of a smallest tree for each argument, by `argument_index`, or kHuge if it has none.
+std::vector<std::uint64_t> smallest_sizes(const Ta& ta, Budget& budget);
+
 struct Usage {
   std::vector<bool> reachable;
   std::vector<bool> useful;
