@@ -1,3 +1,4 @@
+#include "hedgerow/formats/typed_words.hpp"
 #include "reference/support.hpp"
 
 namespace hedgerow::reference {
@@ -34,6 +35,56 @@ TEST(Inputs, ALargeTreeIsWrittenShared) {
   tree.add("f", std::array{tree.root(), tree.root()});
   EXPECT_THAT(to_text(tree), testing::StartsWith("$1 = f(a, a); $2 = f($1, $1);"));
   EXPECT_EQ(again(to_text(tree)), to_text(tree));
+}
+
+// With no states: only the alphabets matter.
+Automaton over(const std::vector<std::string>& calls, const std::vector<std::string>& internals,
+               const std::vector<std::string>& returns) {
+  Nwa::Parts parts;
+  for (const std::string& name : calls) parts.call_labels.push_back(parts.labels.add(name));
+  for (const std::string& name : internals) parts.internal_labels.push_back(parts.labels.add(name));
+  for (const std::string& name : returns) parts.return_labels.push_back(parts.labels.add(name));
+  return Nwa(std::move(parts));
+}
+
+std::string read_by(const Automaton& reader, const std::string& text) {
+  return to_text(parse_input_for(reader, text, "in", unlimited()));
+}
+
+TEST(Inputs, AngleBracketsAreCallsAndReturns) {
+  for (const Automaton& reader : {over({"a"}, {}, {"a"}), shipped("dtd-sta.json")}) {
+    for (const char* text :
+         {"<a<b b>a>", "⟨a⟨b b⟩a⟩", "⟨a <b b⟩ a>", "<a⟨b b>a⟩", "\u3008a\u2329b b\u232Aa\u3009",
+          R"(⟨"a"⟨"b" "b"⟩"a"⟩)", "$1 = ⟨b b⟩; ⟨a $1 a⟩"}) {
+      EXPECT_EQ(read_by(reader, text), "<a <b b> a>") << text;
+    }
+    EXPECT_THAT(error_of([&] { read_by(reader, "a ⟨ b"); }), HasSubstr("1:3: expected a letter"));
+  }
+}
+
+TEST(Inputs, ALabelMayHaveAngleBrackets) {
+  EXPECT_EQ(read_by(over({"⟨c⟩"}, {"⟨a", "⟨c⟩"}, {}), "⟨a <⟨c⟩ ⟨b"), R"("⟨a" <"⟨c⟩" <b)");
+  EXPECT_EQ(read_by(over({"⟨"}, {}, {"⟩"}), "⟨ ⟩"), R"(<"⟨" "⟩">)");
+  EXPECT_EQ(again("⟨a b⟩", Kind::Nwa), R"("⟨a" "b⟩")");
+  for (const char* tree : {"⟨a⟩", "⟨a(b⟩)"})
+    EXPECT_EQ(read_by(shipped("dtd-sta.json"), tree), tree);
+}
+
+TEST(Inputs, DisjointAlphabetsNeedNoBrackets) {
+  const Automaton disjoint = over({"c", "("}, {"i"}, {"r", ")"});
+  EXPECT_EQ(read_by(disjoint, R"x(c i "(" ")" x r)x"), R"x(<c i <"(" ")"> x r>)x");
+  EXPECT_EQ(read_by(disjoint, R"($1 = c; <r c> r "c" $1)"), "<r c> r> c c");
+  EXPECT_EQ(read_by(over({"c", "b"}, {"i"}, {"r", "b"}), "c i r"), "c i r");
+}
+
+TEST(Inputs, AWordIsWrittenSoThatEachReaderGetsItBack) {
+  const std::vector<std::string> labels{"a", "(", "⟨a"};
+  const std::vector<Automaton> readers{over({}, labels, {}), over({"a"}, {}, {"("}),
+                                       over({"(", "⟨a"}, {}, {"a"}), over(labels, {}, labels)};
+  for (const Input& word : all_words(labels, 2)) {
+    for (const Automaton& reader : readers)
+      ASSERT_EQ(read_by(reader, to_text_for(readers, word)), to_text(word));
+  }
 }
 
 TEST(Inputs, MistakesHaveAPlaceAndACause) {

@@ -25,7 +25,8 @@ Operands::Operands(const Options& options, requests::Context& context, Output& o
   const auto pipes = std::count(options.automata.begin(), options.automata.end(), "-") +
                      std::count(options.documents.begin(), options.documents.end(), "-") +
                      static_cast<int>(options.input_file == "-" || options.batch_file == "-") +
-                     static_cast<int>(options.schema == "-");
+                     static_cast<int>(options.schema == "-") +
+                     static_cast<int>(options.alphabet == "-");
   if (pipes > 1) throw Error("standard input can be read only once", "put one operand in a file");
 }
 
@@ -52,6 +53,11 @@ Operand Operands::load(const std::string& name) {
       [&] { return requests::load_operand(name, options_.root, xml_options(), context_.budget); }));
 }
 
+Operand Operands::first() {
+  if (!first_) first_ = load(options_.automata[0]);
+  return *first_;
+}
+
 std::pair<Operand, Operand> Operands::both() {
   const std::string& a = options_.automata[0];
   const std::string& b = options_.automata[1];
@@ -66,10 +72,10 @@ std::pair<Operand, Operand> Operands::both() {
   return {std::move(one), record(context_.timed_reading([&] { return later.get(); }))};
 }
 
-XmlInput Operands::input() {
-  return input_with(options_.input_file
-                        ? requests::file_may_be_xml(*options_.input_file)
-                        : requests::text_may_be_xml(options_.input_text.value_or("")));
+requests::InputFor Operands::input() {
+  return {first(), input_with(options_.input_file
+                                  ? requests::file_may_be_xml(*options_.input_file)
+                                  : requests::text_may_be_xml(options_.input_text.value_or("")))};
 }
 
 XmlInput Operands::input_with(bool document_options) {

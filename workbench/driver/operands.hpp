@@ -1,6 +1,6 @@
 #pragma once
 
-#include "internal/requests/documents.hpp"
+#include "internal/requests/typed_input.hpp"
 #include "output.hpp"
 #include "unused_options.hpp"
 
@@ -13,14 +13,14 @@ class Operands {
   Operands(const Options& options, requests::Context& context, Output& output);
 
   requests::Operand load(const std::string& name);
-  /// The operand A.
-  requests::Operand first() { return load(options_.automata[0]); }
+  /// The operand A. It is read once.
+  requests::Operand first();
   /// The operands A and B.
   std::pair<requests::Operand, requests::Operand> both();
 
   [[nodiscard]] bool has_input() const { return options_.input_file || options_.input_text; }
-  /// FILE or -e, for an automaton to read.
-  requests::XmlInput input();
+  /// FILE or -e, for the operand A to read.
+  requests::InputFor input();
   /// FILE or -e, where only XML will do.
   requests::XmlInput xml_input() { return input_with(true); }
   /// The file that --batch names.
@@ -46,6 +46,7 @@ class Operands {
   requests::Context& context_;
   Output& output_;
   Usage usage_;
+  std::optional<requests::Operand> first_;
   std::optional<requests::Operand> schema_;
 };
 

@@ -1,4 +1,4 @@
-#include "hedgerow/formats/input.hpp"
+#include "hedgerow/formats/typed_words.hpp"
 #include "hedgerow/operations/run.hpp"
 
 namespace hedgerow {
@@ -7,8 +7,8 @@ std::vector<FailedExample> failed_examples(const Spec& spec, const std::string& 
                                            Budget& budget) {
   std::vector<FailedExample> failures;
   for (const Example& example : spec.examples) {
-    const RunResult result = run(
-        spec.automaton, parse_input(example.text, kind_of(spec.automaton), file, budget), budget);
+    const RunResult result =
+        run(spec.automaton, parse_input_for(spec.automaton, example.text, file, budget), budget);
     if (result.accepted == example.accept) continue;
     failures.push_back({example, result ? "should be rejected, but is accepted"
                                         : "should be accepted, but " + result.reason});

@@ -4,15 +4,43 @@
 #include "core/text.hpp"
 #include "core/trees.hpp"
 #include "formats/json.hpp"
-#include "hedgerow/formats/input.hpp"
+#include "formats/letters.hpp"
+#include "hedgerow/formats/typed_words.hpp"
 
 namespace hedgerow {
 namespace {
 
+// What is known of the automaton that is to read an input.
+struct InputReader {
+  explicit InputReader(Kind only) : kind(only) {}
+  explicit InputReader(const Automaton& automaton)
+      : kind(kind_of(automaton)),
+        labels(std::visit([](const auto& model) { return &model.parts().labels; }, automaton)),
+        bare_letters(automaton) {}
+
+  // Whether `name`, which has angle brackets in it, is one label. Any may be one of an unknown NWA.
+  [[nodiscard]] bool has_label(std::string_view name) const {
+    return labels == nullptr ? kind == Kind::Nwa : labels->find(name) != kNone;
+  }
+
+  Kind kind;
+  const Names* labels = nullptr;
+  BareLetters bare_letters;
+};
+
 class Scanner {
  public:
-  Scanner(const Source& source, std::size_t begin, std::size_t end, Budget& budget)
-      : source_(source), text_(source.text().substr(0, end)), at_(begin), budget_(budget) {}
+  Scanner(const Source& source, std::size_t begin, std::size_t end, const InputReader& reader,
+          Budget& budget)
+      : source_(source),
+        text_(source.text().substr(0, end)),
+        at_(begin),
+        reader_(reader),
+        budget_(budget),
+        has_angles_(!source.is_ascii() && has_angle(text_.substr(begin))) {}
+
+  [[nodiscard]] const InputReader& reader() const { return reader_; }
+  [[nodiscard]] bool has_angles() const { return has_angles_; }
 
   // The next character that is not white space, or 0 at the end.
   char peek() {
@@ -30,6 +58,21 @@ class Scanner {
   bool take_adjacent(char c) {
     if (at_ == text_.size() || text_[at_] != c) return false;
     ++at_;
+    return true;
+  }
+
+  // Takes the bracket of a call or a return, in any of its spellings.
+  bool take_bracket(char plain, const Angles& angles) {
+    const bool taken = take_adjacent(plain);
+    if (!has_angles_) return taken;
+    if (at_ >= brackets_until_) {
+      std::size_t end = at_;
+      while (end < text_.size() && !ends_name(end)) ++end;
+      if (!reader_.has_label(text_.substr(at_, end - at_))) brackets_until_ = end;
+    }
+    if (taken || at_ >= brackets_until_ || !starts_with_angle(text_.substr(at_), angles))
+      return taken;
+    at_ += kAngleBytes;
     return true;
   }
 
@@ -114,13 +157,20 @@ class Scanner {
 
  private:
   [[nodiscard]] bool ends_name(std::size_t at) const {
-    return is_term_delimiter(text_[at]) || wide_space_length(text_.substr(at)) != 0;
+    const std::string_view rest = text_.substr(at);
+    return is_term_delimiter(rest[0]) || wide_space_length(rest) != 0 ||
+           (at < brackets_until_ &&
+            (starts_with_angle(rest, kOpeningAngles) || starts_with_angle(rest, kClosingAngles)));
   }
 
   const Source& source_;
   std::string_view text_;
   std::size_t at_;
+  const InputReader& reader_;
   Budget& budget_;
+  bool has_angles_;
+  // Up to here, an angle bracket is no part of a name.
+  std::size_t brackets_until_ = 0;
   Names defined_;
   std::string unquoted_;
 };
@@ -175,6 +225,11 @@ Tree read_tree(Scanner& in) {
   return shared.empty() ? std::move(tree) : minimal_dag(tree, root);
 }
 
+// Quotes that a name does not need keep it an internal letter.
+Sort sort_of_bare(const InputReader& reader, std::string_view name, bool quoted) {
+  return quoted && term_name(name) == name ? Sort::Internal : reader.bare_letters.sort_of(name);
+}
+
 std::vector<Letter> read_letters(Scanner& in, NestedWord& word, bool well_matched) {
   constexpr std::string_view kForm =
       "a call is <a, an internal letter a and a return a>, with spaces between";
@@ -186,12 +241,16 @@ std::vector<Letter> read_letters(Scanner& in, NestedWord& word, bool well_matche
       letters.push_back({Sort::Part, in.reference(word.parts.size())});
       continue;
     }
-    const bool call = in.take('<');
+    const bool call = in.take_bracket('<', kOpeningAngles);
     if (!in.at_name()) in.fail(begin, "expected a letter", std::string(kForm));
+    const bool quoted = in.peek() == '"';
     const Id label = word.labels.add(in.name("a letter"));
-    const bool ret = in.take_adjacent('>');
+    const bool ret = in.take_bracket('>', kClosingAngles);
     if (call && ret) in.fail(begin, "a letter is a call or a return, not both", std::string(kForm));
-    letters.push_back({call ? Sort::Call : ret ? Sort::Return : Sort::Internal, label});
+    Sort sort = call ? Sort::Call : ret ? Sort::Return : Sort::Internal;
+    if (sort == Sort::Internal && !well_matched)
+      sort = sort_of_bare(in.reader(), word.labels[label], quoted);
+    letters.push_back({sort, label});
     if (well_matched && ret && depth == 0) {
       in.fail(begin, "this return is pending", "a named part must be well matched");
     }
@@ -212,30 +271,39 @@ NestedWord read_word(Scanner& in) {
   return word;
 }
 
-Input read_input(Scanner in, Kind kind) {
-  const char bracket = in.first_bracket();
-  if (bracket == '(' || (bracket == 0 && kind != Kind::Nwa)) return read_tree(in);
-  return read_word(in);
+// No tree has them, whereas a lone name is a leaf whatever its characters are.
+bool has_adjacent_names(Scanner in) {
+  bool after_name = false;
+  while (in.peek() != 0) {
+    if (in.take('$')) continue;
+    const bool at_name = in.at_name();
+    if (at_name && after_name) return true;
+    after_name = at_name;
+    if (at_name) {
+      in.name("a name");
+    } else {
+      in.take(in.peek());
+    }
+  }
+  return false;
 }
 
-Input read_whole(const Source& source, Kind kind, Budget& budget) {
+Input read_input(Scanner in) {
+  const char bracket = in.first_bracket();
+  if (bracket == '(') return read_tree(in);
+  if (bracket != 0 || in.reader().kind == Kind::Nwa) return read_word(in);
+  if (in.has_angles() && has_adjacent_names(in)) return read_word(in);
+  return read_tree(in);
+}
+
+Input read_whole(const Source& source, const InputReader& reader, Budget& budget) {
   budget.begin("reading");
   source.require_utf8();
-  return read_input(Scanner(source, 0, source.text().size(), budget), kind);
+  return read_input(Scanner(source, 0, source.text().size(), reader, budget));
 }
 
-}  // namespace
-
-Input parse_input(std::string text, Kind kind, const std::string& file, Budget& budget) {
-  return read_whole(Source(std::move(text), file), kind, budget);
-}
-
-Input load_input(const std::string& path, Kind kind, const ReadOptions& options, Budget& budget) {
-  return read_whole(Source(read_bytes(path), display_name(path), options.encoding), kind, budget);
-}
-
-std::vector<BatchLine> load_batch(const std::string& path, Kind kind, const ReadOptions& options,
-                                  Budget& budget) {
+std::vector<BatchLine> read_batch(const std::string& path, const InputReader& reader,
+                                  const ReadOptions& options, Budget& budget) {
   budget.begin("reading");
   const Source source(read_bytes(path), display_name(path), options.encoding);
   source.require_utf8();
@@ -243,12 +311,38 @@ std::vector<BatchLine> load_batch(const std::string& path, Kind kind, const Read
   std::vector<BatchLine> batch;
   for (std::size_t begin = 0, line = 1; begin < text.size(); ++line) {
     const std::size_t end = std::min(text.find('\n', begin), text.size());
-    const auto scanner = [&] { return Scanner(source, begin, end, budget); };
-    if (kind == Kind::Nwa || scanner().peek() != 0)
-      batch.push_back({line, read_input(scanner(), kind)});
+    const auto scanner = [&] { return Scanner(source, begin, end, reader, budget); };
+    if (reader.kind == Kind::Nwa || scanner().peek() != 0)
+      batch.push_back({line, read_input(scanner())});
     begin = end + 1;
   }
   return batch;
+}
+
+}  // namespace
+
+Input parse_input(std::string text, Kind kind, const std::string& file, Budget& budget) {
+  return read_whole(Source(std::move(text), file), InputReader(kind), budget);
+}
+
+Input parse_input_for(const Automaton& reader, std::string text, const std::string& file,
+                      Budget& budget) {
+  return read_whole(Source(std::move(text), file), InputReader(reader), budget);
+}
+
+Input load_input(const std::string& path, Kind kind, const ReadOptions& options, Budget& budget) {
+  return read_whole(Source(read_bytes(path), display_name(path), options.encoding),
+                    InputReader(kind), budget);
+}
+
+std::vector<BatchLine> load_batch(const std::string& path, Kind kind, const ReadOptions& options,
+                                  Budget& budget) {
+  return read_batch(path, InputReader(kind), options, budget);
+}
+
+std::vector<BatchLine> load_batch_for(const Automaton& reader, const std::string& path,
+                                      const ReadOptions& options, Budget& budget) {
+  return read_batch(path, InputReader(reader), options, budget);
 }
 
 }  // namespace hedgerow

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "hedgerow/formats/input.hpp"
+#include "hedgerow/formats/typed_words.hpp"
 #include "requests/automata/reporting.hpp"
 
 namespace hedgerow::requests {
@@ -97,7 +97,7 @@ Outcome run_batch(const Operand& operand, const std::string& path, const ReadOpt
                   Context& context, const ReportSink& sink) {
   admit(operand, Use::Question, context);
   Automaton automaton = operand.automaton(context.budget);
-  const auto batch = load_batch(path, operand.kind(), reading, context.budget);
+  const auto batch = load_batch_for(automaton, path, reading, context.budget);
   if (operand.kind() == Kind::Pfa && !context.settings.trace) {
     // Each run would otherwise translate it anew.
     automaton = convert(automaton, Kind::Sta, context.budget).automaton;

@@ -4,8 +4,9 @@
 #include <fstream>
 #include <iomanip>
 
-#include "hedgerow/xml/trees.hpp"
+#include "internal/requests/typed_input.hpp"
 #include "requests/documents/schemas.hpp"
+#include "xml/trees/inputs.hpp"
 
 namespace hedgerow::requests {
 
@@ -28,6 +29,14 @@ Input XmlInput::read(Kind kind, Use use, Context& context) const {
 
 RunResult XmlInput::stream_through(const Automaton& automaton, Context& context) const {
   return run(automaton, source, admitted_options(*this, Use::Question, context), context.budget);
+}
+
+Input InputFor::read(Kind kind, Use use, Context& context) const {
+  if (kind != reader_.kind()) return input_.read(kind, use, context);
+  const Automaton& automaton = reader_.automaton(context.budget);
+  const XmlOptions how = admitted_options(input_, use, context);
+  return context.timed_reading(
+      [&] { return read_input_for(automaton, input_.source, how, context.budget); });
 }
 
 Document read_document(const XmlInput& input, Context& context) {

@@ -5,12 +5,13 @@
 #include "automata/nested/runs.hpp"
 #include "automata/operations/dispatch.hpp"
 #include "formats/source.hpp"
-#include "hedgerow/formats/input.hpp"
+#include "hedgerow/formats/typed_words.hpp"
 #include "hedgerow/operations/run.hpp"
 #include "xml/events/characters.hpp"
 #include "xml/events/element_path.hpp"
 #include "xml/events/events.hpp"
 #include "xml/events/sniffing.hpp"
+#include "xml/trees/inputs.hpp"
 
 namespace hedgerow {
 namespace xml {
@@ -145,26 +146,44 @@ class Runner final : public TreeHandler {
   std::optional<RunResult> death_;
 };
 
+// `parse(text, file)` reads what is not XML.
+template <class Parse>
+hedgerow::Input read_tree_or(Parse parse, const XmlSource& source, const XmlOptions& options,
+                             Budget& budget) {
+  Bytes& bytes = source.bytes();
+  if (!is_markup(bytes.peek())) {
+    std::string text = bytes.take_all();
+    if (!options.encoding.empty())
+      text = Source(std::move(text), bytes.name(), options.encoding).text();
+    return parse(std::move(text), bytes.name());
+  }
+  TreeBuilder builder;
+  read(bytes, ExternalDtd::Wanted, options, builder, budget);
+  return std::move(builder.tree);
+}
+
 }  // namespace
 }  // namespace xml
 
 Input read_input(const XmlSource& source, Kind kind, const XmlOptions& options, Budget& budget) {
-  Bytes& bytes = source.bytes();
-  if (!xml::is_markup(bytes.peek())) {
-    std::string text = bytes.take_all();
-    if (!options.encoding.empty())
-      text = Source(std::move(text), bytes.name(), options.encoding).text();
-    return parse_input(std::move(text), kind, bytes.name(), budget);
-  }
-  xml::TreeBuilder builder;
-  xml::read(bytes, xml::ExternalDtd::Wanted, options, builder, budget);
-  return std::move(builder.tree);
+  const auto parse = [&](std::string text, const std::string& file) {
+    return parse_input(std::move(text), kind, file, budget);
+  };
+  return xml::read_tree_or(parse, source, options, budget);
+}
+
+Input read_input_for(const Automaton& reader, const XmlSource& source, const XmlOptions& options,
+                     Budget& budget) {
+  const auto parse = [&](std::string text, const std::string& file) {
+    return parse_input_for(reader, std::move(text), file, budget);
+  };
+  return xml::read_tree_or(parse, source, options, budget);
 }
 
 RunResult run(const Automaton& automaton, const XmlSource& source, const XmlOptions& options,
               Budget& budget) {
   if (!is_nested(kind_of(automaton)) || !xml::is_markup(source.bytes().peek())) {
-    return run(automaton, read_input(source, kind_of(automaton), options, budget), budget);
+    return run(automaton, read_input_for(automaton, source, options, budget), budget);
   }
   xml::Runner runner(nested::nwa_view(as_nested(automaton), budget), budget);
   xml::read(source.bytes(), xml::ExternalDtd::Wanted, options, runner, budget);

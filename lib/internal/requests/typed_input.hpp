@@ -1,0 +1,22 @@
+#pragma once
+
+#include "internal/requests/documents.hpp"
+
+namespace hedgerow::requests {
+
+/// An input for one automaton, whose alphabet says how a nested word is read.
+class InputFor final : public InputSource {
+ public:
+  InputFor(Operand reader, XmlInput input) : reader_(std::move(reader)), input_(std::move(input)) {}
+
+  Input read(Kind kind, Use use, Context& context) const override;
+  RunResult stream_through(const Automaton& automaton, Context& context) const override {
+    return input_.stream_through(automaton, context);
+  }
+
+ private:
+  Operand reader_;
+  XmlInput input_;
+};
+
+}  // namespace hedgerow::requests
