@@ -46,6 +46,7 @@ void check_outputs(const Options& options) {
   inputs.insert(inputs.end(), options.documents.begin(), options.documents.end());
   if (!rewrites_its_document(options)) kept = inputs;
   for (const std::string& operand : options.automata) inputs.push_back(file_of(operand));
+  inputs.push_back(file_of(options.alphabet));
 
   require_writable(options.output, options.command == "draw" ? inputs : kept);
   if (options.drawing.empty()) return;

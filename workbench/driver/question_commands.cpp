@@ -1,14 +1,35 @@
 // The commands that ask about inputs and languages.
+#include "internal/requests/grading.hpp"
 #include "invocation.hpp"
 #include "parameters.hpp"
 
 namespace hedgerow::driver {
 namespace {
 
-template <auto Request>
-Outcome on_two(Invocation& call) {
-  const auto [a, b] = call.operands.both();
-  return call.output.print(Request(a, b, call.context));
+using requests::Relation;
+
+template <Relation Asked>
+Outcome comparison_command(Invocation& call) {
+  const std::vector<std::string>& files = call.options.automata;
+  if (files.size() == 2) {
+    const auto ask =
+        Asked == Relation::Inclusion ? requests::ask_included : requests::ask_equivalent;
+    const auto [a, b] = call.operands.both();
+    return call.output.print(ask(a, b, call.context));
+  }
+  if (!call.options.drawing.empty())
+    throw Error("--draw shows one witness, so it takes one B", "compare that one alone");
+  return requests::grade(
+      Asked, call.operands.first(), {files.begin() + 1, files.end()},
+      [&](const std::string& name) { return call.operands.load(name); }, call.context,
+      call.output.sink());
+}
+
+Outcome universal_command(Invocation& call) {
+  if (!call.options.given.contains("--alphabet")) return on_one<requests::ask_universal>(call);
+  const requests::Operand a = call.operands.first();
+  return call.output.print(
+      requests::ask_universal_over(a, call.operands.load(call.options.alphabet), call.context));
 }
 
 Outcome membership_command(Invocation& call) {
@@ -28,7 +49,7 @@ Outcome select_command(Invocation& call) {
 
 std::vector<Command> question_commands() {
   const Parameter a = operand("A");
-  const Parameter b = operand("B");
+  const Parameter b = operand("B", Count::Some);
   return {
       {"run",
        "Ask",
@@ -69,19 +90,21 @@ std::vector<Command> question_commands() {
        "Ask",
        "Is every input over the alphabet accepted?",
        "specs/dtd-sta.json",
-       on_one<requests::ask_universal>,
-       {a, drawing()}},
+       universal_command,
+       {a,
+        {"--alphabet", "B", "Take the labels of this automaton too", set<&Options::alphabet>},
+        drawing()}},
       {"included",
        "Ask",
        "Does B accept everything that A accepts?",
        "specs/dtd-sta.json specs/shallow.json --draw why.svg",
-       on_two<requests::ask_included>,
+       comparison_command<Relation::Inclusion>,
        {a, b, drawing()}},
       {"equivalent",
        "Ask",
        "Do A and B accept the same inputs?",
        "specs/dtd-sta.json specs/dtd-pfa.json",
-       on_two<requests::ask_equivalent>,
+       comparison_command<Relation::Equivalence>,
        {a, b, drawing()}},
   };
 }

@@ -1,6 +1,8 @@
 // Runs, selections and questions about automata.
 #include "binding.hpp"
 #include "internal/requests/drawing.hpp"
+#include "internal/requests/grading.hpp"
+#include "internal/requests/typed_input.hpp"
 
 namespace hedgerow::python {
 namespace {
@@ -36,6 +38,11 @@ auto comparison(requests::AnswerReport (*ask)(const requests::Operand&, const re
   };
 }
 
+PyAnswer universality(const PyAutomaton& a, const PyAutomaton* alphabet) {
+  if (alphabet == nullptr) return question(requests::ask_universal)(a);
+  return comparison(requests::ask_universal_over)(a, *alphabet);
+}
+
 bool accepts(const PyAutomaton& a, const py::object& given, const PyAutomaton* schema,
              bool xinclude) {
   const Text text(given);
@@ -50,8 +57,9 @@ PyRun run_on(const PyAutomaton& a, const py::object& given, const PyAutomaton* s
   const Text text(given);
   return call([&](Context& context) {
     context.settings.picture = true;
-    const requests::RunReport report =
-        requests::run_input(a.operand, xml_input(context, text, schema, xinclude), context);
+    const requests::RunReport report = requests::run_input(
+        a.operand, requests::InputFor(a.operand, xml_input(context, text, schema, xinclude)),
+        context);
     // NOLINTNEXTLINE(bugprone-unchecked-optional-access): the settings have asked for it
     const auto& shown = std::get<requests::RunPicture>(report.picture.value());
     return made_from(PyRun{drawable(shown), report.result, report.text, shown}, a, text, schema);
@@ -132,7 +140,8 @@ void bind_questions(AutomatonClass& automaton) {
       .def("select", select_in, "input"_a, py::kw_only(), "schema"_a = py::none(),
            "xinclude"_a = false)
       .def("is_empty", question(requests::ask_empty))
-      .def("is_universal", question(requests::ask_universal))
+      .def("is_universal", universality, py::kw_only(), "alphabet"_a = py::none(),
+           "The inputs may also have the labels of the automaton alphabet.")
       .def("is_included", included, "other"_a,
            "Whether other accepts all that this accepts. Two DTDs are compared with their "
            "attributes.")

@@ -3,8 +3,10 @@
 
 #include <fmt/core.h>
 
-#include "hedgerow/formats/input.hpp"
+#include "hedgerow/formats/typed_words.hpp"
+#include "hedgerow/operations/closures.hpp"
 #include "hedgerow/operations/memory.hpp"
+#include "internal/requests/grading.hpp"
 #include "requests/automata/reporting.hpp"
 
 namespace hedgerow::requests {
@@ -34,6 +36,8 @@ struct Evidence {
   const Operand* rejecting;
   // If it is there, it is shown in place of the witness's run.
   const Derivation* derivation = nullptr;
+  // Other automata on which a user may run the witness.
+  std::vector<Automaton> bystanders{};
 };
 
 AnswerReport report_yes(const char* property, const Derivation* derivation, Context& context) {
@@ -48,26 +52,37 @@ AnswerReport report_yes(const char* property, const Derivation* derivation, Cont
   return {make_report(Outcome::Yes, std::move(text), object, context), property};
 }
 
-AnswerReport report_witness(const char* property, Input found, bool accepted_by_first,
+AnswerReport report_witness(const char* property, Input found, const Answer& answer,
                             const Evidence& evidence, Context& context) {
-  const auto [accepting, rejecting, derivation] = evidence;
+  const auto& [accepting, rejecting, derivation, bystanders] = evidence;
   const bool has_both = accepting != nullptr && rejecting != nullptr;
   const Operand& reader = rejecting != nullptr ? *rejecting : *accepting;
   const auto witness = std::make_shared<const Input>(std::move(found));
-  std::string shown = to_text(*witness, reader.kind());
+  std::vector<Automaton> readers = bystanders;
+  for (const Operand* operand : {accepting, rejecting}) {
+    if (operand != nullptr) readers.push_back(operand->automaton(context.budget));
+  }
+  std::string shown = to_text_for(readers, *witness);
   const std::uint64_t size = std::visit([](const auto& input) { return input.size(); }, *witness);
   Json object{{"answer", false}, {"witness", shown}, {"witness_size", size}};
   std::string text =
       fmt::format("not {}\nwitness: {}", property, size == 0 ? "(the empty word)" : shown);
   if (has_both) {
-    object["accepted_by"] = accepted_by_first ? "A" : "B";
+    object["accepted_by"] = answer.accepted_by_first ? "A" : "B";
     text += "\n  accepted by " + accepting->name();
   }
   std::string reason;
   if (rejecting != nullptr) {
-    reason = run(rejecting->automaton(context.budget), *witness, context.budget).reason;
+    // The budget may have run out in the search for a smaller witness.
+    Budget spare;
+    reason =
+        run(readers.back(), *witness, answer.may_not_be_smallest ? spare : context.budget).reason;
     object["reason"] = reason;
     text += fmt::format("\n  rejected by {}: {}", rejecting->name(), reason);
+  }
+  if (answer.may_not_be_smallest) {
+    object["may_not_be_smallest"] = true;
+    text += fmt::format("\n  {}", kNotSmallest);
   }
   if (derivation != nullptr) {
     add_derivation(*derivation, text, object);
@@ -76,6 +91,7 @@ AnswerReport report_witness(const char* property, Input found, bool accepted_by_
   }
   AnswerReport report{make_report(Outcome::No, std::move(text), object, context), property,
                       std::move(shown), std::move(reason)};
+  if (answer.may_not_be_smallest) report.warnings.emplace_back(kNotSmallest);
   report.picture = has_both ? Picture(RunPairPicture{*accepting, *rejecting, witness})
                             : Picture(RunPicture{reader, witness});
   return report;
@@ -84,7 +100,7 @@ AnswerReport report_witness(const char* property, Input found, bool accepted_by_
 AnswerReport report_answer(const char* property, Answer answer, const Evidence& evidence,
                            Context& context) {
   AnswerReport report = answer.witness ? report_witness(property, std::move(*answer.witness),
-                                                        answer.accepted_by_first, evidence, context)
+                                                        answer, evidence, context)
                                        : report_yes(property, evidence.derivation, context);
   report.accepted_by_first = answer.accepted_by_first;
   if (evidence.derivation != nullptr) report.picture = DerivationPicture{*evidence.derivation};
@@ -125,6 +141,18 @@ AnswerReport ask_universal(const Operand& operand, Context& context) {
   admit(operand, Use::Question, context);
   return report_answer("universal", is_universal(operand.automaton(context.budget), context.budget),
                        {nullptr, &operand}, context);
+}
+
+AnswerReport ask_universal_over(const Operand& operand, const Operand& alphabet, Context& context) {
+  admit(operand, Use::Question, context);
+  admit(alphabet, Use::Other, context);
+  const Spec& spec = operand.spec(context.budget);
+  const Automaton& other = alphabet.automaton(context.budget);
+  Spec widened{with_alphabet_of(spec.automaton, other, context.budget)};
+  widened.name = spec.name;
+  const Operand wider(std::move(widened), operand.name());
+  return report_answer("universal", is_universal(wider.automaton(context.budget), context.budget),
+                       {nullptr, &wider, nullptr, {spec.automaton, other}}, context);
 }
 
 AnswerReport ask_included(const Operand& first, const Operand& second, Context& context) {
