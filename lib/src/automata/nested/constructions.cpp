@@ -175,9 +175,17 @@ AnyKind Family::reduce(const AnyKind& automaton, Budget& budget) {
                  renamed(selection_of(useful), result.states));
 }
 
-AnyKind Family::minimize(const AnyKind& /*automaton*/, Budget& /*budget*/) {
-  throw Error("an STA, PFA or NWA has no unique minimal automaton, not even a deterministic one",
-              "use reduce, which makes it smaller and keeps its language");
+AnyKind Family::minimize(const AnyKind& automaton, Budget& budget) {
+  if (std::holds_alternative<Nwa>(automaton)) {
+    const Nwa useful = std::get<Nwa>(trim(automaton, budget));
+    // On a deterministic word automaton, bisimulation is Nerode's congruence.
+    if (useful.parts().calls.empty() && useful.parts().returns.empty())
+      return reduce(determinize(useful, budget), budget);
+  }
+  throw Error(
+      "an STA, a PFA, or an NWA with calls or returns has no unique minimal automaton, not even a "
+      "deterministic one",
+      "use reduce, which makes it smaller and keeps its language");
 }
 
 AnyKind Family::unite(const AnyKind& first, const AnyKind& second, Budget& budget,

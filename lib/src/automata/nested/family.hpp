@@ -27,7 +27,8 @@ struct Family {
   static AnyKind complement(const AnyKind& automaton, Budget& budget);
   static AnyKind trim(const AnyKind& automaton, Budget& budget);
   static AnyKind reduce(const AnyKind& automaton, Budget& budget);
-  [[noreturn]] static AnyKind minimize(const AnyKind& automaton, Budget& budget);
+  /// Only for an NWA whose words have internal letters alone.
+  static AnyKind minimize(const AnyKind& automaton, Budget& budget);
   static AnyKind unite(const AnyKind& first, const AnyKind& second, Budget& budget,
                        Warnings& warnings);
   static AnyKind intersect(const AnyKind& first, const AnyKind& second, Budget& budget);
