@@ -3,6 +3,7 @@
 #include "automata/nested/random.hpp"
 #include "automata/nested/translate.hpp"
 #include "automata/operations/dispatch.hpp"
+#include "automata/operations/unranking.hpp"
 #include "automata/vtam/translate.hpp"
 
 namespace hedgerow {
@@ -97,11 +98,17 @@ Built convert(const Automaton& automaton, Kind kind, Budget& budget) {
             : vtam::comb_of(nested::as_nwa(as_nested(automaton), budget, result.warnings));
     return result;
   }
+  if (const auto* ta = std::get_if<Ta>(&automaton); ta != nullptr && kind == Kind::Sta)
+    return {sta_of_same_trees(*ta, budget), {}};
+  if (kind == Kind::Ta && is_nested(kind_of(automaton))) {
+    throw Error("a ta reads ranked trees, so unranked ones need an encoding",
+                "choose one with --via curry or --via siblings");
+  }
   if (!is_nested(kind) || !is_nested(kind_of(automaton))) {
-    throw Error(
-        "there is no translation from " + std::string(kind_name(kind_of(automaton))) + " to " +
-            std::string(kind_name(kind)),
-        "sta, pfa and nwa translate to each other and to .ats, a ta to Timbuk, and all to vtam");
+    throw Error("there is no translation from " + std::string(kind_name(kind_of(automaton))) +
+                    " to " + std::string(kind_name(kind)),
+                "sta, pfa and nwa translate to each other and to .ats, a ta to sta and Timbuk, and "
+                "all to vtam");
   }
   const nested::AnyKind from = as_nested(automaton);
   if (kind == Kind::Nwa) {
