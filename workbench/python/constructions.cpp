@@ -1,5 +1,6 @@
 // What makes an automaton.
 #include "binding.hpp"
+#include "internal/requests/closures.hpp"
 
 namespace hedgerow::python {
 namespace {
@@ -30,6 +31,76 @@ auto with_name(requests::BuiltReport (*request)(const requests::Operand&, const 
   };
 }
 
+auto of_many(requests::ManyOperandConstruction make) {
+  return [make](const PyAutomaton& a, const PyAutomaton& b, const py::args& more) {
+    Drawable sources = made_from(Drawable(), a, b);
+    std::vector<requests::Operand> operands{a.operand, b.operand};
+    for (const py::handle other : more) {
+      if (!py::isinstance<PyAutomaton>(other))
+        throw py::type_error("each operand must be an Automaton");
+      operands.push_back(other.cast<const PyAutomaton&>().operand);
+      sources.made_from(other.cast<const PyAutomaton&>());
+    }
+    return call([&](Context& context) {
+      return made_from(automaton_of(requests::build_from_all(make, operands, context).result),
+                       sources);
+    });
+  };
+}
+
+auto over_alphabet(requests::UnaryConstruction make) {
+  return [make](const PyAutomaton& a, const PyAutomaton* alphabet) {
+    return call([&](Context& context) {
+      const requests::BuiltReport report = requests::build_over_alphabet(
+          make, a.operand, alphabet != nullptr ? &alphabet->operand : nullptr, context);
+      return made_from(automaton_of(report.result), a, alphabet);
+    });
+  };
+}
+
+using LabelMaps = std::variant<std::string, Strings, std::vector<std::string>>;
+
+std::vector<std::string> equations_in(const LabelMaps& maps) {
+  if (const auto* one = std::get_if<std::string>(&maps)) return {*one};
+  if (const auto* several = std::get_if<std::vector<std::string>>(&maps)) return *several;
+  std::vector<std::string> equations;
+  for (const auto& [from, to] : std::get<Strings>(maps))
+    equations.emplace_back(from).append("=").append(to);
+  return equations;
+}
+
+PyAutomaton relabelled(const PyAutomaton& a, const LabelMaps& maps, bool inverse) {
+  return call([&](Context& context) {
+    const requests::BuiltReport report =
+        requests::build_relabelled(a.operand, equations_in(maps), inverse, context);
+    return made_from(automaton_of(report.result), a);
+  });
+}
+
+PyAutomaton concatenated(const PyAutomaton& a, const PyAutomaton& b,
+                         const std::optional<std::string>& at) {
+  return call([&](Context& context) {
+    return made_from(
+        automaton_of(requests::build_concatenation(a.operand, b.operand, at, context).result), a,
+        b);
+  });
+}
+
+PyAutomaton iterated(const PyAutomaton& a, const std::optional<std::string>& at) {
+  return call([&](Context& context) {
+    return made_from(automaton_of(requests::build_star(a.operand, at, context).result), a);
+  });
+}
+
+PyAutomaton converted(const PyAutomaton& a, const std::string& to,
+                      const std::optional<std::string>& via) {
+  return call([&](Context& context) {
+    const requests::BuiltReport report = via ? requests::convert_via(a.operand, to, *via, context)
+                                             : requests::convert_to_kind(a.operand, to, context);
+    return made_from(automaton_of(report.result), a);
+  });
+}
+
 PyAutomaton random_of(const std::string& kind, Id states, std::uint64_t seed, double density,
                       double final_share, std::optional<Id> labels, Id symbols, double tests,
                       bool syntactic) {
@@ -49,18 +120,26 @@ PyAutomaton random_of(const std::string& kind, Id states, std::uint64_t seed, do
 
 void bind_constructions(AutomatonClass& automaton) {
   automaton.def("determinize", unary(determinize))
-      .def("complement", unary(complement))
+      .def("complement", over_alphabet(complement), "alphabet"_a = py::none())
+      .def("complete", over_alphabet(complete), "alphabet"_a = py::none(),
+           "Adds a sink, after taking the labels of the automaton `alphabet`.")
       .def("__invert__", unary(complement))
       .def("trim", unary(trim))
       .def("reduce", unary(reduce))
       .def("minimize", unary(minimize))
-      .def("union", binary(unite), "other"_a)
+      .def("union", of_many(unite_all), "other"_a)
       .def("__or__", binary(unite), py::is_operator())
-      .def("intersect", binary(intersect), "other"_a)
+      .def("intersect", of_many(intersect_all), "other"_a)
       .def("__and__", binary(intersect), py::is_operator())
       .def("difference", binary(subtract), "other"_a)
       .def("__sub__", binary(subtract), py::is_operator())
-      .def("convert", with_name(requests::convert_to_kind), "to"_a)
+      .def("relabel", relabelled, "maps"_a, "inverse"_a = false,
+           "Applies equations such as 'a=b' or 'f(x,y)=g(y,x)': one, a list, or a dict of sides.")
+      .def("concat", concatenated, "other"_a, "at"_a = py::none(),
+           "Concatenates words, or for a ta replaces the leaves `at`.")
+      .def("star", iterated, "at"_a = py::none())
+      .def("reverse", unary(reverse))
+      .def("convert", converted, "to"_a, "via"_a = py::none())
       .def("memory", with_name(requests::build_memories), "state"_a,
            "For a VTAM, a ta of the memories that it reaches in the state.");
 }
