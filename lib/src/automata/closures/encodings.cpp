@@ -195,6 +195,20 @@ void for_each_binary_rule(const Ta& ta, Budget& budget, Visit visit) {
   }
 }
 
+std::vector<Id> reachable_from(Id start, const std::vector<std::vector<Id>>& successors,
+                               Budget& budget) {
+  std::vector<Id> found{start};
+  TupleTable<1> seen;
+  seen.add({start});
+  for (std::size_t at = 0; at < found.size(); ++at) {
+    for (const Id next : successors[found[at]]) {
+      budget.tick();
+      if (seen.insert({next})) found.push_back(next);
+    }
+  }
+  return found;
+}
+
 // The STA is in the state of the open node with its children so far, and pushes that of the parent.
 Nwa::Parts uncurried(const Ta& ta, Budget& budget) {
   Nwa::Parts parts;
@@ -205,24 +219,24 @@ Nwa::Parts uncurried(const Ta& ta, Budget& budget) {
   parts.stack = parts.states;
   parts.initial = {start};
   parts.final = {end};
-  // (parent, child, parent afterwards)
-  std::vector<std::array<Id, 3>> steps;
-  std::vector<Edge> extensions;
+  // By the state of a child: that of its parent before and after it.
+  std::vector<std::vector<Edge>> steps(start);
+  std::vector<std::vector<Id>> extensions(start);
   for_each_binary_rule(ta, budget, [&](const Ta::Rule& rule, Id parent, Id child) {
-    steps.push_back({parent, child, rule.to});
-    extensions.emplace_back(parent, rule.to);
+    steps[child].emplace_back(parent, rule.to);
+    extensions[parent].push_back(rule.to);
   });
-  for (const Id root : ta.parts().final) steps.push_back({start, root, end});
-  sort_unique(extensions);
+  for (const Id root : ta.parts().final) steps[root].emplace_back(start, end);
+  for (std::vector<Id>& states : extensions) sort_unique(states);
   for (const Ta::Rule& leaf : ta.parts().rules) {
     const Id label = label_of[leaf.symbol];
     if (label == kNone) continue;
-    const std::vector<bool> has_label = reach(start, extensions, leaf.to).reached;
-    budget.tick(steps.size());
-    for (const auto& [parent, child, next] : steps) {
-      if (!has_label[child]) continue;
-      parts.calls.push_back({parent, label, parent, leaf.to});
-      parts.returns.push_back({child, parent, label, next});
+    for (const Id child : reachable_from(leaf.to, extensions, budget)) {
+      budget.tick(steps[child].size());
+      for (const auto& [parent, next] : steps[child]) {
+        parts.calls.push_back({parent, label, parent, leaf.to});
+        parts.returns.push_back({child, parent, label, next});
+      }
     }
   }
   return parts;
@@ -245,15 +259,28 @@ Nwa::Parts without_siblings(const Ta& ta, Budget& budget, Warnings& warnings) {
       loses_trees = loses_trees || ta.is_final(rule.to);
     }
   }
-  TupleTable<2> pushed;
+  std::vector<std::vector<Id>> siblings(parts.states.size());
+  // By the state of the first child: the label and the state of the next sibling.
+  std::vector<std::vector<Edge>> parents(parts.states.size());
   for_each_binary_rule(ta, budget, [&](const Ta::Rule& rule, Id child, Id sibling) {
     const Id label = label_of[rule.symbol];
     loses_trees = loses_trees || (ta.is_final(rule.to) && has_node[sibling]);
     parts.calls.push_back({rule.to, label, sibling, child});
-    if (!pushed.insert({label, sibling})) return;
-    budget.tick(parts.final.size());
-    for (const Id last : parts.final) parts.returns.push_back({last, sibling, label, sibling});
+    siblings[rule.to].push_back(sibling);
+    parents[child].emplace_back(label, sibling);
   });
+  sort_unique(parts.final);
+  for (std::vector<Id>& states : siblings) sort_unique(states);
+  for (Id child = 0; child < parents.size(); ++child) {
+    if (parents[child].empty()) continue;
+    sort_unique(parents[child]);
+    for (const Id last : reachable_from(child, siblings, budget)) {
+      if (!contains(parts.final, last)) continue;
+      budget.tick(parents[child].size());
+      for (const auto& [label, sibling] : parents[child])
+        parts.returns.push_back({last, sibling, label, sibling});
+    }
+  }
   if (loses_trees) {
     warnings.emplace_back(
         "inputs are lost: the ta accepts encodings of no tree or of several in a row, and only "
