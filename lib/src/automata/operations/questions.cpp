@@ -98,7 +98,8 @@ void warn_of_labels(const Automaton& automaton, Warnings& warnings) {
        {"ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "eps", "Eps", "EPS", "epsilon", "Epsilon", "EPSILON", "<eps>",
         "<epsilon>", "\\epsilon", "\\varepsilon"}) {
     if (labels.find(label) == kNone) continue;
-    warnings.push_back(quote(label) + " is an ordinary label here: there are no ε-transitions");
+    warnings.push_back(quote(label) +
+                       R"( is an ordinary label here: in a spec, an ε-rule is "epsilon p -> q")");
   }
   const bool has_wildcard = kind_of(automaton) == Kind::Sta || kind_of(automaton) == Kind::Pfa;
   for (const std::string_view label : {"*", "_", "?", ".", ".*", "Σ"}) {
