@@ -40,8 +40,8 @@ Built trim(const Automaton& automaton, Budget& budget);
 /// over Tree Automata". The nested kinds use bisimulation.
 Built reduce(const Automaton& automaton, Budget& budget);
 
-/// The unique minimal deterministic automaton of a ta, with no sink. Throws Error for the other
-/// kinds, which have none.
+/// The unique minimal deterministic automaton of a ta, or of an NWA whose words have only
+/// internal letters. It has no sink. Throws Error for other automata, which have none.
 /// Cost: that of `determinize`.
 /// Source: the Myhill-Nerode theorem in Comon and others, "Tree Automata Techniques and
 /// Applications".
@@ -65,10 +65,9 @@ Built subtract(const Automaton& first, const Automaton& second, Budget& budget);
 
 /// The same language as an automaton of another kind. The nested kinds translate to each other,
 /// with a warning for what is lost, such as words that are no trees. They also translate to a VTAM,
-/// which reads each word as a comb, and so does a ta with the arities 0 and 2. Throws Error for the
-/// rest.
-/// Cost: polynomial, but the warning for an NWA takes an inclusion check.
-/// Source: Gauwin, Niehren and Roos, "Streaming Tree Automata".
+/// which reads each word as a comb, and so does a ta with the arities 0 and 2. A ta translates to
+/// the STA of the same trees. Throws Error for the rest. Cost: polynomial, but the warning for an
+/// NWA takes an inclusion check. Source: Gauwin, Niehren and Roos, "Streaming Tree Automata".
 Built convert(const Automaton& automaton, Kind kind, Budget& budget);
 
 /// An STA that pushes the state that it leaves. Determinism is kept. The warnings and errors are

@@ -25,7 +25,8 @@ Answer is_empty(const Automaton& automaton, Budget& budget);
 Answer is_universal(const Automaton& automaton, Budget& budget);
 
 /// Whether `second` accepts everything that `first` accepts. The witness is accepted by `first`
-/// only, and for the nested kinds it is a smallest one. Throws Error if `second` has syntactic
+/// only. For the nested kinds it is a smallest one, and for two ta as well, unless the answer says
+/// otherwise. Throws Error if `second` has syntactic
 /// tests, or if `first` has them and `second` has tests or several memory symbols.
 /// Cost: at least exponential in `second` at worst, but the search ends at the first witness.
 /// Source: Bouajjani, Habermehl, Holík, Touili and Vojnar, "Antichain-Based Universality and
@@ -34,8 +35,8 @@ Answer is_universal(const Automaton& automaton, Budget& budget);
 Answer is_included(const Automaton& first, const Automaton& second, Budget& budget);
 
 /// Whether both accept the same inputs. `accepted_by_first` says which one accepts the witness.
-/// This is `is_included` one way and then the other, with its cost and errors. So the other
-/// direction may have a smaller witness.
+/// This is `is_included` one way and then the other, with its cost and errors. For two ta the
+/// witness is the smaller of both directions; otherwise the other direction may have a smaller one.
 Answer are_equivalent(const Automaton& first, const Automaton& second, Budget& budget);
 
 /// The sizes, and whether the automaton is deterministic, is complete and has a finite language.
