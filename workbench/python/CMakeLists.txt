@@ -13,7 +13,7 @@ target_compile_options(hedgerow_python PRIVATE -O1)
 target_compile_definitions(hedgerow_python PRIVATE HEDGEROW_VERSION="${PROJECT_VERSION}")
 target_link_libraries(hedgerow_python PRIVATE hedgerow::viz)
 
-set(files hedgerow/__init__.py hedgerow/_native.pyi hedgerow/py.typed)
+set(files hedgerow/__init__.py hedgerow/_trees.py hedgerow/_native.pyi hedgerow/py.typed)
 foreach(file ${files})
   configure_file(${file} ${package}/../${file} COPYONLY)
 endforeach()

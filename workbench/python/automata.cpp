@@ -4,7 +4,15 @@
 namespace hedgerow::python {
 namespace {
 
-struct PyDtd : PyAutomaton {};
+// A DTD's STA has no attributes, so a pickle has what it takes to read the DTD again.
+struct PyDtd : PyAutomaton {
+  /// Its text, or its path.
+  std::string source{};
+  bool is_text = false;
+  std::string root{};
+  std::string encoding{};
+  std::vector<Path> allowed{};
+};
 
 using Loaded = std::variant<PyAutomaton, PyDtd>;
 
@@ -18,11 +26,13 @@ Loaded loaded(const requests::Operand& operand, const std::string& name, const s
 }
 
 Loaded parsed(const std::string& text, const std::string& root) {
-  return call([&](Context& context) {
+  Loaded automaton = call([&](Context& context) {
     return loaded(requests::parse_operand(XmlSource::text(text), root,
                                           xml_options(context, "UTF-8"), context.budget),
                   {}, root, context);
   });
+  if (auto* dtd = std::get_if<PyDtd>(&automaton)) *dtd = {*dtd, text, true, root};
+  return automaton;
 }
 
 Loaded load(const py::object& source, const std::string& root, const std::string& encoding,
@@ -39,6 +49,12 @@ Loaded load(const py::object& source, const std::string& root, const std::string
         requests::load_operand(path, root, xml_options(context, encoding, allowed), context.budget),
         Path(path).filename(), root, context);
   });
+  if (auto* dtd = std::get_if<PyDtd>(&automaton)) {
+    const bool is_file = std::filesystem::exists(path);
+    *dtd = {*dtd,     is_file ? std::filesystem::absolute(path).string() : path,
+            false,    root,
+            encoding, allowed};
+  }
   // FILE.ats:NAME is in FILE.ats.
   if (std::error_code ignored; !std::filesystem::exists(path, ignored))
     file.content = path.substr(0, path.rfind(':'));
@@ -46,9 +62,30 @@ Loaded load(const py::object& source, const std::string& root, const std::string
   return automaton;
 }
 
-std::string text_of(const PyAutomaton& a, const std::string& format) {
-  return call_for_text(
-      [&](Context& context) { return requests::convert_to_format(a.operand, format, context); });
+std::string text_of(const PyAutomaton& a, const std::string& format, bool compact) {
+  return call_for_text([&](Context& context) {
+    context.settings.compact = compact;
+    return requests::convert_to_format(a.operand, format, context);
+  });
+}
+
+py::tuple pickled_automaton(const PyAutomaton& a) {
+  return py::make_tuple(text_of(a, "json", false));
+}
+
+PyAutomaton unpickled_automaton(const py::tuple& state) {
+  return std::get<PyAutomaton>(parsed(state[0].cast<std::string>(), {}));
+}
+
+py::tuple pickled_dtd(const PyDtd& dtd) {
+  return py::make_tuple(py::bytes(dtd.source), dtd.is_text, dtd.root, dtd.encoding, dtd.allowed);
+}
+
+PyDtd unpickled_dtd(const py::tuple& state) {
+  const auto root = state[2].cast<std::string>();
+  return std::get<PyDtd>(state[1].cast<bool>() ? parsed(state[0].cast<std::string>(), root)
+                                               : load(state[0], root, state[3].cast<std::string>(),
+                                                      state[4].cast<std::vector<Path>>()));
 }
 
 py::dict info_of(const PyAutomaton& a) {
@@ -84,11 +121,14 @@ void bind_automata(py::module_& module) {
                              [](const PyAutomaton& a) { return kind_name(a.operand.kind()); })
       .def("info", info_of)
       .def("check", remarks_on, "What looks like a slip, and the spec's examples that fail.")
-      .def("to_text", text_of, "format"_a = "json")
-      .def("to_dict",
-           [](const PyAutomaton& a) {
-             return py::module_::import("json").attr("loads")(text_of(a, "json"));
-           })
+      .def("to_text", text_of, "format"_a = "json", py::kw_only(), "compact"_a = false)
+      .def(
+          "to_dict",
+          [](const PyAutomaton& a, bool compact) {
+            return py::module_::import("json").attr("loads")(text_of(a, "json", compact));
+          },
+          py::kw_only(), "compact"_a = false)
+      .def(py::pickle(&pickled_automaton, &unpickled_automaton))
       .def("__repr__", [](const PyAutomaton& a) {
         const std::string& name = a.operand.title();
         return "<" + std::string(a.operand.language()) + (name.empty() ? "" : " ") + name + ">";
@@ -98,6 +138,7 @@ void bind_automata(py::module_& module) {
   bind_language(automaton);
   py::class_<PyDtd, PyAutomaton>(module, "Dtd", py::is_final(),
                                  "A DTD, which is an STA wherever one is wanted.")
+      .def(py::pickle(&pickled_dtd, &unpickled_dtd))
       .def_property_readonly("root", [](const PyDtd& a) { return requests::root_of(a.operand); })
       .def(
           "glushkov",

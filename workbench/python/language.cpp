@@ -1,28 +1,31 @@
 // Listing, counting and sampling a language.
 #include "internal/requests/language.hpp"
 
-#include "binding.hpp"
+#include "values.hpp"
 
 namespace hedgerow::python {
 namespace {
 
 template <class Request>
-std::vector<std::string> inputs_from(Request request) {
-  return call([&](Context& context) {
+py::list inputs_from(Request request) {
+  const std::vector<std::string> texts = call([&](Context& context) {
     std::vector<std::string> inputs;
     request(context, [&](const requests::InputReport& report) { inputs.push_back(report.text); });
     return inputs;
   });
+  py::list values;
+  for (const std::string& text : texts) values.append(input_value(text));
+  return values;
 }
 
-std::vector<std::string> list_of(const PyAutomaton& a, std::uint64_t first) {
+py::list list_of(const PyAutomaton& a, std::uint64_t first) {
   return inputs_from([&](Context& context, const requests::ReportSink& sink) {
     requests::list_language(a.operand, first, context, sink);
   });
 }
 
-std::vector<std::string> samples_of(const PyAutomaton& a, std::uint64_t size, std::uint64_t first,
-                                    std::uint64_t seed) {
+py::list samples_of(const PyAutomaton& a, std::uint64_t size, std::uint64_t first,
+                    std::uint64_t seed) {
   return inputs_from([&](Context& context, const requests::ReportSink& sink) {
     requests::sample_language(a.operand, size, first, seed, context, sink);
   });
@@ -44,15 +47,12 @@ py::iterator iterator_over(const PyAutomaton& a) {
   const auto shared = call([&](Context& context) {
     return std::make_shared<Shared>(Shared{requests::Listing(a.operand, context)});
   });
-  const py::cpp_function step([shared] {
+  const py::cpp_function step([shared]() -> py::object {
     if (std::exchange(shared->busy, true)) throw py::value_error("the iterator is already running");
     const std::unique_ptr<bool, void (*)(bool*)> release(&shared->busy,
                                                          [](bool* busy) { *busy = false; });
-    return call([&](Context& context) -> std::optional<std::string> {
-      auto report = shared->listing.next(context);
-      if (!report) return std::nullopt;
-      return std::move(report->text);
-    });
+    const auto report = call([&](Context& context) { return shared->listing.next(context); });
+    return report ? input_value(report->text) : py::none();
   });
   return py::module_::import("builtins").attr("iter")(step, py::none());
 }

@@ -1,9 +1,9 @@
 // The module itself, with errors, limits and pictures.
 #include <sstream>
 
-#include "binding.hpp"
 #include "hedgerow/formats/output.hpp"
 #include "internal/requests/drawing.hpp"
+#include "values.hpp"
 
 namespace hedgerow::python {
 namespace {
@@ -156,7 +156,11 @@ void bind_basics(py::module_& module) {
 
   py::class_<PyAnswer, Drawable>(module, "Answer", py::is_final(),
                                  "True or false, with a witness where there is one.")
-      .def_property_readonly("witness", [](const PyAnswer& it) { return it.report.witness; })
+      .def_property_readonly("witness",
+                             [](const PyAnswer& it) {
+                               return it.report.witness ? input_value(*it.report.witness)
+                                                        : py::object(py::none());
+                             })
       .def_property_readonly("reason", [](const PyAnswer& it) { return it.report.reason; })
       .def_property_readonly("node", [](const PyAnswer& it) { return it.report.node; })
       .def_property_readonly("accepted_by_first",
@@ -181,4 +185,5 @@ PYBIND11_MODULE(_native, module) {
   hedgerow::python::bind_xpath(module);
   hedgerow::python::bind_store(module);
   hedgerow::python::bind_ltree(module);
+  hedgerow::python::bind_values(module);
 }

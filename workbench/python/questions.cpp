@@ -1,5 +1,6 @@
 // Runs, selections and questions about automata.
 #include "binding.hpp"
+#include "hedgerow/formats/input.hpp"
 #include "internal/requests/drawing.hpp"
 #include "internal/requests/grading.hpp"
 #include "internal/requests/typed_input.hpp"
@@ -66,6 +67,24 @@ PyRun run_on(const PyAutomaton& a, const py::object& given, const PyAutomaton* s
   });
 }
 
+// A run is made again from its automaton and its input.
+py::tuple pickled_run(const PyRun& it) {
+  return py::make_tuple(automaton_of(it.run.operand),
+                        to_text(*it.run.input, it.run.operand.kind()));
+}
+
+PyRun unpickled_run(const py::tuple& state) {
+  return run_on(state[0].cast<PyAutomaton>(), state[1], nullptr, false);
+}
+
+py::tuple pickled_selection(const PySelection& it) {
+  return py::make_tuple(it.accepted, it.paths);
+}
+
+PySelection unpickled_selection(const py::tuple& state) {
+  return {{}, state[0].cast<bool>(), state[1].cast<std::vector<std::vector<std::string>>>()};
+}
+
 PySelection select_in(const PyAutomaton& a, const py::object& given, const PyAutomaton* schema,
                       bool xinclude) {
   const Text text(given);
@@ -106,6 +125,7 @@ void bind_run_results(py::module_& module) {
       .def_property_readonly("died_at", [](const PyRun& it) { return it.result.died_at; })
       .def_property_readonly("expected", [](const PyRun& it) { return it.result.expected; })
       .def("trace", trace_of)
+      .def(py::pickle(&pickled_run, &unpickled_run))
       .def(
           "html",
           [](const PyRun& it) {
@@ -119,6 +139,7 @@ void bind_run_results(py::module_& module) {
   py::class_<PySelection, Drawable>(module, "Selection", py::is_final(),
                                     "The selected tuples of nodes. True if there are any.")
       .def_readonly("accepted", &PySelection::accepted)
+      .def(py::pickle(&pickled_selection, &unpickled_selection))
       .def_readonly("paths", &PySelection::paths)
       .def("__bool__", [](const PySelection& it) { return !it.paths.empty(); })
       .def("__repr__", [](const PySelection& it) { return py::repr(py::cast(it.paths)); });

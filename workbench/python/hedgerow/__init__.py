@@ -33,6 +33,7 @@ from ._native import (
     xpath_satisfiable,
     xpath_sql,
 )
+from ._trees import Tree
 
 __all__ = [
     "Answer",
@@ -50,6 +51,7 @@ __all__ = [
     "Run",
     "Selection",
     "Store",
+    "Tree",
     "Update",
     "Validation",
     "__version__",
