@@ -108,3 +108,12 @@ def test_a_section_is_chosen_by_name_or_position(tmp_path):
 def test_what_is_not_read_is_said(text, status, message):
     done = hedgerow("info", "-", stdin=text, status=status)
     assert message in done.stderr + done.stdout
+
+
+def test_closures_keep_sets_of_bit_vectors_apart(tmp_path):
+    first, second = tmp_path / "first", tmp_path / "second"
+    first.write_text(BITS + "q0 a1 q1")
+    second.write_text(BITS + "q0 a2 q1")
+    both = hedgerow("concat", first, second).stdout
+    assert ask("count", "-", "--size", 2, stdin=both)["count"] == "4"
+    assert len(ask("complete", first, "--alphabet", second)["alphabet"]["internal"]) == 4

@@ -35,7 +35,7 @@ struct ReadOptions {
   std::string encoding;
 };
 
-/// Reads a file, `FILE.ats:NAME`, or standard input for "-". The format is told from the content,
+/// Reads a file, `FILE:NAME`, or standard input for "-". The format is told from the content,
 /// and the whole file is held in memory. The examples are not run; see `failed_examples`. Throws
 /// Error, with the place of the mistake, for a file that cannot be read or is no automaton.
 Spec load_spec(const std::string& operand, const ReadOptions& options, Budget& budget);

@@ -58,10 +58,12 @@ Automaton with_symbols_of(const Automaton& automaton, const Automaton& other) {
 
 Automaton with_alphabet_of(const Automaton& automaton, const Automaton& other, Budget& budget) {
   budget.begin("widening the alphabet");
-  return in_family(automaton, other, [&](auto /*family*/, const auto&, const auto&) {
-    return is_nested(kind_of(automaton)) ? with_labels_of(automaton, other, budget)
-                                         : with_symbols_of(automaton, other);
-  });
+  const Automaton widened =
+      in_family(automaton, other, [&](auto /*family*/, const auto&, const auto&) {
+        return is_nested(kind_of(automaton)) ? with_labels_of(automaton, other, budget)
+                                             : with_symbols_of(automaton, other);
+      });
+  return over_minterms(widened, budget);
 }
 
 }  // namespace hedgerow

@@ -6,6 +6,7 @@
 #include "automata/closures/homomorphisms.hpp"
 #include "automata/closures/spelling.hpp"
 
+#include "automata/operations/bit_vectors.hpp"
 #include "automata/vtam/actions.hpp"
 #include "core/renaming.hpp"
 #include "core/text.hpp"
@@ -150,7 +151,8 @@ Built relabel(const Automaton& automaton, std::span<const LabelMap> maps, Budget
     return closures::image_of(*ta, equations, budget);
   std::vector<std::string> warnings = check_renamings(automaton, equations, false);
   budget.begin("relabelling");
-  return {renamed_forwards(automaton, equations, budget), std::move(warnings)};
+  return {over_minterms(renamed_forwards(automaton, equations, budget), budget),
+          std::move(warnings)};
 }
 
 Built relabel_inverse(const Automaton& automaton, std::span<const LabelMap> maps, Budget& budget) {
@@ -163,7 +165,8 @@ Built relabel_inverse(const Automaton& automaton, std::span<const LabelMap> maps
   for (const Equation& equation : equations.all()) labels.add(equation.label);
   const std::vector<Edge> spellings = spellings_by(
       automaton, labels, [&](std::string_view label) { return equations.renamed(label); });
-  return {with_new_labels(automaton, labels, spellings, budget), std::move(warnings)};
+  return {over_minterms(with_new_labels(automaton, labels, spellings, budget), budget),
+          std::move(warnings)};
 }
 
 }  // namespace hedgerow

@@ -74,9 +74,7 @@ void add_for_any_top(ReturnRule rule, Id symbols, Nwa::Parts& parts, Budget& bud
   for (rule.pop = 0; rule.pop < symbols; ++rule.pop) parts.returns.push_back(rule);
 }
 
-}  // namespace
-
-Built concatenate(const Automaton& first, const Automaton& second, Budget& budget) {
+Built concatenated_words(const Automaton& first, const Automaton& second, Budget& budget) {
   const Nwa& left = words_for("concat", first);
   if (!is_nested(kind_of(second))) {
     throw Error(fmt::format("the kinds nwa and {} do not mix", kind_name(kind_of(second))),
@@ -104,6 +102,16 @@ Built concatenate(const Automaton& first, const Automaton& second, Budget& budge
   for (const Id state : added.parts().initial) moves.emplace_back(joint, state + offset);
   right.automaton = trim(without_epsilon(Nwa(std::move(parts)), moves, budget), budget).automaton;
   return right;
+}
+
+}  // namespace
+
+Built concatenate(const Automaton& first, const Automaton& second, Budget& budget) {
+  if (reads_bit_vectors(first) && reads_bit_vectors(second)) {
+    const auto [left, right] = over_shared_minterms(first, second);
+    return concatenated_words(left, right, budget);
+  }
+  return concatenated_words(first, second, budget);
 }
 
 Built star(const Automaton& automaton, Budget& budget) {
