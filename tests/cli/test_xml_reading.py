@@ -108,6 +108,20 @@ def test_catalogs(identifier, entries, tmp_path, monkeypatch):
     hedgerow("validate", "-", stdin=f"<!DOCTYPE a {identifier}><a/>", cwd=tmp_path, status=0)
 
 
+def test_a_catalog_is_not_looked_up_in_itself(tmp_path, monkeypatch):
+    start = "<!DOCTYPE catalog [<!ENTITY % x SYSTEM 'gone'>%x;]>"
+    write(tmp_path, first_xml=start + catalog("<system systemId='x:a' uri='lost.dtd'/>"))
+    monkeypatch.setenv("XML_CATALOG_FILES", str(tmp_path / "first.xml"))
+    done = hedgerow("stats", "-", stdin="<!DOCTYPE a SYSTEM 'x:a'><a/>", status=0)
+    assert "lost.dtd, which is no local file" in done.stderr
+
+
+def test_the_internal_subset_goes_on_after_a_module_that_makes_no_sense(tmp_path):
+    modules = "<!ENTITY % m SYSTEM 'gone'>%m;<!ENTITY % n SYSTEM 'n'>%n;"
+    write(tmp_path, n="<!ELEMENT a %x;>", xml=f"<!DOCTYPE a [{modules} <!ENTITY e 'f'>]><a>&e;</a>")
+    assert ask("query", "string(/)", tmp_path / "xml")["value"] == "f"
+
+
 def test_a_broken_catalog_is_named(tmp_path, monkeypatch):
     write(tmp_path, first_xml="<catalog>")
     monkeypatch.setenv("XML_CATALOG_FILES", str(tmp_path / "first.xml"))

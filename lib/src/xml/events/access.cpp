@@ -61,7 +61,7 @@ std::string Access::find(const ExternalId& id, const Location& from, bool schema
   const std::string uri = resolved(id.system_id, id.base);
   const auto file = path_of(uri);
   if (file && allows(*file) && is_file(*file)) return *file;
-  if (const auto listed = catalogs_.find(id)) {
+  if (const auto listed = uses_catalogs_ ? catalogs_.find(id) : std::nullopt) {
     const fs::path folder = fs::path(*listed).parent_path();
     if (!is_below(folder, catalogued_)) catalogued_.push_back(folder);
     return *listed;

@@ -12,6 +12,9 @@ class Access {
   /// Throws Error for an allowed folder that is not there.
   Access(const XmlOptions& options, Budget& budget);
 
+  /// For reading a catalog, which would otherwise be looked up in itself.
+  void forgo_catalogs() { uses_catalogs_ = false; }
+
   /// Allows what is in and below the folder of `file`, which may be empty.
   void allow_beside(const std::string& file);
 
@@ -33,6 +36,7 @@ class Access {
 
   const XmlOptions& options_;
   Catalogs catalogs_;
+  bool uses_catalogs_ = true;
   std::vector<std::filesystem::path> folders_;
   // The system's own folders, whose symbolic links are trusted.
   std::vector<std::filesystem::path> catalogued_;

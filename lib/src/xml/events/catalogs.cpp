@@ -145,6 +145,9 @@ std::optional<std::string> Catalogs::find(Key key, const std::string& name) {
       std::error_code ignored;
       if (path && std::filesystem::is_regular_file(*path, ignored))
         return std::filesystem::path(*path).lexically_normal();
+      if (options_.warn && entry->match == Match::Whole)
+        options_.warn("an XML catalog maps " + name + " to " + entry->target +
+                      ", which is no local file");
     }
   }
   return std::nullopt;

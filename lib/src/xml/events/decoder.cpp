@@ -12,7 +12,8 @@ namespace hedgerow::xml {
 namespace {
 
 constexpr const char* kEncodingHint =
-    "declare its encoding in the first line, or name it, as in --encoding windows-1252";
+    "declare its encoding in its first line; a file that you name can also be given one, as in "
+    "--encoding windows-1252";
 
 bool is_plain_ascii(char c) {
   return static_cast<signed char>(c) >= ' ' || c == '\n' || c == '\t';

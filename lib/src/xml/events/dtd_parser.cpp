@@ -84,17 +84,19 @@ void DtdParser::read_whole_file() {
 void DtdParser::read_declarations() {
   reading_.dtd = &declarations_;
   const std::uint64_t text = input_.text_number();
-  try {
-    while (true) {
+  while (true) {
+    try {
       if (read_next()) continue;
-      if (!sections_.empty() && sections_.back().enclosing == input_.text_number())
-        top().fail_expecting("the \"]]>\" of a conditional section");
-      if (input_.text_number() == text) return;
-      input_.leave();
+    } catch (const DtdInput::Unreadable&) {
+      sections_.clear();
+      while (input_.text_number() != text) input_.leave();
+      if (input_.is_in_document()) continue;
+      return;
     }
-  } catch (const DtdInput::Unreadable&) {
-    sections_.clear();
-    while (input_.text_number() != text) input_.leave();
+    if (!sections_.empty() && sections_.back().enclosing == input_.text_number())
+      top().fail_expecting("the \"]]>\" of a conditional section");
+    if (input_.text_number() == text) return;
+    input_.leave();
   }
 }
 

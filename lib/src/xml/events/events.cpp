@@ -24,6 +24,7 @@ void read(Bytes& document, ExternalDtd external, const XmlOptions& options, Hand
           Budget& budget) {
   budget.begin("reading");
   Access access(options, budget);
+  if (external == ExternalDtd::Ignored) access.forgo_catalogs();
   access.allow_beside(document.path());
   if (options.schema) access.allow_beside_schema(options.schema->declarations().path);
   Names names;

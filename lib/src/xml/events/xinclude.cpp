@@ -83,6 +83,7 @@ class Includer final : public Handler {
     Role role;
     /// Why an inclusion has failed, until a fallback is found.
     std::shared_ptr<const Error> failure{};
+    bool has_fallback = false;
   };
 
   [[nodiscard]] bool is_copying() const { return frames_.back().role <= Role::Transparent; }
@@ -91,8 +92,26 @@ class Includer final : public Handler {
     const std::string_view spelling = reading().names[name];
     if (local_part_of(spelling) != local) return false;
     const std::string prefix(prefix_of(spelling));
-    return scope_.uri(reading().names.find(prefix.empty() ? "xmlns" : "xmlns:" + prefix)) ==
-           kXIncludeNamespace;
+    const std::string_view uri =
+        scope_.uri(reading().names.find(prefix.empty() ? "xmlns" : "xmlns:" + prefix));
+    // The second is that of a draft, which older DocBook sources have.
+    return uri == kXIncludeNamespace || uri == "http://www.w3.org/2003/XInclude";
+  }
+
+  void check_place(Id name, Frame& parent) const {
+    const auto at_tag = [&](const char* cause, const char* hint) {
+      return Error(cause, hint, reading().tag_location());
+    };
+    if (is_xinclude(name, "fallback") &&
+        (parent.role == Role::Inclusion ? std::exchange(parent.has_fallback, true) : is_copying()))
+      throw at_tag("a fallback must be the only one of an inclusion", "move or remove it");
+    if (!is_xinclude(name, "include")) return;
+    if (parent.role == Role::Inclusion)
+      throw at_tag("an inclusion cannot stand right inside another", "put it in a fallback");
+    if (parent.role == Role::Searched && pointer_->is_counting()) {
+      reading().access.warn(at_tag("a pointer counts this inclusion as one element",
+                                   "to be sure of the element, point to its ID"));
+    }
   }
 
   // An included file's DTD is not the handler's, so its effect on attributes is spelled out.
@@ -131,6 +150,7 @@ class Includer final : public Handler {
       bases_.emplace_back(frames_.size(), resolved(*base, bases_.back().second));
     const bool is_named = pointer_ != nullptr && pointer_->open(has_the_identifier(name));
     Frame& parent = frames_.back();
+    check_place(name, parent);
     if (parent.failure && is_xinclude(name, "fallback")) {
       reading().access.warn(Error("the fallback is used, since " + parent.failure->cause(),
                                   parent.failure->hint(), parent.failure->location()));
@@ -227,13 +247,15 @@ class Includer final : public Handler {
     const Location here = reading().tag_location();
     const std::string href = value("href");
     const std::string parse = value("parse", "xml");
-    const std::string pointer = value("xpointer");
+    const std::string pointer = value("xpointer", value("fragid"));
     if (parse != "xml" && parse != "text")
       throw Error("an inclusion has parse=" + quote(parse), R"(use "xml" or "text")", here);
     if (href.find('#') != std::string::npos)
       throw Error("the href of an inclusion cannot have #", "name the part with xpointer", here);
-    if (parse == "text" && !(pointer + value("fragid")).empty())
+    if (parse == "text" && !pointer.empty())
       throw Error("a part of a text cannot be included", "remove the pointer", here);
+    if (href.empty() && reading().own_inputs.top().bytes().path().empty())
+      throw Error("only a file can include a part of itself", "save the document first", here);
     std::string path;
     try {
       path = reading().access.locate(
@@ -253,7 +275,9 @@ class Includer final : public Handler {
 
   void include_text(const std::string& path, const std::string& encoding, const Location& here) {
     const Source source(read_bytes(path), path, encoding);
-    source.require_utf8();
+    if (const std::size_t at = source.first_invalid(); at != std::string_view::npos)
+      source.fail(at, "this is not UTF-8",
+                  R"(give the inclusion an encoding="windows-1252" or the like)");
     const std::string_view text = source.text();
     for (std::size_t at = 0; at < text.size(); at += character_size(text.substr(at))) {
       if (!is_xml_character(first_character(text.substr(at))))

@@ -20,6 +20,8 @@ class XPointer {
   /// Returns whether this is the element.
   bool open(bool has_the_identifier);
   void close() { ancestors_.pop_back(); }
+  /// Whether it counts children, and has not come to its element yet.
+  [[nodiscard]] bool is_counting() const { return !steps_.empty() && !was_found_; }
   [[nodiscard]] bool was_found() const { return was_found_; }
 
  private:
