@@ -59,6 +59,7 @@ def test_a_short_spec_means_what_it_says(spec, accepted, rejected):
         (WORDS | {"kind": "sta", "rules": ["^opn a p -> p g"]}, 'did you mean "open"'),
         (WORDS | {"kind": "sta", "rules": ["open a p -> p^"]}, "a stack symbol"),
         (WORDS | {"kind": "pfa", "rules": ["up a p -> n^; side p n -> p"]}, "of its own"),
+        (WORDS | {"kind": "nwa", "rules": ["call a p -> p ^null"]}, "cannot be pushed"),
         (grammar("ta", "T = f(T^*)"), "no *"),
         (grammar("ta", "T = f(a) | ^f(a, a)"), "arity"),
         (grammar("sta", "D = d(L)", "L = a ^L b | ()"), "right end"),
@@ -83,6 +84,9 @@ def test_an_error_points_into_the_string(spec, message, escaped):
         (TREES | {"rules": ["a -> p", "p -> q"]}, "epsilon p -> q"),
         (DOWN | {"rules": ["q -> a | f(q, q)"]}, "a()"),
         (grammar("sta", "D = d(Prt)", "Part = p"), 'does not lead to "Part"'),
+        (DOWN | {"rules": ["q -> f(q,q)|a|g(q)"]}, "a()"),
+        (TREES | {"rules": ["a -> q", "epsilon ql -> q"]}, 'no run gets to "ql"'),
+        (grammar("sta", "item = item | item(b)"), "adds nothing"),
         (grammar("ta", "T = f(T, T)"), "derives nothing"),
         (grammar("sta", "D = d*"), "not one tree"),
         (grammar("nwa", "S = a S | ε"), "() for nothing"),
@@ -115,9 +119,26 @@ def test_info_says_what_is_deterministic_and_what_class_a_grammar_has():
 
 
 def test_states_are_named_after_nonterminals_and_can_select():
-    spec = grammar("sta", "Doc = d(First, Rest*)", "First = a(x?)", "Rest = a", select=[["Rest"]])
+    spec = grammar("sta", "Doc = d(First, Rest*)", "First = a", "Rest = a", select=[["Rest"]])
     assert on("select", spec, "-e", "d(a, a, a)")["selected"] == [["/d/a[2]"], ["/d/a[3]"]]
     assert on("trim", grammar("ta", "T = a | f(U, T)", "U = b"))["states"] == ["T", "U"]
+
+
+def test_a_nonterminal_keeps_its_name():
+    spec = grammar("sta", "Doc = doc(start, end)", "start = s", "end = e", select=[["end"]])
+    assert on("select", spec, "-e", "doc(s, e)")["selected"] == [["/doc/e"]]
+
+
+@pytest.mark.parametrize(
+    "kind, rules",
+    [
+        ("sta", ["open a p -> s g", "open b p -> p g", "close a|b p g -> p"]),
+        ("pfa", ["down a p -> s", "down b p -> p", "up a|b p -> n", "side p n -> p"]),
+    ],
+)
+def test_a_selecting_state_may_have_an_epsilon_rule(kind, rules):
+    spec = WORDS | {"kind": kind, "rules": [*rules, "epsilon s -> p"], "select": [["s"]]}
+    assert on("select", spec, "-e", "a(a, b)")["selected"] == [["/a"], ["/a/a"]]
 
 
 @pytest.mark.parametrize("path", sorted(SPECS.glob("*.json")), ids=lambda path: path.name)

@@ -26,6 +26,7 @@ class ProductionParser {
                             kind_ == Kind::Ta ? "a ta has no sequences, and no *, + or ?" : hint());
     }
     require_shallow(body, 0);
+    warn_of_idle_loop(body);
     grammar_.productions[head_].operands.push_back(std::move(body));
   }
 
@@ -49,6 +50,16 @@ class ProductionParser {
   void require_shallow(const Expression& expression, std::size_t depth) const {
     if (depth > 4 * kDeepest) fail_too_deep(expression.offset);
     for (const Expression& operand : expression.operands) require_shallow(operand, depth + 1);
+  }
+
+  void warn_of_idle_loop(const Expression& option) {
+    if (option.form == Form::Choice) {
+      for (const Expression& operand : option.operands) warn_of_idle_loop(operand);
+    } else if (option.form == Form::Nonterminal && option.name == head_) {
+      reader_.warn_at(option.offset,
+                      "this is the nonterminal itself, which adds nothing; for a "
+                      "label, give the nonterminal another name");
+    }
   }
 
   static Expression simplified(Expression list) {

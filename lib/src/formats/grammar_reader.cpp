@@ -99,6 +99,7 @@ void add_selection(SpecReader& reader, Automaton& automaton) {
 
 Spec read_grammar(SpecReader& reader, json::Value productions, const Automaton& blank) {
   languages::Grammar grammar = parse_grammar(reader, productions);
+  grammar.keeps_types_apart = reader.root().find("select").has_value();
   check_labels(reader, grammar, blank);
   dissolve_unmatched_nodes(grammar);
   if (const auto fault = find_irregular_recursion(grammar))

@@ -107,9 +107,17 @@ Spec read_json_spec(const Source& source, Budget& budget) {
   const Kind kind = read_kind(reader);
   const Automaton written = read_automaton(kind, reader);
   const auto grammar = document.root().find("grammar");
-  Spec spec = grammar ? read_grammar(reader, *grammar, written)
-                      : Spec{without_epsilon(written, reader.epsilon_moves(), budget)};
+  std::vector<std::string> never_entered;
+  Spec spec = grammar
+                  ? read_grammar(reader, *grammar, written)
+                  : Spec{without_epsilon(written, reader.epsilon_moves(), budget, &never_entered)};
   spec.warnings = reader.take_warnings();
+  // Such a state is gone before a check could find it unreachable.
+  if (!never_entered.empty()) {
+    std::transform(never_entered.begin(), never_entered.end(), never_entered.begin(), quote);
+    spec.warnings.push_back(
+        fmt::format("no run gets to {}, so an ε-rule has no effect", listing(never_entered)));
+  }
   optional_text(reader, "$schema");
   spec.name = optional_text(reader, "name");
   spec.description = optional_text(reader, "description");

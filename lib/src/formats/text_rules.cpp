@@ -159,10 +159,12 @@ class TextRule {
     }
     require("->");
     do {
+      const bool follows_alternative = !fields_.empty();
       fields_ = {{"from", states}};
       read_term();
       const Choice& symbols = fields_.back().names;
-      if (symbols.size() > 1 && symbols.back()->follows_space && !children_.empty()) {
+      if (symbols.size() > 1 && !children_.empty() &&
+          (symbols.back()->follows_space || follows_alternative)) {
         reader_.warn_at(symbols[0]->offset,
                         fmt::format("{} gets the same children as {}; for a constant, write {}()",
                                     quote(symbols[0]->text), quote(symbols.back()->text),
@@ -188,8 +190,11 @@ class TextRule {
       json::Scratch object(reader_.document(), offset_);
       for (std::size_t at = 0; at < fields_.size(); ++at) {
         const Token& name = *fields_[at].names[taken[at]];
-        const bool is_empty =
-            fields_[at].key == "pop" && (name.is_word("⊥") || name.is_word("null"));
+        const bool is_bottom = name.is_word("⊥") || name.is_word("null");
+        if (is_bottom && fields_[at].key == "push")
+          reader_.fail_at(name.offset, "this stands for empty, and cannot be pushed",
+                          "choose another name");
+        const bool is_empty = is_bottom && fields_[at].key == "pop";
         object.add(is_empty ? json::Type::Null : json::Type::String, fields_[at].key, name.text,
                    name.offset);
       }

@@ -98,7 +98,9 @@ class NestedCompiler {
       const ContentAutomata::Type& owner = automata_.types[state.owner];
       const bool is_at_top = state.owner == ContentAutomata::kTop;
       if (is_at_top && reads_trees) {
-        names.add_fresh(state.accepts ? "end" : "start");
+        std::string name = state.accepts ? "end" : "start";
+        while (grammar_.nonterminals.find(name) != kNone) name += "_";
+        names.add_fresh(name);
       } else if (is_at_top && state.nonterminal != kNone) {
         names.add_fresh(grammar_.nonterminals[state.nonterminal]);
       } else if (names.size() == owner.start) {

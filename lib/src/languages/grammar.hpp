@@ -43,6 +43,8 @@ struct Grammar {
   Names labels;
   /// For each nonterminal, the Choice of its productions.
   std::vector<Expression> productions;
+  /// Whether nodes of different nonterminals have different types even if they are written alike.
+  bool keeps_types_apart = false;
 };
 
 /// Calls `visit` for `expression` and for all that is in it, outermost first.

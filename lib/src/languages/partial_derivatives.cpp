@@ -32,6 +32,7 @@ class Terms {
 
   explicit Terms(const Grammar& grammar) : grammar_(grammar) {
     for (Id name = 0; name < grammar.productions.size(); ++name) {
+      owner_ = grammar.keeps_types_apart ? name : kNone;
       productions_.push_back(add(grammar.productions[name]));
       first_users_.resize(terms_.size(), name);
     }
@@ -67,6 +68,7 @@ class Terms {
   Id make(Form form, std::vector<Id> operands) {
     if (operands.size() == 1 && (form == Form::Sequence || form == Form::Choice))
       return operands[0];
+    if (form == Form::Node) operands.push_back(owner_);
     operands.insert(operands.begin(), static_cast<Id>(form));
     return terms_.add(operands);
   }
@@ -115,6 +117,8 @@ class Terms {
 
   const Grammar& grammar_;
   SequenceTable<Id> terms_;
+  // It becomes a part of each node that is added.
+  Id owner_ = kNone;
   std::vector<Id> productions_;
   std::vector<Id> first_users_;
   std::vector<std::string> names_;

@@ -3,6 +3,8 @@
 // the state from which both start.
 #include "automata/operations/epsilon.hpp"
 
+#include <map>
+
 #include "core/tables.hpp"
 
 namespace hedgerow {
@@ -50,6 +52,23 @@ class EpsilonClosure {
       initial.insert(initial.end(), of(state).begin(), of(state).end());
   }
 
+  /// After `redirect`.
+  [[nodiscard]] std::vector<std::string> never_entered() const {
+    std::vector<std::string> names;
+    for (Id state = 0; state < states_.size(); ++state) {
+      if (!moves_[state].empty() && visited_by_[state] == kNone) names.emplace_back(states_[state]);
+    }
+    return names;
+  }
+
+  /// The other states in which a run in `state` may go on. All ids are new ones.
+  std::vector<Id> successors(Id state) {
+    const auto old_id = std::find(new_ids_.begin(), new_ids_.end(), state) - new_ids_.begin();
+    std::vector<Id> others = of(static_cast<Id>(old_id));
+    std::erase(others, state);
+    return others;
+  }
+
  private:
   // From an old id to new ones.
   const std::vector<Id>& of(Id state) {
@@ -89,11 +108,52 @@ void renumber_nested(Parts& parts, Selection& selection, EpsilonClosure& closure
   closure.redirect(parts.initial);
 }
 
+// Appends a copy of each rule whose `field` is `from`, with `to` in its place.
+template <class Rule>
+void copy_rules(std::vector<Rule>& rules, Id Rule::*field, Id from, Id to) {
+  for (std::size_t at = 0, before = rules.size(); at < before; ++at) {
+    if (rules[at].*field == from) rules.emplace_back(rules[at]).*field = to;
+  }
+}
+
+// A run that opens a node into a selecting state s, and goes on in q, must still select the node.
+// Other runs in q must not. So that run gets a copy of q, which selects as s does.
+template <class Parts, class Opening, class... Rules>
+void keep_selecting(Parts& parts, Selection& selection, EpsilonClosure& closure,
+                    std::vector<Opening>& openings, std::vector<Rules>&... others) {
+  std::map<Id, std::vector<Id>> alike;
+  for (const std::vector<Id>& tuple : selection) {
+    for (const Id state : tuple) alike[state] = {state};
+  }
+  for (auto& [selecting, states] : alike) {
+    for (const Id next : closure.successors(selecting)) {
+      const Id copy = parts.states.add_fresh(
+          std::string(parts.states[selecting]).append(".").append(parts.states[next]));
+      states.push_back(copy);
+      copy_rules(openings, &Opening::from, next, copy);
+      (copy_rules(others, &Rules::from, next, copy), ...);
+      if (std::count(parts.final.begin(), parts.final.end(), next) > 0) parts.final.push_back(copy);
+    }
+  }
+  for (const auto& [selecting, states] : alike) {
+    for (const Id copy : std::span(states).subspan(1))
+      copy_rules(openings, &Opening::to, selecting, copy);
+  }
+  for (const std::vector<Id>& tuple : std::exchange(selection, {})) {
+    std::vector<std::span<const Id>> options;
+    options.reserve(tuple.size());
+    for (const Id state : tuple) options.emplace_back(alike[state]);
+    for_each_choice(
+        options, [&](std::span<const Id> one) { selection.emplace_back(one.begin(), one.end()); });
+  }
+}
+
 Nwa::Parts closed(Nwa::Parts parts, Selection& selection, EpsilonClosure& closure) {
   renumber_nested(parts, selection, closure, parts.calls, parts.internals, parts.returns);
   closure.redirect(parts.calls);
   closure.redirect(parts.internals);
   closure.redirect(parts.returns);
+  keep_selecting(parts, selection, closure, parts.calls, parts.returns);
   return parts;
 }
 
@@ -114,6 +174,7 @@ Automaton closed(const Pfa& pfa, EpsilonClosure& closure) {
   renumber_nested(parts, selection, closure, parts.downs, parts.ups, parts.sides);
   closure.redirect(parts.downs);
   closure.redirect(parts.sides);
+  keep_selecting(parts, selection, closure, parts.downs, parts.ups, parts.sides);
   return Pfa(std::move(parts), std::move(selection));
 }
 
@@ -152,12 +213,14 @@ Automaton closed(const Vtam& vtam, EpsilonClosure& closure) {
 }  // namespace
 
 Automaton without_epsilon(const Automaton& automaton, const std::vector<Edge>& moves,
-                          Budget& budget) {
+                          Budget& budget, std::vector<std::string>* never_entered) {
   if (moves.empty()) return automaton;
   return std::visit(
       [&](const auto& model) {
         EpsilonClosure closure(model.parts().states, moves, budget);
-        return closed(model, closure);
+        Automaton result = closed(model, closure);
+        if (never_entered != nullptr) *never_entered = closure.never_entered();
+        return result;
       },
       automaton);
 }
