@@ -117,7 +117,7 @@ TEST(Ranked, CounterexamplesAreSmallest) {
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     SCOPED_TRACE(seed);
     const Automaton a = wide_sample(seed, 4, 14);
-    const Automaton b = wide_sample(seed + 1000, 4, 10 + seed % 30);
+    const Automaton b = wide_sample(seed + 1000, 4, static_cast<Id>(10 + seed % 30));
     expect_smallest(is_included(a, b, unlimited()), trees,
                     [&](const Input& tree) { return accepts(a, tree) && !accepts(b, tree); });
     expect_smallest(is_universal(b, unlimited()), trees,
@@ -136,7 +136,7 @@ TEST(Ranked, CounterexamplesAreAsSmallAsTheDifferenceAllows) {
   BothAnswers beyond_smallest_tree;
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
     const Ta a = wide_sample(seed, 6, 18);
-    const Ta b = wide_sample(seed + 1000, 4, 16 + seed % 20);
+    const Ta b = wide_sample(seed + 1000, 4, static_cast<Id>(16 + seed % 20));
     const Answer answer = is_included(a, b, unlimited());
     if (!answer.witness) continue;
     const auto least = [](const Automaton& ta) {
