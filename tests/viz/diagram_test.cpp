@@ -18,7 +18,7 @@ TEST(Diagrams, MergeParallelRules) {
   const std::string dot =
       draw_automaton({shipped("has-b-leaf.json"), ""}, unlimited()).render(ImageFormat::Dot);
   EXPECT_THAT(dot,
-              AllOf(HasSubstr("open *, b : g"), HasSubstr("peripheries=2"), HasSubstr("dashed")));
+              AllOf(HasSubstr("open b, * : g"), HasSubstr("peripheries=2"), HasSubstr("dashed")));
 }
 
 TEST(Diagrams, CutALargeAutomatonAndSaySo) {
