@@ -79,6 +79,7 @@ TEST(WordClosures, ReversalSwapsCallsAndReturns) {
 template <class Fits>
 StateSet states_with_holes(const Ta& ta, const Term& tree, const Fits& fits, bool at_root) {
   std::vector<StateSet> children;
+  children.reserve(tree.children.size());
   for (const Term& child : tree.children)
     children.push_back(states_with_holes(ta, child, fits, true));
   StateSet states = tree == Term{"a"} ? StateSet() : step(ta, tree.label, children);

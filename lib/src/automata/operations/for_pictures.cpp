@@ -12,7 +12,7 @@ void for_each_event(const Tree& tree, const std::function<void(Id)>& open,
     open(node);
     return true;
   };
-  walk(tree, tree.root(), enter, close);
+  walk(tree, tree.root(), enter, std::cref(close));
 }
 
 std::vector<Id> ranked::states_from_leaves(const Ta& ta, Budget& budget) {
