@@ -61,9 +61,10 @@ class PathGrammar {
         budget_(budget) {}
 
   Grammar build(const Names& labels) {
-    for (const Id state : automaton_.initial()) builder_.add({kPath, kTop, state}, {Form::Nothing});
+    for (const Id state : automaton_.initial())
+      builder_.add({OfPath, kTop, state}, {Form::Nothing});
     for (Id id = builder_.next(); id != kNone; id = builder_.next()) {
-      if (builder_.key(id)[0] == kPath) {
+      if (builder_.key(id)[0] == OfPath) {
         use_path(id);
         continue;
       }
@@ -77,8 +78,8 @@ class PathGrammar {
   }
 
  private:
-  // The keys are (kPath, context, state) and (kSummary, state, state).
-  enum : Id { kPath, kSummary };
+  // The keys are (OfPath, context, state) and (OfSummary, state, state).
+  enum : Id { OfPath, OfSummary };
   static constexpr Id kTop = kNone;
   static constexpr Id kAfterPendingCall = kNone - 1;
 
@@ -130,7 +131,7 @@ class PathGrammar {
     for (const Transition& call : source.calls) {
       Callee& callee = callees_[call.to];
       if (callee.callers.empty()) {
-        builder_.add({kPath, call.to, call.to}, {Form::Nothing},
+        builder_.add({OfPath, call.to, call.to}, {Form::Nothing},
                      plus(builder_.distance(path), size_of(bracket_)));
       }
       callee.callers.push_back({path, call});
@@ -146,7 +147,7 @@ class PathGrammar {
   }
 
   void add_letter(Id path, Form form, const Transition& step, Id context) {
-    builder_.add({kPath, context, step.to}, {form, path, kNone, step.label},
+    builder_.add({OfPath, context, step.to}, {form, path, kNone, step.label},
                  builder_.outside(path));
   }
 
@@ -155,7 +156,7 @@ class PathGrammar {
     if (!builder_.fits({bracket_, exit}, builder_.distance(path))) return;
     for (const Transition& step :
          returns(exit, call.push, on_trees_ ? call.label : nested::kAnyLabel)) {
-      builder_.add({kSummary, builder_.key(path)[2], step.to},
+      builder_.add({OfSummary, builder_.key(path)[2], step.to},
                    {bracket_, exit, kNone, call.label, step.label}, builder_.distance(path));
     }
   }
@@ -165,7 +166,7 @@ class PathGrammar {
     const Id context = builder_.key(path)[1];
     const StateId to{builder_.key(summary)[2]};
     if (!on_trees_ || context != kTop)
-      return builder_.add({kPath, context, to}, {Form::Pair, path, summary},
+      return builder_.add({OfPath, context, to}, {Form::Pair, path, summary},
                           builder_.outside(path));
     if (automaton_.is_final(to)) builder_.add(GrammarBuilder::kStartKey, {Form::Same, summary});
     return true;

@@ -21,7 +21,7 @@ class SubsetGrammar {
       add_node(symbol, all, all, kNone, kNone);
     }
     for (Id id = builder_.next(); id != kNone; id = builder_.next()) {
-      if (builder_.key(id)[0] == kSet) {
+      if (builder_.key(id)[0] == OfSet) {
         use_set(id);
       } else {
         use_children(id);
@@ -31,8 +31,8 @@ class SubsetGrammar {
   }
 
  private:
-  // The keys are (kSet, set), and (kChild or kPrefix, mask, symbol, position of the last child).
-  enum : Id { kSet, kChild, kPrefix };
+  // The keys are (OfSet, set), and (OfChild or OfPrefix, mask, symbol, position of the last child).
+  enum : Id { OfSet, OfChild, OfPrefix };
   static constexpr Id kDead = ranked::SubsetConstruction::kEmpty;
 
   // The nonterminals for the child at a position, and for the children before it.
@@ -51,7 +51,7 @@ class SubsetGrammar {
 
   void add_node(Id symbol, Id mask, Id other_mask, Id left, Id right) {
     if (const Id set = subsets_.targets(symbol, mask, other_mask); set != kDead)
-      builder_.add({kSet, set}, {Form::Node, left, right, ta_.parts().symbols[symbol].label});
+      builder_.add({OfSet, set}, {Form::Node, left, right, ta_.parts().symbols[symbol].label});
   }
 
   void use_set(Id id) {
@@ -68,14 +68,14 @@ class SubsetGrammar {
     for (Id at = 0; at < met.size(); ++at) {
       const auto [symbol, position] = met[at];
       const Id mask = subsets_.mask(subsets_.profile(set, symbol, position));
-      builder_.add({position == 0 ? kPrefix : kChild, mask, symbol, position}, {Form::Same, id});
+      builder_.add({position == 0 ? OfPrefix : OfChild, mask, symbol, position}, {Form::Same, id});
     }
   }
 
   void use_children(Id id) {
     const auto [sort, mask, symbol, position] = builder_.key(id);
     if (arity(symbol) == 1) return add_node(symbol, mask, mask, id, kNone);
-    const bool is_child = sort == kChild;
+    const bool is_child = sort == OfChild;
     Place& here = place(symbol, is_child ? position : position + 1);
     (is_child ? here.children : here.prefixes).push_back(id);
     for (const Id other : is_child ? here.prefixes : here.children) {
@@ -91,7 +91,7 @@ class SubsetGrammar {
     if (position + 1 == arity(symbol)) {
       add_node(symbol, earlier, mask, prefix, child);
     } else if (const Id both = subsets_.both(symbol, earlier, mask); both != kDead) {
-      builder_.add({kPrefix, both, symbol, position}, {Form::Pair, prefix, child});
+      builder_.add({OfPrefix, both, symbol, position}, {Form::Pair, prefix, child});
     }
     return true;
   }
@@ -118,7 +118,7 @@ class RuleGrammar {
     for (Id rule = 0; rule < progress_.size(); ++rule) advance(rule);
     for (Id id = builder_.next(); id != kNone; id = builder_.next()) {
       const GrammarBuilder::Key key = builder_.key(id);
-      if (key[0] == kArgument) {
+      if (key[0] == OfArgument) {
         use_argument(id, key[1]);
       } else {
         progress_[key[1]] = {id, key[2]};
@@ -129,8 +129,8 @@ class RuleGrammar {
   }
 
  private:
-  // The keys are (kArgument, state or group) and (kPrefix, rule, number of children).
-  enum : Id { kArgument, kPrefix };
+  // The keys are (OfArgument, state or group) and (OfPrefix, rule, number of children).
+  enum : Id { OfArgument, OfPrefix };
 
   // The nonterminal for a rule's first `length` children. The length is kNone while it is queued,
   // and when the rule is done.
@@ -144,7 +144,7 @@ class RuleGrammar {
     if (argument < Ta::kGroup) {
       if (ta_.is_final(argument)) builder_.add(GrammarBuilder::kStartKey, {Form::Same, id});
       for (const Id group : ta_.arguments_with(argument).subspan(1))
-        builder_.add({kArgument, group}, {Form::Same, id});
+        builder_.add({OfArgument, group}, {Form::Same, id});
     }
     for (const Id occurrence : index_.with(argument)) {
       for (const Id rule : index_.rules(occurrence)) advance(rule);
@@ -168,9 +168,9 @@ class RuleGrammar {
     if (length == kNone) return;
     if (length == arguments.size()) {
       body.label = ta_.parts().symbols[rule.symbol].label;
-      builder_.add({kArgument, rule.to}, body);
+      builder_.add({OfArgument, rule.to}, body);
     } else {
-      builder_.add({kPrefix, id, length}, {Form::Pair, body.left, body.right});
+      builder_.add({OfPrefix, id, length}, {Form::Pair, body.left, body.right});
     }
     length = kNone;
   }

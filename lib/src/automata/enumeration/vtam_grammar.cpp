@@ -33,7 +33,7 @@ class ConfigurationGrammar {
     for (Id symbol = 0; symbol < actions().size(); ++symbol) {
       if (actions()[symbol] != Action::Int0) continue;
       for_each_step(symbol, kNone, kNone, kNone, [&](Id control, Id) {
-        builder_.add({kConfiguration, control, kEmpty}, {Form::Node, kNone, kNone, symbol});
+        builder_.add({OfConfiguration, control, kEmpty}, {Form::Node, kNone, kNone, symbol});
       });
     }
     for (Id id = builder_.next(); id != kNone; id = builder_.next()) use(id);
@@ -42,7 +42,7 @@ class ConfigurationGrammar {
 
  private:
   // The keys are (sort, control, memory).
-  enum : Id { kConfiguration, kControlAlone };
+  enum : Id { OfConfiguration, OfControlAlone };
   static constexpr Id kEmpty = 0;
 
   // A rule has the control at `position` of `symbol`, and `other` at the other position.
@@ -60,20 +60,20 @@ class ConfigurationGrammar {
   [[nodiscard]] const std::vector<Action>& actions() const { return vtam_.parts().actions; }
 
   void note_needed_memories() {
-    std::array<Id, 2> pushed{kControlAlone, kControlAlone};
+    std::array<Id, 2> pushed{OfControlAlone, OfControlAlone};
     sorts_.assign(actions().size(), pushed);
     for (const Vtam::Rule& rule : vtam_.parts().rules) {
       const Action action = actions()[rule.symbol];
       if (vtam::is_pop(action) && rule.memory != kNone)
-        pushed.at(vtam::part_of(action)) = kConfiguration;
+        pushed.at(vtam::part_of(action)) = OfConfiguration;
       if (rule.test != MemoryTest::None)
-        sorts_[rule.symbol] = pushed = {kConfiguration, kConfiguration};
+        sorts_[rule.symbol] = pushed = {OfConfiguration, OfConfiguration};
     }
     for (Id symbol = 0; symbol < actions().size(); ++symbol) {
       if (actions()[symbol] == Action::Push) {
         sorts_[symbol] = pushed;
       } else {
-        sorts_[symbol].at(vtam::source_of(actions()[symbol])) = kConfiguration;
+        sorts_[symbol].at(vtam::source_of(actions()[symbol])) = OfConfiguration;
       }
     }
   }
@@ -120,17 +120,17 @@ class ConfigurationGrammar {
   }
 
   [[nodiscard]] Id smallest(Id control) const {
-    return controls_[control].nonterminals[kConfiguration].front();
+    return controls_[control].nonterminals[OfConfiguration].front();
   }
 
   void use(Id id) {
     const Id sort = builder_.key(id)[0];
     const Id control = builder_.key(id)[1];
     if (controls_.size() <= control) controls_.resize(control + 1);
-    if (controls_[control].nonterminals[kConfiguration].empty()) introduce(control, id);
+    if (controls_[control].nonterminals[OfConfiguration].empty()) introduce(control, id);
     controls_[control].nonterminals.at(sort).push_back(id);
-    if (sort == kConfiguration) {
-      builder_.add({kControlAlone, control, kEmpty}, {Form::Same, id});
+    if (sort == OfConfiguration) {
+      builder_.add({OfControlAlone, control, kEmpty}, {Form::Same, id});
     } else if (syntactic_ ? vtam_.is_final(control) : subsets_.has_final(control)) {
       builder_.add(GrammarBuilder::kStartKey, {Form::Same, id});
     }
@@ -163,7 +163,7 @@ class ConfigurationGrammar {
     for_each_step(
         symbol, builder_.key(left)[1], builder_.key(right)[1], detail, [&](Id control, Id pushed) {
           const Id memory = action == Action::Push ? push(pushed, below) : kept;
-          builder_.add({kConfiguration, control, memory}, {Form::Node, left, right, symbol});
+          builder_.add({OfConfiguration, control, memory}, {Form::Node, left, right, symbol});
         });
   }
 

@@ -75,7 +75,7 @@ std::string Decoder::choose_encoding(const std::string& overruling) {
   const std::string_view start = bytes_.peek();
   const std::string declared =
       start.starts_with("\x4C\x6F\xA7\x94") ? declared_in_ebcdic(start) : declared_encoding(start);
-  const std::string wide = wide_encoding(start);
+  std::string wide = wide_encoding(start);
   const bool is_marked_utf8 = start.starts_with(kByteOrderMark);
   const bool is_utf8 = declared.empty() || declared == "UTF-8" || declared == "UTF8";
   const bool agrees = !wide.empty()    ? declared.empty() || names_wide_encoding(declared)
