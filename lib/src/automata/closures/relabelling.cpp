@@ -126,6 +126,7 @@ Automaton renamed_forwards(const Automaton& operand, const Equations& equations,
   const Names& old = closures::labels_of(automaton);
   Names labels;
   std::vector<Edge> spellings;
+  spellings.reserve(old.size());
   for (Id label = 0; label < old.size(); ++label)
     spellings.emplace_back(label, labels.add(equations.renamed(old[label])));
   const bool merges = labels.size() < old.size();

@@ -63,6 +63,7 @@ Built star_at(const Automaton& automaton, std::string_view constant, Budget& bud
   Ta::Parts parts = ta.parts();
   const Id whole = parts.states.add_fresh("whole");
   std::vector<Edge> moves;
+  moves.reserve(parts.final.size() + ta.rules_of(symbol).size());
   for (const Id state : parts.final) moves.emplace_back(state, whole);
   for (const Ta::Rule& rule : ta.rules_of(symbol)) moves.emplace_back(whole, rule.to);
   parts.add_rule(symbol, {}, whole);

@@ -132,6 +132,7 @@ Built star(const Automaton& automaton, Budget& budget) {
   const Id between = parts.states.add_fresh("between");
   parts.initial = parts.final = {between};
   std::vector<Edge> moves;
+  moves.reserve(original.initial.size());
   for (const Id state : original.initial) moves.emplace_back(between, state);
   for (const Id state : original.final) {
     moves.emplace_back(state, between);
