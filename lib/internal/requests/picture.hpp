@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 #include <variant>
 
 #include "internal/requests/operand.hpp"
@@ -10,6 +11,8 @@ namespace hedgerow::requests {
 
 struct AutomatonPicture {
   Operand operand;
+  /// Printed under the picture, as a content model is.
+  std::string note{};
 };
 
 struct RunPicture {
