@@ -1,6 +1,6 @@
 # The pictures of automata call one function, viz::render, that a back end defines. They are
 # compiled once, and go into each library beside its back end.
-hedgerow_sources(sources src src/automata)
+hedgerow_sources(sources src src/automata src/tables src/tikz)
 add_library(hedgerow_pictures OBJECT EXCLUDE_FROM_ALL ${sources})
 hedgerow_configure(hedgerow_pictures)
 target_include_directories(hedgerow_pictures PRIVATE include src ${CMAKE_CURRENT_BINARY_DIR})

@@ -90,7 +90,29 @@ double text_width(std::string_view text, double size) {
   return widest * size;
 }
 
+std::string_view value_of(const Attributes& attributes, std::string_view key) {
+  const auto found = std::find_if(attributes.rbegin(), attributes.rend(),
+                                  [&](const auto& attribute) { return attribute.first == key; });
+  return found == attributes.rend() ? std::string_view() : found->second;
+}
+
+void remove_captions(Scene& scene) {
+  scene.bare = true;
+  std::fill(scene.panels.begin(), scene.panels.end(), "");
+  std::vector<Id> renumbered;
+  renumbered.reserve(scene.nodes.size());
+  for (Scene::Node& node : std::exchange(scene.nodes, {})) {
+    renumbered.push_back(count(scene.nodes));
+    if (!node.is_caption) scene.nodes.push_back(std::move(node));
+  }
+  for (Scene::Edge& edge : scene.edges) {
+    edge.from = renumbered[edge.from];
+    edge.to = renumbered[edge.to];
+  }
+}
+
 void add_captions(Scene& scene) {
+  if (scene.bare) return;
   const std::string title = brief(std::exchange(scene.title, {}), 70);
   if (!scene.placed) {
     const std::string label = lines({title, scene.caption, scene.omission}, 90);
@@ -104,11 +126,14 @@ void add_captions(Scene& scene) {
       std::max({scene.size.x, text_width(title, kTitleSize), text_width(caption, kCaptionSize)});
   shift(scene, {(width - scene.size.x) / 2, title.empty() ? 0 : 2.2 * kTitleSize});
   Canvas canvas(scene);
+  const std::size_t first_caption = scene.nodes.size();
   if (!title.empty()) canvas.text({width / 2, kTitleSize * 0.7}, title, kInk, kTitleSize);
   if (!caption.empty()) {
     const double height = height_of(caption, kCaptionSize);
     canvas.text({width / 2, scene.size.y + 14 + height / 2}, caption, kInk, kCaptionSize);
   }
+  for (std::size_t at = first_caption; at < scene.nodes.size(); ++at)
+    scene.nodes[at].is_caption = true;
   scene.size.x = width;
 }
 

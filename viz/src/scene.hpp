@@ -31,12 +31,34 @@ struct Point {
   double y = 0;
 };
 
+/// Rules in rows and columns. All its text is ready to be shown.
+struct Table {
+  struct Cell {
+    std::string text{};
+    /// The rules that end in this cell, by their index in the automaton.
+    std::vector<Id> rules{};
+  };
+  /// Its first row has the headings, and all rows are equally long.
+  struct Block {
+    std::vector<std::vector<Cell>> rows{};
+    /// Whether the first column has headings too.
+    bool is_matrix = false;
+  };
+
+  /// Blocks side by side, and such bands one under the other.
+  std::vector<std::vector<Block>> bands{};
+  /// Lines under the blocks, such as the final states. They are no part of the caption.
+  std::string footer{};
+};
+
 struct Scene {
   struct Node {
     Attributes attributes;
     Point at{};
     /// The index among `panels` of the frame around it, or kNone.
     Id panel = kNone;
+    /// Whether `add_captions` made it.
+    bool is_caption = false;
   };
   struct Edge {
     Id from;
@@ -62,6 +84,10 @@ struct Scene {
 
   /// In a hypergraph, the node that shows each rule, or kNone.
   std::vector<Id> box_of_rule{};
+  /// If the nodes draw a table, that table, for formats that have tables of their own.
+  Table table{};
+  /// Whether the title, caption and omission stay out of the picture.
+  bool bare = false;
 
   Id add(Attributes node, Point at = {}) {
     nodes.push_back({std::move(node), at});
@@ -87,7 +113,14 @@ Scene side_by_side(Scene left, Scene right);
 /// Turns the title, caption and omission into something that is drawn.
 void add_captions(Scene& scene);
 
-/// The bytes of a file in any format but HTML. Each back end defines this, and a program links one.
+/// Makes the scene bare, and takes out the captions that its parts have.
+void remove_captions(Scene& scene);
+
+/// The last value of `key`, or an empty text.
+std::string_view value_of(const Attributes& attributes, std::string_view key);
+
+/// The bytes of a file in any format but HTML. For TikZ, it is the layout that `tikz_of` takes.
+/// Each back end defines this, and a program links one.
 std::string render(Scene scene, ImageFormat format);
 
 }  // namespace hedgerow::viz

@@ -1,5 +1,9 @@
 #include "command_table.hpp"
 
+#include <algorithm>
+
+#include "parameters.hpp"
+
 namespace hedgerow::driver {
 
 const std::vector<Command>& commands() {
@@ -8,6 +12,13 @@ const std::vector<Command>& commands() {
     for (auto* more : {language_commands, question_commands, construction_commands,
                        document_commands, store_commands}) {
       for (Command& command : more()) joined.push_back(std::move(command));
+    }
+    for (Command& command : joined) {
+      auto& parameters = command.parameters;
+      const auto draw = std::find_if(parameters.begin(), parameters.end(), [](const auto& it) {
+        return std::string_view(it.name) == "--draw";
+      });
+      if (draw != parameters.end()) parameters.insert(draw + 1, no_caption());
     }
     return joined;
   }();

@@ -33,6 +33,10 @@ struct Options {
   std::optional<std::string> batch_file;
   std::string output;
   std::string drawing;
+  std::string around;
+  bool table = false;
+  bool graph = false;
+  bool no_caption = false;
   std::string target;
   std::string kind;
   std::string state;

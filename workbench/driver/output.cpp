@@ -69,15 +69,26 @@ Outcome Output::stream(const std::function<Outcome(const requests::ReportSink&)>
 void Output::write_picture(const requests::Picture& picture, const std::string& path) {
   const ImageFormat format = image_format_of(path);
   if (format == ImageFormat::Html) {
-    if (const auto page = viz::stepping_page(picture, context_.budget))
+    if (const auto page = viz::stepping_page(picture, context_.budget)) {
+      if (options_.no_caption)
+        context_.warn_unused("no-caption", " on a page that steps through a run");
       return write(path, [&](std::ostream& out) { out << *page; });
+    }
   }
-  const Diagram diagram = viz::draw_picture(picture, context_.budget);
+  const RuleView view = options_.table   ? RuleView::Table
+                        : options_.graph ? RuleView::Graph
+                                         : RuleView::Automatic;
+  const auto* automaton = std::get_if<requests::AutomatonPicture>(&picture);
+  Diagram diagram = automaton != nullptr
+                        ? viz::draw_rules(*automaton, {view, options_.around}, context_.budget)
+                        : viz::draw_picture(picture, context_.budget);
+  if (options_.no_caption) diagram = diagram.without_caption();
   context_.budget.begin("drawing");
   const std::string bytes = diagram.render(format);
   const bool wrap = options_.json && path.empty();
   write(path, [&](std::ostream& out) { out << (wrap ? requests::text_as_json(bytes) : bytes); });
-  if (!diagram.omission().empty()) context_.note("in the picture: " + diagram.omission());
+  const std::string& omission = diagram.omission_in(format);
+  if (!omission.empty()) context_.note("in the picture: " + omission);
 }
 
 void Output::finish() {

@@ -33,6 +33,11 @@ Parameter drawing(const char* help) {
   return {"--draw", "FILE", help, set<&Options::drawing>};
 }
 
+Parameter no_caption() {
+  return {"--no-caption", "", "Leave the title and the caption out of the picture",
+          enable<&Options::no_caption>};
+}
+
 Parameter schema(const char* help) {
   return {"--schema", "DTD", help, set<&Options::schema>};
 }

@@ -22,6 +22,10 @@ std::vector<std::string> unused_options(const Options& options, const Usage& usa
   unused("--schema", !usage.document && !usage.root, ", since no XML document is read");
   unused("--xinclude", !usage.document, ", since no XML document is read");
   unused("--plane", options.drawing.empty(), " without --draw");
+  unused("--no-caption", options.command != "draw" && options.drawing.empty(), " without --draw");
+  for (const char* name : {"--table", "--graph", "--around"})
+    unused(name, options.input_file || options.input_text, " on the picture of a run");
+  unused("--around", options.around.empty(), ", since it names no state");
   unused("--json", options.command == "draw" && !options.output.empty(),
          " on a picture that -o names");
   if (options.command == "random") {

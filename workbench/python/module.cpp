@@ -14,10 +14,21 @@ std::string rendered(const Diagram& diagram, ImageFormat format) {
   return call([&](Context&) { return diagram.render(format); });
 }
 
-PyDiagram drawn(const Drawable& subject) {
+PyDiagram drawn(const Drawable& subject, std::optional<bool> table = {},
+                const std::optional<std::string>& around = {}, bool caption = true) {
   if (!subject.picture) throw Error("there is no witness to draw");
   return call([&](Context& context) {
-    return PyDiagram{viz::draw_picture(subject.picture(context), context.budget), subject.files};
+    const requests::Picture picture = subject.picture(context);
+    const auto* automaton = std::get_if<requests::AutomatonPicture>(&picture);
+    const char* why = ", since the picture is not of an automaton";
+    if (automaton == nullptr && table.has_value()) context.warn_unused("table", why);
+    if (automaton == nullptr && around) context.warn_unused("around", why);
+    DrawOptions options{.around = around.value_or("")};
+    if (table.has_value()) options.view = *table ? RuleView::Table : RuleView::Graph;
+    const Diagram diagram = automaton != nullptr
+                                ? viz::draw_rules(*automaton, options, context.budget)
+                                : viz::draw_picture(picture, context.budget);
+    return PyDiagram{caption ? diagram : diagram.without_caption(), subject.files};
   });
 }
 
@@ -148,7 +159,10 @@ void bind_basics(py::module_& module) {
            [](const PyDiagram& picture) { return rendered(picture.diagram, ImageFormat::Svg); });
 
   py::class_<Drawable>(module, "_Drawable")
-      .def("draw", drawn)
+      .def("draw", drawn, py::kw_only(), "table"_a = py::none(), "around"_a = py::none(),
+           "caption"_a = true,
+           "The picture. For an automaton, table=True gives a table of rules, table=False a graph, "
+           "and around one state's neighbourhood.")
       .def("_repr_svg_", [](const Drawable& subject) {
         return subject.picture ? std::optional(rendered(drawn(subject).diagram, ImageFormat::Svg))
                                : std::nullopt;

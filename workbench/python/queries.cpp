@@ -85,12 +85,13 @@ void bind_queries(py::module_& module) {
            })
       .def(
           "draw_plane",
-          [](const Nodes& it, Id partitions) {
+          [](const Nodes& it, Id partitions, bool caption) {
             return call([&](Context&) {
-              return PyDiagram{draw_plane(*it.list, partitions), it.files};
+              const Diagram plane = draw_plane(*it.list, partitions);
+              return PyDiagram{caption ? plane : plane.without_caption(), it.files};
             });
           },
-          "partitions"_a = 4)
+          "partitions"_a = 4, py::kw_only(), "caption"_a = true)
       .def("__repr__",
            [](const Nodes& it) { return "<" + std::to_string(it.list->size()) + " nodes>"; });
   py::class_<PyDocument, Drawable> documents(module, "Document", py::is_final(),

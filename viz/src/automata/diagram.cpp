@@ -14,6 +14,8 @@
 #include "plain_trees.hpp"
 #include "ranked_runs.hpp"
 #include "state_graph.hpp"
+#include "tables/rule_table.hpp"
+#include "tikz/tikz.hpp"
 #include "vtam_pictures.hpp"
 
 namespace hedgerow {
@@ -85,27 +87,68 @@ ImageFormat image_format_of(const std::string& path) {
   if (ending == ".png") return ImageFormat::Png;
   if (ending == ".pdf") return ImageFormat::Pdf;
   if (ending == ".html" || ending == ".htm") return ImageFormat::Html;
+  if (ending == ".tex" || ending == ".tikz") return ImageFormat::Tikz;
   if (ending.empty() || ending == ".dot" || ending == ".gv") return ImageFormat::Dot;
   throw Error(fmt::format("no picture format has the ending {}", ending),
-              "use .svg, .png, .pdf, .html or .dot");
+              "use .svg, .png, .pdf, .html, .tex or .dot");
 }
 
-Diagram::Diagram(Scene scene) : scene_(std::make_shared<const Scene>(std::move(scene))) {}
+Diagram::Diagram(Scene scene)
+    : scene_(std::make_shared<const Scene>(std::move(scene))), dot_scene_(scene_) {}
+
+Diagram::Diagram(Scene graph, Scene table)
+    : scene_(std::make_shared<const Scene>(std::move(table))),
+      dot_scene_(std::make_shared<const Scene>(std::move(graph))) {}
+
+const Scene& Diagram::scene_in(ImageFormat format) const {
+  return format == ImageFormat::Dot ? *dot_scene_ : *scene_;
+}
 
 std::string Diagram::render(ImageFormat format) const {
-  return format == ImageFormat::Html ? viz::picture_page(*scene_) : viz::render(*scene_, format);
+  if (format == ImageFormat::Html) return viz::picture_page(*scene_);
+  std::string bytes = viz::render(scene_in(format), format);
+  if (format == ImageFormat::Tikz) return viz::tikz_of(*scene_, bytes);
+  return bytes;
 }
 
 const std::string& Diagram::omission() const {
-  return scene_->omission;
+  return dot_scene_->omission;
+}
+
+const std::string& Diagram::omission_in(ImageFormat format) const {
+  return scene_in(format).omission;
+}
+
+Diagram Diagram::without_caption() const {
+  const auto bare = [](Scene scene) {
+    viz::remove_captions(scene);
+    return scene;
+  };
+  return {bare(*dot_scene_), bare(*scene_)};
+}
+
+Diagram draw_automaton(const Titled& subject, const DrawOptions& options, Budget& budget) {
+  constexpr std::size_t kLongestNote = 2000;
+  budget.begin("drawing");
+  const auto captioned = [&](Scene scene) {
+    scene.title = subject.title;
+    const char* joint = options.note.empty() || scene.caption.empty() ? "" : "\n";
+    scene.caption = shortened(options.note, kLongestNote) + joint + scene.caption;
+    return scene;
+  };
+  Scene graph = captioned(std::visit(
+      [&](const auto& model) { return viz::automaton_scene(model, budget); }, subject.automaton));
+  if (options.view == RuleView::Graph ||
+      (options.view == RuleView::Automatic && !viz::would_tangle(graph))) {
+    return Diagram(std::move(graph));
+  }
+  Scene table = captioned(viz::table_scene(subject.automaton, graph, options.around, budget));
+  if (options.view == RuleView::Table) return Diagram(std::move(table));
+  return {std::move(graph), std::move(table)};
 }
 
 Diagram draw_automaton(const Titled& subject, Budget& budget) {
-  budget.begin("drawing");
-  Scene scene = std::visit([&](const auto& model) { return viz::automaton_scene(model, budget); },
-                           subject.automaton);
-  scene.title = subject.title;
-  return Diagram(std::move(scene));
+  return draw_automaton(subject, {}, budget);
 }
 
 Diagram draw_run(const Titled& subject, const Input& input, Budget& budget) {

@@ -3,6 +3,7 @@
 
 #include "hedgerow/viz/diagram.hpp"
 #include "internal/requests/drawing.hpp"
+#include "tikz/tikz.hpp"
 
 namespace hedgerow::viz {
 namespace {
@@ -15,7 +16,7 @@ struct AutomataPictureDrawer {
   }
 
   Diagram operator()(const requests::AutomatonPicture& picture) const {
-    return hedgerow::draw_automaton(titled(picture.operand), budget);
+    return draw_rules(picture, {}, budget);
   }
   Diagram operator()(const requests::RunPicture& picture) const {
     return hedgerow::draw_run(titled(picture.operand), *picture.input, budget);
@@ -36,6 +37,21 @@ struct AutomataPictureDrawer {
 };
 
 }  // namespace
+
+Diagram draw_rules(const requests::AutomatonPicture& picture, DrawOptions options, Budget& budget) {
+  options.note = picture.note;
+  return draw_automaton(AutomataPictureDrawer{budget}.titled(picture.operand), options, budget);
+}
+
+std::string page_dot(const requests::Picture& picture, Budget& budget) {
+  return render(draw_automata_picture(picture, budget).scene_in(ImageFormat::Svg),
+                ImageFormat::Dot);
+}
+
+std::string page_tikz(const requests::Picture& picture, const std::string& plain_layout,
+                      Budget& budget) {
+  return tikz_of(draw_automata_picture(picture, budget).scene_in(ImageFormat::Svg), plain_layout);
+}
 
 Diagram draw_automata_picture(const requests::Picture& picture, Budget& budget) {
   return std::visit(AutomataPictureDrawer{budget}, picture);

@@ -17,7 +17,7 @@ namespace viz {
 struct Scene;
 }
 
-enum class ImageFormat { Dot, Svg, Png, Pdf, Html };
+enum class ImageFormat { Dot, Svg, Png, Pdf, Html, Tikz };
 
 /// The format that the ending of `path` asks for, in either case. A path with no ending gets DOT.
 /// Throws Error for an unknown ending.
@@ -28,17 +28,27 @@ class Diagram {
  public:
   /// For the library. Programs get their diagrams from the functions below.
   explicit Diagram(viz::Scene scene);
+  /// For the library: `graph` as DOT, and `table` in every other format.
+  Diagram(viz::Scene graph, viz::Scene table);
+  /// For the library: what `format` shows.
+  [[nodiscard]] const viz::Scene& scene_in(ImageFormat format) const;
 
   /// The bytes of the file. Every format but DOT runs Graphviz, which no budget limits; the cut
   /// keeps that short. Graphviz has global state, so calls from threads take turns. DOT names its
   /// engine in the attribute `layout`. Throws Error if the format needs a plug-in that is missing,
-  /// or with hedgerow::viz_dot if it is not DOT.
+  /// or with hedgerow::viz_dot if it is not DOT. TikZ is a LaTeX file, which compiles alone and
+  /// can be given to `\input`.
   [[nodiscard]] std::string render(ImageFormat format) const;
-  /// What was left out, in the words of the caption. It is empty if nothing was.
+  /// What was left out of the DOT, in the words of the caption. It is empty if nothing was.
   [[nodiscard]] const std::string& omission() const;
+  /// The same for `format`. It differs where that shows a table and DOT a graph.
+  [[nodiscard]] const std::string& omission_in(ImageFormat format) const;
+  /// The bare picture, with no title and no caption. `omission` still tells what was left out.
+  [[nodiscard]] Diagram without_caption() const;
 
  private:
   std::shared_ptr<const viz::Scene> scene_;
+  std::shared_ptr<const viz::Scene> dot_scene_;
 };
 
 /// An automaton with the name that a picture gives it, which may be empty.
@@ -47,9 +57,27 @@ struct Titled {
   std::string title;
 };
 
+/// How the rules of an automaton are shown.
+enum class RuleView {
+  Automatic,  ///< A table for a `ta` or `vtam` whose hypergraph would tangle, but never in DOT.
+  Graph,
+  Table
+};
+
+struct DrawOptions {
+  RuleView view = RuleView::Automatic;
+  /// The name of a state. Unless it is empty, only that state's neighbourhood is shown.
+  std::string around{};
+  /// Text for the caption.
+  std::string note{};
+};
+
 /// The states and rules, as a graph, or for a `ta` or `vtam` a hypergraph with a box for each rule.
 /// It shows at most 60 states, from the initial ones or the leaves on, and about 160 edges. Takes
-/// time about linear in the automaton.
+/// time about linear in the automaton. A table shows at most 300 rules. Throws Error if
+/// `options.around` names no state.
+Diagram draw_automaton(const Titled& subject, const DrawOptions& options, Budget& budget);
+/// The same with the default options.
 Diagram draw_automaton(const Titled& subject, Budget& budget);
 
 /// A successful run on `input`, or where the last run died, with the verdict as its caption. It

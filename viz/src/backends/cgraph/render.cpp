@@ -92,9 +92,10 @@ std::string render(Scene scene, ImageFormat format) {
   // It lives as long as the process, since its plug-ins cannot be unloaded safely.
   static GVC_t* const context = gvContext();
   const Graph graph = graph_of(scene);
-  const char* name = format == ImageFormat::Svg   ? "svg"
-                     : format == ImageFormat::Png ? "png"
-                                                  : "pdf";
+  const char* name = format == ImageFormat::Svg    ? "svg"
+                     : format == ImageFormat::Png  ? "png"
+                     : format == ImageFormat::Tikz ? "plain"
+                                                   : "pdf";
   const bool done = gvLayout(context, graph.get(), engine_for(scene)) == 0 &&
                     gvRender(context, graph.get(), name, capture.file()) == 0;
   gvFreeLayout(context, graph.get());
