@@ -2,9 +2,45 @@
 
 #include <fmt/core.h>
 
+#include "automaton_scene.hpp"
 #include "internal/text.hpp"
 
 namespace hedgerow::viz {
+namespace {
+
+// `a, b, c` in at most `rows` lines. It cuts between names, and says how many it leaves out.
+std::string label_list(const std::vector<std::string>& names, std::size_t columns,
+                       std::size_t rows) {
+  std::string text;
+  std::size_t column = 0;
+  for (std::size_t at = 0; at < names.size(); ++at) {
+    const std::string name = brief(names[at], columns);
+    const std::size_t length = character_count(name);
+    if (at > 0 && column + 2 + length <= columns) {
+      text += ", ";
+      column += 2;
+    } else if (at > 0) {
+      if (--rows == 0) return text + fmt::format(", … ({} more)", names.size() - at);
+      text += ",\n";
+      column = 0;
+    }
+    text += name;
+    column += length;
+  }
+  return text;
+}
+
+void set_attribute(Attributes& attributes, const std::string& key, std::string value) {
+  std::erase_if(attributes, [&](const auto& attribute) { return attribute.first == key; });
+  attributes.emplace_back(key, std::move(value));
+}
+
+Attributes thick_if(bool on_path, Attributes attributes) {
+  if (on_path) attributes.emplace_back("penwidth", "2.6");
+  return attributes;
+}
+
+}  // namespace
 
 std::string state_id(Id state) {
   return fmt::format("state{}", state);
@@ -18,85 +54,140 @@ std::string edge_id(Id from, Id to, const Stroke& stroke) {
   return fmt::format("rule{}_{}_{}", from, to, stroke.colour + 1);
 }
 
-std::vector<Id> nearest_first(const std::vector<Id>& first, const Successors& successors) {
-  VisitOrder met;
-  for (const Id state : first) met.add(state);
-  std::vector<Id> order;
-  for (Id at = 0; at < std::min(met.size(), StateGraph::kMostStates); ++at) {
-    order.push_back(met[at]);
-    for (const Id next : successors[order.back()]) met.add(next);
-  }
-  return order;
-}
-
-StateGraph::StateGraph(const Names& states, const std::vector<Id>& order,
-                       const std::vector<Id>& initial, const std::vector<Id>& final)
-    : state_count_(states.size()), node_of_(states.size(), kNone) {
+StateGraph::StateGraph(const Outline& outline, const std::string& around, Budget& budget)
+    : outline_(outline), excerpt_(excerpt_of(outline, around, budget)) {
   scene_.attributes = {{"rankdir", "LR"}, {"nodesep", "0.3"}, {"ranksep", "0.35"}};
-  std::vector<Id> shown = order;
-  for (Id state = 0; state < std::min(states.size(), kMostStates); ++state) shown.push_back(state);
-  for (const Id state : shown) {
-    if (shows(state) || scene_.nodes.size() == kMostStates) continue;
+  if (outline.boxed) scene_.box_of_rule.assign(outline.rules.size(), kNone);
+  for (const Id state : excerpt_.states) {
+    const std::string_view name = outline.states[state];
+    const Id missing = excerpt_.missing[state];
     node_of_[state] =
-        scene_.add({{"label", brief(states[state])},
+        scene_.add({{"label", brief(name) + (missing > 0 ? fmt::format("\n+{}", missing) : "")},
                     {"id", state_id(state)},
-                    {"tooltip", visible(states[state])},
-                    {"shape", character_count(states[state]) <= 3 ? "circle" : "ellipse"},
-                    {"peripheries", contains(final, state) ? "2" : "1"},
-                    {"style", "filled"},
-                    {"fillcolor", kPaleGrey},
+                    {"tooltip", visible(name)},
+                    {"shape", character_count(name) <= 3 ? "circle" : "ellipse"},
+                    {"peripheries", contains(outline.final, state) ? "2" : "1"},
+                    {"style", missing > 0 ? "filled,dashed" : "filled"},
+                    {"fillcolor", state == excerpt_.centre ? kPaleBlue : kPaleGrey},
                     {"margin", "0.04"},
                     {"height", "0.42"},
                     {"width", "0.42"}});
   }
-  for (const Id state : initial) {
-    if (!shows(state)) continue;
+  for (const Id state : outline.initial) {
+    if (!node_of_.contains(state)) continue;
     const Id start = scene_.add({{"shape", "point"}, {"style", "invis"}, {"width", "0.01"}});
-    scene_.edges.push_back({start, node_of_[state], {{"tooltip", "initial"}}});
+    scene_.edges.push_back({start, node_of(state), {{"tooltip", "initial"}}});
   }
+  if (excerpt_.gap) {
+    scene_.edges.push_back(
+        {node_of(excerpt_.gap->from), node_of(excerpt_.gap->to),
+         thick_if(
+             true,
+             {{"label", "…"}, {"tooltip", "more rules"}, {"color", kGrey}, {"style", "dotted"}})});
+  }
+  if (excerpt_.centre != kNone)
+    scene_.caption = fmt::format("The rules around the state {}.", brief(around, 40));
 }
 
-void StateGraph::link(Id from, Id to, Id to_node, const Stroke& stroke, const RuleText& text) {
-  const std::tuple key{node_of_[from], to_node, stroke.colour};
-  if (!bundle_at_.contains(key)) {
-    if (bundles_.size() == kMostEdges) return skip_rule();
-    bundle_at_[key] = bundles_.size();
-    bundles_.push_back({node_of_[from], to_node, stroke, edge_id(from, to, stroke), {}});
-  }
-  bundles_[bundle_at_[key]].lines[{text.before, text.after}].emplace_back(text.label);
-}
-
-Scene StateGraph::finish(std::string legend) {
+void StateGraph::add_arrow(const Excerpt::Bundle& bundle, Id to, Id to_node, const Stroke& stroke,
+                           const std::function<RuleText(Id)>& text) {
   constexpr std::size_t kMostLines = 4;
-  for (const Bundle& bundle : bundles_) {
-    std::string label;
-    std::string tooltip;
-    std::size_t row = 0;
-    for (const auto& [around, labels] : bundle.lines) {
-      const std::string all = joined(labels, ", ");
-      const char* joint = row++ == 0 ? "" : "\n";
-      tooltip += joint + visible(around.first + all + around.second);
-      if (row < kMostLines || bundle.lines.size() == kMostLines) {
-        label += joint + visible(around.first) + brief(all, 22) + brief(around.second, 20);
-      }
+  constexpr std::size_t kMostLinesOfLetters = 8;
+  std::map<std::pair<std::string, std::string>, std::vector<std::string>> lines;
+  for (const Id rule : bundle.rules) {
+    const RuleText parts = text(rule);
+    lines[{parts.before, parts.after}].emplace_back(parts.label);
+  }
+  std::string label;
+  std::string tooltip;
+  std::size_t row = 0;
+  for (const auto& [ends, labels] : lines) {
+    const char* joint = row++ == 0 ? "" : "\n";
+    tooltip += joint + visible(ends.first + joined(labels, ", ") + ends.second);
+    if (row >= kMostLines && lines.size() > kMostLines) continue;
+    label += joint + visible(ends.first) +
+             (ends.first.empty() ? label_list(labels, 36, kMostLinesOfLetters)
+                                 : label_list(labels, 22, 1)) +
+             brief(ends.second, 20);
+  }
+  if (row > kMostLines) label += fmt::format("\n… and {} more", row - kMostLines + 1);
+  const Id from = bundle.arguments[0][0];
+  scene_.edges.push_back({node_of(from), to_node,
+                          thick_if(bundle.on_path, {{"label", label},
+                                                    {"id", edge_id(from, to, stroke)},
+                                                    {"tooltip", tooltip},
+                                                    {"color", stroke.colour},
+                                                    {"fontcolor", stroke.colour},
+                                                    {"style", stroke.style}})});
+}
+
+void StateGraph::add_box(const Excerpt::Bundle& bundle, const Stroke& stroke,
+                         const std::function<std::string(Id)>& text) {
+  const Id node = count(scene_.nodes);
+  std::vector<std::string> labels;
+  labels.reserve(bundle.rules.size());
+  for (const Id rule : bundle.rules) {
+    labels.push_back(text(rule));
+    scene_.box_of_rule[rule] = node;
+  }
+  scene_.add({{"shape", "box"},
+              {"id", box_id(node)},
+              {"label", label_list(labels, 28, 3)},
+              {"tooltip", visible(joined(labels, ", "))},
+              {"style", stroke.style},
+              {"color", stroke.colour},
+              {"fontcolor", stroke.colour},
+              {"fontsize", "12"},
+              {"margin", "0.06,0.03"},
+              {"height", "0.26"},
+              {"width", "0.26"}});
+  std::map<Id, std::string> positions;
+  for (std::size_t at = 0; at < bundle.arguments.size(); ++at) {
+    for (const Id state : bundle.arguments[at])
+      positions[state] += fmt::format("{}{}", positions[state].empty() ? "" : ",", at + 1);
+  }
+  for (const auto& [state, numbers] : positions) {
+    scene_.edges.push_back({node_of(state), node,
+                            thick_if(bundle.on_path, {{"label", brief(numbers)},
+                                                      {"tooltip", numbers},
+                                                      {"color", kGrey},
+                                                      {"arrowhead", "empty"}})});
+  }
+  scene_.edges.push_back(
+      {node, node_of(bundle.to), thick_if(bundle.on_path, {{"color", stroke.colour}})});
+}
+
+void StateGraph::mark_selecting(const Selection& selection) {
+  if (selection.empty()) return;
+  std::vector<std::string> tuples;
+  tuples.reserve(selection.size());
+  for (const std::vector<Id>& tuple : selection) {
+    std::vector<std::string> names;
+    names.reserve(tuple.size());
+    for (const Id state : tuple) {
+      names.emplace_back(outline_.states[state]);
+      if (node_of_.contains(state))
+        set_attribute(scene_.nodes[node_of(state)].attributes, "fillcolor", kPaleOrange);
     }
-    if (row > kMostLines) label += fmt::format("\n… and {} more", row - kMostLines + 1);
-    scene_.edges.push_back({bundle.from,
-                            bundle.to,
-                            {{"label", label},
-                             {"id", bundle.id},
-                             {"tooltip", tooltip},
-                             {"color", bundle.stroke.colour},
-                             {"fontcolor", bundle.stroke.colour},
-                             {"style", bundle.stroke.style}}});
+    tuples.push_back(tuple.size() == 1 ? names[0] : "(" + joined(names, ", ") + ")");
   }
-  if (state_count_ > kMostStates || rules_left_out_ > 0) {
-    scene_.omission =
-        fmt::format("Cut to the first {} of {}; {} left out.", std::min(state_count_, kMostStates),
-                    counted(state_count_, "state"), counted(rules_left_out_, "rule"));
-  }
-  scene_.caption = std::move(legend);
+  scene_.caption += fmt::format("{}Selecting states, in orange: {}.",
+                                scene_.caption.empty() ? "" : " ", label_list(tuples, 60, 1));
+}
+
+Scene StateGraph::finish(const std::string& legend) {
+  scene_.caption += (scene_.caption.empty() || legend.empty() ? "" : "\n") + legend;
+  scene_.omission = excerpt_.omission;
   return std::move(scene_);
+}
+
+Scene automaton_scene(const Automaton& automaton, const std::string& around, Budget& budget) {
+  return std::visit([&](const auto& model) { return graph_scene(model, around, budget); },
+                    automaton);
+}
+
+Scene automaton_scene(const Automaton& automaton, Budget& budget) {
+  return automaton_scene(automaton, "", budget);
 }
 
 }  // namespace hedgerow::viz

@@ -4,6 +4,7 @@
 #include <map>
 #include <span>
 
+#include "excerpt.hpp"
 #include "lists.hpp"
 #include "scene.hpp"
 
@@ -33,84 +34,41 @@ struct RuleText {
   std::string after;
 };
 
+/// Draws the states of an excerpt. Each kind then adds the bundles, as arrows or as boxes.
 class StateGraph {
  public:
-  static constexpr Id kMostStates = 60;
-  static constexpr std::size_t kMostEdges = 160;
+  StateGraph(const Outline& outline, const std::string& around, Budget& budget);
 
-  /// `order` has the states to show first; any that are missing from it follow.
-  StateGraph(const Names& states, const std::vector<Id>& order, const std::vector<Id>& initial,
-             const std::vector<Id>& final);
-
-  [[nodiscard]] bool shows(Id state) const { return node_of_[state] != kNone; }
-
-  /// `text` is called only for a rule that is drawn.
-  template <class Text>
-  void rule(Id from, Id to, const Stroke& stroke, Text text) {
-    if (shows(from) && shows(to)) {
-      link(from, to, node_of_[to], stroke, text());
-    } else {
-      skip_rule();
-    }
-  }
-  void skip_rule() { ++rules_left_out_; }
-
-  /// For rules that involve other nodes than states.
+  [[nodiscard]] const std::vector<Excerpt::Bundle>& bundles() const { return excerpt_.bundles; }
   Scene& scene() { return scene_; }
-  [[nodiscard]] Id node_of(Id state) const { return node_of_[state]; }
-  void link(Id from, Id to, Id to_node, const Stroke& stroke, const RuleText& text);
+  [[nodiscard]] Id node_of(Id state) const { return node_of_.at(state); }
 
-  Scene finish(std::string legend);
+  /// An arrow to `to_node`, which shows the state or node state `to`. `text` takes a rule.
+  void add_arrow(const Excerpt::Bundle& bundle, Id to, Id to_node, const Stroke& stroke,
+                 const std::function<RuleText(Id)>& text);
+  /// A box, with numbered arrows in from its arguments.
+  void add_box(const Excerpt::Bundle& bundle, const Stroke& stroke,
+               const std::function<std::string(Id)>& text);
+  /// Marks the states of a query's tuples.
+  void mark_selecting(const Selection& selection);
+
+  Scene finish(const std::string& legend);
 
  private:
-  struct Bundle {
-    Id from;
-    Id to;
-    Stroke stroke;
-    std::string id;
-    std::map<std::pair<std::string, std::string>, std::vector<std::string>> lines;
-  };
-
+  const Outline& outline_;
+  Excerpt excerpt_;
   Scene scene_;
-  Id state_count_;
-  std::vector<Id> node_of_;
-  std::map<std::tuple<Id, Id, const char*>, std::size_t> bundle_at_;
-  std::vector<Bundle> bundles_;
-  std::uint64_t rules_left_out_ = 0;
+  std::map<Id, Id> node_of_;
 };
 
-/// The diagram of a bottom-up automaton. Rules that differ only in their label share a box.
-class Hypergraph {
- public:
-  Hypergraph(const Names& states, const std::vector<Id>& order, const std::vector<Id>& final)
-      : graph_(states, order, {}, final) {}
+/// The cases of `automaton_scene`.
+Scene graph_scene(const Sta& sta, const std::string& around, Budget& budget);
+Scene graph_scene(const Pfa& pfa, const std::string& around, Budget& budget);
+Scene graph_scene(const Nwa& nwa, const std::string& around, Budget& budget);
+Scene graph_scene(const Ta& ta, const std::string& around, Budget& budget);
+Scene graph_scene(const Vtam& vtam, const std::string& around, Budget& budget);
 
-  /// Takes the rules in order. `arguments` has the states that each position allows.
-  void rule(const std::string& label, const std::vector<std::span<const Id>>& arguments, Id to,
-            const Stroke& stroke);
-  Scene finish(std::string legend);
-
- private:
-  struct RuleBox {
-    Id node = kNone;
-    std::string labels;
-  };
-
-  StateGraph graph_;
-  std::map<std::pair<std::vector<Id>, std::string_view>, RuleBox> boxes_;
-};
-
-/// For each state, the states that its rules lead to.
-using Successors = std::vector<std::vector<Id>>;
-
-/// The states in the order in which a breadth-first search from `first` meets them, up to as many
-/// as a diagram shows.
-std::vector<Id> nearest_first(const std::vector<Id>& first, const Successors& successors);
-
-Scene automaton_scene(const Sta& sta, Budget& budget);
-Scene automaton_scene(const Pfa& pfa, Budget& budget);
-Scene automaton_scene(const Nwa& nwa, Budget& budget);
-Scene automaton_scene(const Ta& ta, Budget& budget);
-Scene automaton_scene(const Vtam& vtam, Budget& budget);
+/// The whole automaton, as far as it fits.
+Scene automaton_scene(const Automaton& automaton, Budget& budget);
 
 }  // namespace hedgerow::viz

@@ -99,41 +99,6 @@ void draw_failed_test(const Vtam& vtam, const VtamTrace& trace, Scene& scene) {
 
 }  // namespace
 
-Scene automaton_scene(const Vtam& vtam, Budget& budget) {
-  const Vtam::Parts& parts = vtam.parts();
-  Successors above(parts.states.size());
-  for (const Vtam::Rule& rule : parts.rules) {
-    if (rule.left != kNone) above[rule.left].push_back(rule.to);
-  }
-  std::vector<Id> leaves;
-  for (const Vtam::Rule& rule : parts.rules) {
-    if (rule.left == kNone) leaves.push_back(rule.to);
-  }
-  Hypergraph graph(parts.states, nearest_first(leaves, above), parts.final);
-  for (const Vtam::Rule& rule : parts.rules) {
-    budget.tick();
-    const Action action = parts.actions[rule.symbol];
-    std::string label(parts.labels[rule.symbol]);
-    if (action != Action::Int0) label += fmt::format(": {}", vtam::name_of(action));
-    if (action == Action::Push || vtam::is_pop(action))
-      label += fmt::format(" {}", rule.memory == kNone ? "⊥" : parts.memory[rule.memory]);
-    if (rule.test != MemoryTest::None) label += fmt::format(" if {}", vtam::name_of(rule.test));
-    std::vector<std::span<const Id>> arguments;
-    if (action != Action::Int0) arguments = {{&rule.left, 1}, {&rule.right, 1}};
-    const bool tested = rule.test != MemoryTest::None;
-    graph.rule(label, arguments, rule.to,
-               tested                   ? Stroke{kGreen, "bold"}
-               : action == Action::Push ? kOpening
-               : vtam::is_pop(action)   ? kClosing
-                                        : kLevel);
-  }
-  return graph.finish(fmt::format("Boxes are rules, and the numbers argument positions.{}",
-                                  !vtam.has_tests() ? ""
-                                  : parts.relation == Relation::Structural
-                                      ? " Tests compare the memories' shapes."
-                                      : " Tests compare the memories."));
-}
-
 Scene vtam_run_scene(const Vtam& vtam, const VtamTrace& trace, bool accepted) {
   constexpr std::size_t kMostSymbols = 4;
   std::map<Id, MemoryPicture> pictures;
