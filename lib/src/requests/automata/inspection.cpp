@@ -4,7 +4,9 @@
 #include <algorithm>
 
 #include "hedgerow/formats/input.hpp"
+#include "hedgerow/operations/constructions.hpp"
 #include "hedgerow/operations/questions.hpp"
+#include "internal/text.hpp"
 #include "requests/automata/reporting.hpp"
 
 namespace hedgerow::requests {
@@ -47,6 +49,46 @@ CheckReport check_spec(const Spec& spec, const std::string& name, Context& conte
                        {"warnings", warnings}},
                       context),
           std::move(remarks)};
+}
+
+// Nothing if it is no smaller, which can happen to a content model that is not deterministic.
+std::optional<Nwa> smaller_minimal_automaton(const Nwa& glushkov, Budget& budget) {
+  constexpr std::uint64_t kSpareStates = 10'000;
+  const Id states = glushkov.parts().states.size();
+  Budget attempt({.seconds = {}, .states = kSpareStates + 4ULL * states, .memory_bytes = {}});
+  attempt.on_progress([&](const Progress&) {
+    if (const auto stop = budget.exceeded()) throw LimitReached(*stop);
+  });
+  try {
+    Nwa::Parts parts = std::get<Nwa>(minimize(glushkov, attempt).automaton).parts();
+    const Id size = parts.states.size();
+    if (size >= states) return std::nullopt;
+    parts.states = {};
+    for (Id state = 0; state < size; ++state) parts.states.add(fmt::format("q{}", state));
+    return Nwa(std::move(parts));
+  } catch (const LimitReached& stop) {
+    if (stop.limit() != Limit::States) throw;
+    return std::nullopt;
+  }
+}
+
+// Glushkov's automaton has a state for each name in the model, and for (a | b | …)* an arrow
+// between any two. So only a small one is drawn as it is.
+AutomatonPicture content_model_picture(const Operand& schema, const std::string& element,
+                                       Context& context) {
+  constexpr Id kMostStates = 12;
+  constexpr std::size_t kMostRules = 18;
+  constexpr std::size_t kLongestModel = 2000;
+  admit(schema, Use::Other, context);
+  Spec model = schema.schema()->content_model(element, context.budget);
+  std::string note = shortened(model.description, kLongestModel);
+  const Nwa& glushkov = std::get<Nwa>(model.automaton);
+  if (glushkov.parts().states.size() > kMostStates ||
+      glushkov.parts().internals.size() > kMostRules) {
+    if (auto minimal = smaller_minimal_automaton(glushkov, context.budget))
+      model = {std::move(*minimal), "The minimal automaton of " + element};
+  }
+  return {.operand = Operand(std::move(model)), .note = std::move(note)};
 }
 
 }  // namespace
@@ -106,8 +148,7 @@ Report show_info(const Operand& operand, Context& context) {
 Picture picture_of(const Operand& operand, const InputSource* input, const std::string& element,
                    Context& context) {
   if (!element.empty()) {
-    if (operand.schema() != nullptr)
-      return AutomatonPicture{build_content_model(operand, element, context).result};
+    if (operand.schema() != nullptr) return content_model_picture(operand, element, context);
     context.warn_unused("element", ", since the operand is no DTD");
   }
   admit(operand, Use::Other, context);

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "schema/dtd/model_text.hpp"
+
 namespace hedgerow::requests {
 namespace {
 
@@ -43,7 +45,9 @@ class DtdSchema final : public Schema {
   }
 
   Spec content_model(const std::string& element, Budget& budget) const override {
-    return {glushkov_automaton(dtd_, element, budget), "The Glushkov automaton of " + element};
+    const xml::Declarations& declarations = dtd_.declarations();
+    return {glushkov_automaton(dtd_, element, budget), "The Glushkov automaton of " + element,
+            xml::element_declaration_text(declarations, declarations.require_declared(element))};
   }
 
   AnswerReport compare(Relation relation, const Operand& first, const Operand& second,
