@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <deque>
 #include <iomanip>
 #include <map>
@@ -65,6 +66,19 @@ Geometry::Edge edge_in(const Words& words) {
 }
 
 }  // namespace
+
+void Geometry::scale(double factor) {
+  const auto stretch = [&](Point& point) { point = {point.x * factor, point.y * factor}; };
+  stretch(size);
+  for (Node& node : nodes) {
+    stretch(node.centre);
+    stretch(node.size);
+  }
+  for (Edge& edge : edges) {
+    std::for_each(edge.curve.begin(), edge.curve.end(), stretch);
+    if (edge.label) stretch(*edge.label);
+  }
+}
 
 double number_in(std::string_view text, double otherwise) {
   std::istringstream in{std::string(text)};

@@ -22,6 +22,8 @@ struct Geometry {
   Point size{};
   std::vector<Node> nodes{};
   std::vector<Edge> edges{};
+
+  void scale(double factor);
 };
 
 /// `plain` is Graphviz's output for the scene's DOT in the format of that name. A placed scene does

@@ -74,7 +74,8 @@ std::string TikzStyles::colour(std::string_view value) {
   return name;
 }
 
-std::string TikzStyles::font(double size) {
+std::string TikzStyles::font(double size) const {
+  size *= font_scale_;
   // The sizes that LaTeX's default fonts come in.
   constexpr std::array kSizes{5.0, 6.0, 7.0, 8.0, 9.0, 10.0, 10.95, 12.0, 14.4, 17.28, 20.74};
   const double nearest = *std::min_element(kSizes.begin(), kSizes.end(), [&](double a, double b) {

@@ -18,7 +18,8 @@ class TikzStyles {
   /// The name of a colour, which is given as in DOT.
   std::string colour(std::string_view value);
   /// The option that sets a font of about this size.
-  static std::string font(double size);
+  [[nodiscard]] std::string font(double size) const;
+  void scale_fonts(double scale) { font_scale_ = scale; }
 
   [[nodiscard]] const std::string& colour_definitions() const { return colour_definitions_; }
   /// Options of the picture, one a line.
@@ -31,6 +32,7 @@ class TikzStyles {
   std::map<std::string, int> uses_of_name_;
   std::string colour_definitions_;
   std::string definitions_;
+  double font_scale_ = 1;
 };
 
 /// Whether the node has no outline, so that its size is that of its text.

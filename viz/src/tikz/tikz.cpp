@@ -81,7 +81,7 @@ class TikzWriter {
   void write_table() {
     macros_ = fmt::format("\\providecommand\\hrHeading[1]{{\\textcolor{{{}}}{{#1}}}}%\n",
                           styles_.colour(kBlue));
-    const std::string style = styles_.named("rules", TikzStyles::font(12));
+    const std::string style = styles_.named("rules", styles_.font(12));
     int number = 0;
     for (const auto& band : scene_.table.bands) {
       std::vector<std::string> blocks(band.size());
@@ -96,7 +96,13 @@ class TikzWriter {
   }
 
   void write_graph(Geometry geometry) {
+    // A PDF page ends at 14,400 points, and TeX's lengths soon after.
+    constexpr double kLongestSide = 14000;
     geometry_ = std::move(geometry);
+    if (const double side = std::max(geometry_.size.x, geometry_.size.y); side > kLongestSide) {
+      geometry_.scale(kLongestSide / side);
+      styles_.scale_fonts(kLongestSide / side);
+    }
     for (Id node = 0; node < scene_.nodes.size(); ++node) write_node(node);
     // Where places have a meaning, lines may pass behind boxes.
     if (scene_.placed) body_ += "\\begin{scope}[on background layer]\n";
@@ -106,16 +112,9 @@ class TikzWriter {
   }
 
   std::string finish() {
-    // TeX's lengths end at 16,383 points.
-    constexpr double kLongestSide = 8000;
     if (!scene_.bare) write_captions();
-    const double scale =
-        std::min(1.0, kLongestSide / std::max({geometry_.size.x, geometry_.size.y, 1.0}));
-    const std::string units =
-        scale == 1 ? ""
-                   : fmt::format("  x={0:.3f}cm, y={0:.3f}cm, nodes={{scale={0:.3f}}},\n", scale);
     return kOpeningLines + styles_.colour_definitions() + macros_ + macros_for(body_) +
-           "\\begin{tikzpicture}[\n  line width=0.7pt, inner sep=0pt, align=center,\n" + units +
+           "\\begin{tikzpicture}[\n  line width=0.7pt, inner sep=0pt, align=center,\n" +
            styles_.definitions() + "]\n" + body_ +
            "\\end{tikzpicture}%\n\\csname hrEnd\\endcsname\n";
   }
@@ -195,7 +194,7 @@ class TikzWriter {
         path += fmt::format(
             "\n  node[{}, shift={{{}}}] {{{}}}",
             styles_.named("on edge",
-                          TikzStyles::font(number_in(value_of(edge.attributes, "fontsize"), 11))),
+                          styles_.font(number_in(value_of(edge.attributes, "fontsize"), 11))),
             coordinates(*label_at, middle(piece)), latex_text(value_of(edge.attributes, "label")));
       }
       path += " " + end;
@@ -230,8 +229,8 @@ class TikzWriter {
   void write_text(const std::string& text, const char* style, double size,
                   const std::string& place) {
     if (text.empty()) return;
-    body_ += fmt::format("\\node[{}, {} {{{}}};\n", styles_.named(style, TikzStyles::font(size)),
-                         place, latex_text(text));
+    body_ += fmt::format("\\node[{}, {} {{{}}};\n", styles_.named(style, styles_.font(size)), place,
+                         latex_text(text));
   }
 
   const Scene& scene_;
