@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <map>
 
+#include "automaton_scene.hpp"
 #include "hedgerow/operations/run.hpp"
 #include "internal/inputs.hpp"
 #include "internal/text.hpp"
@@ -13,7 +14,6 @@
 #include "pages.hpp"
 #include "plain_trees.hpp"
 #include "ranked_runs.hpp"
-#include "state_graph.hpp"
 #include "tables/rule_table.hpp"
 #include "tikz/tikz.hpp"
 #include "vtam_pictures.hpp"
@@ -136,8 +136,7 @@ Diagram draw_automaton(const Titled& subject, const DrawOptions& options, Budget
     scene.caption = shortened(options.note, kLongestNote) + joint + scene.caption;
     return scene;
   };
-  Scene graph = captioned(std::visit(
-      [&](const auto& model) { return viz::automaton_scene(model, budget); }, subject.automaton));
+  Scene graph = captioned(viz::automaton_scene(subject.automaton, options.around, budget));
   if (options.view == RuleView::Graph ||
       (options.view == RuleView::Automatic && !viz::would_tangle(graph))) {
     return Diagram(std::move(graph));
