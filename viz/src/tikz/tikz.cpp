@@ -2,8 +2,8 @@
 // moved. Control points are relative to their ends, and a label to the middle of its edge:
 //
 //   \node[state] (p) at (0.5,1.2) {p};
-//   \draw[blue arrow] (p) .. controls +(1,0.4) and +(-1,0.4) .. node[on edge, shift={(0,0.2)}] {a}
-//   (q);
+//   \draw[blue arrow] (p) .. controls +(1,0.4) and +(-1,0.4) .. node[beside edge, shift={(0,0.2)}]
+//   {a} (q);
 #include "tikz.hpp"
 
 #include <fmt/core.h>
@@ -170,9 +170,21 @@ class TikzWriter {
     return {fmt::format("([shift={{{}}}]{}.center)", coordinates(point, centre), name), point};
   }
 
+  // A label stands beside the point `middle` of its edge, or interrupts the edge there.
+  std::string label_node(const Attributes& edge, Point centre, Point middle) {
+    const std::string font = styles_.font(number_in(value_of(edge, "fontsize"), 11));
+    const std::string options =
+        distance_between(centre, middle) < 4
+            ? styles_.named("in edge", "fill=white, inner sep=1.5pt, " + font)
+            : fmt::format("{}, shift={{{}}}", styles_.named("beside edge", font),
+                          coordinates(centre, middle));
+    return fmt::format("\n  node[{}] {{{}}}", options, latex_text(value_of(edge, "label")));
+  }
+
   void write_edge(Id at) {
     const Scene::Edge& edge = scene_.edges[at];
-    const auto& [curve, label_at] = geometry_.edges[at];
+    const std::vector<Point>& curve = geometry_.edges[at].curve;
+    const std::optional<Point> label_at = geometry_.edges[at].label;
     if (curve.size() < 4 || has_style(edge.attributes, "invis")) return;
     const bool arrow = !scene_.placed || edge.arrow;
     const std::size_t pieces = (curve.size() - 1) / 3;
@@ -181,6 +193,12 @@ class TikzWriter {
       return Point{(p[0].x + 3 * (p[1].x + p[2].x) + p[3].x) / 8,
                    (p[0].y + 3 * (p[1].y + p[2].y) + p[3].y) / 8};
     };
+    std::size_t labelled = 0;
+    for (std::size_t piece = 1; label_at && piece < pieces; ++piece) {
+      if (distance_between(middle(piece), *label_at) <
+          distance_between(middle(labelled), *label_at))
+        labelled = piece;
+    }
     auto [path, origin] = end_at(edge.from, curve[0], arrow);
     for (std::size_t piece = 0; piece < pieces; ++piece) {
       const Point* p = &curve[3 * piece];
@@ -190,13 +208,8 @@ class TikzWriter {
       path += straight ? " --"
                        : fmt::format(" .. controls +{} and +{} ..", coordinates(p[1], origin),
                                      coordinates(p[2], end_origin));
-      if (label_at && piece == pieces / 2) {
-        path += fmt::format(
-            "\n  node[{}, shift={{{}}}] {{{}}}",
-            styles_.named("on edge",
-                          styles_.font(number_in(value_of(edge.attributes, "fontsize"), 11))),
-            coordinates(*label_at, middle(piece)), latex_text(value_of(edge.attributes, "label")));
-      }
+      if (label_at && piece == labelled)
+        path += label_node(edge.attributes, *label_at, middle(piece));
       path += " " + end;
       origin = end_origin;
     }
