@@ -2,8 +2,8 @@
 // moved. Control points are relative to their ends, and a label to the middle of its edge:
 //
 //   \node[state] (p) at (0.5,1.2) {p};
-//   \draw[blue arrow] (p) .. controls +(1,0.4) and +(-1,0.4) .. node[beside edge, shift={(0,0.2)}]
-//   {a} (q);
+//   \draw[blue arrow] (p) .. controls +(1,0.4) and +(-1,0.4) ..
+//     node[beside edge, shift={(0,0.2)}] {a} (q);
 #include "tikz.hpp"
 
 #include <fmt/core.h>
