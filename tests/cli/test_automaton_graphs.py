@@ -92,4 +92,5 @@ def test_a_large_content_model_is_drawn_minimal(model, title, size, tmp_path):
     dtd.write_text(f"<!ELEMENT r {model}>" + "".join(f"<!ELEMENT {n} EMPTY>" for n in "abcdef"))
     states, _, caption = picture(dtd, "--element", "r")
     assert f"The {title} automaton of r" in caption
+    assert f"<!ELEMENT r {model}>" in caption
     assert len(states) == size

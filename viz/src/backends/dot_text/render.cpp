@@ -4,6 +4,7 @@
 
 #include "dot_graph.hpp"
 #include "hedgerow/core/error.hpp"
+#include "label_nodes.hpp"
 
 namespace hedgerow::viz {
 namespace {
@@ -30,7 +31,7 @@ std::string render(Scene scene, ImageFormat format) {
         "lay the DOT out with Graphviz, or link hedgerow::viz in place of hedgerow::viz_dot");
   }
   add_captions(scene);
-  const DotGraph graph = dot_graph_of(scene);
+  const DotGraph graph = dot_graph_of(with_label_nodes(std::move(scene)));
   std::string text =
       fmt::format("digraph hedgerow {{\n\tgraph {};\n\tgraph {};\n\tnode {};\n\tedge {};\n",
                   attribute_list(graph.graph_defaults), attribute_list(graph.attributes),
