@@ -62,6 +62,23 @@ Box Canvas::text(Point centre, const std::string& lines, const char* colour, dou
                 {"fontsize", fmt::format("{}", font_size)}});
 }
 
+Box Canvas::text_from(Point left, const std::string& line, const char* colour, double font_size) {
+  return text({left.x + text_width(line, font_size) / 2, left.y}, line, colour, font_size);
+}
+
+Box Canvas::shape(Point centre, Point size, const char* name, const char* line, const char* fill) {
+  return place(centre, size,
+               {{"shape", name}, {"style", "filled"}, {"color", line}, {"fillcolor", fill}});
+}
+
+void Canvas::move_right(double distance) {
+  for (Scene::Node& node : scene_.nodes) node.at.x += distance;
+  for (Scene::Edge& edge : scene_.edges) {
+    for (Point& point : edge.curve) point.x += distance;
+  }
+  scene_.size.x += distance;
+}
+
 Box Canvas::anchor(Point at) {
   return place(at, {1, 1}, {{"label", ""}, {"shape", "point"}, {"style", "invis"}});
 }

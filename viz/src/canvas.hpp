@@ -42,6 +42,10 @@ class Canvas {
           double least_width = 0);
   /// Text as it is given, with no box.
   Box text(Point centre, const std::string& lines, const char* colour, double font_size);
+  /// One line of text that starts at about `left`.
+  Box text_from(Point left, const std::string& line, const char* colour, double font_size);
+  /// A filled shape of Graphviz's, with no text.
+  Box shape(Point centre, Point size, const char* name, const char* line, const char* fill);
   /// An invisible end for a line.
   Box anchor(Point at);
 
@@ -51,6 +55,9 @@ class Canvas {
   void line(const Box& from, Point start, const Box& to, Point end, Attributes appearance);
   /// From border to border, pulled sideways by `bend`.
   void arrow(const Box& from, const Box& to, Attributes appearance, double bend = 0);
+
+  /// Moves all that is drawn so far. Boxes that were given out keep their old places.
+  void move_right(double distance);
 
  private:
   Box place(Point centre, Point size, Attributes attributes);

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "canvas.hpp"
+#include "hedgerow/nested/sta.hpp"
 #include "hedgerow/nested/trace.hpp"
+#include "legend.hpp"
 
 namespace hedgerow::viz {
 
@@ -9,6 +11,7 @@ inline constexpr Appearance kOpenState{kBlue, kPaleBlue, kInk, kStateSize};
 inline constexpr Appearance kCloseState{kVermilion, kPaleOrange, kInk, kStateSize};
 inline constexpr Appearance kPlainState{kGrey, kPaleGrey, kInk, kStateSize};
 inline constexpr Appearance kNodeState{kGreen, kPaleGreen, kInk, kStateSize, "filled"};
+inline constexpr Appearance kSelectingState{kBlue, kYellow, kInk, kStateSize, "filled,rounded", 2};
 inline constexpr Appearance kFailure{kInk, kInk, "white", kStateSize};
 inline constexpr Appearance kUnreached{kGrey, "white", kGrey};
 inline constexpr const char* kCross = "✗";
@@ -18,6 +21,8 @@ struct NestedRun {
   const Names& states;
   const Names& symbols;
   bool accepted;
+  /// The automaton's query, if it is of a kind that has one.
+  const Selection* selection = nullptr;
 
   /// The letters that were read.
   [[nodiscard]] std::size_t read() const { return trace.symbols.size(); }
@@ -34,6 +39,8 @@ struct NestedRun {
     if (letters == length() && !accepted) usual.style = "filled,rounded,dashed";
     return usual;
   }
+  /// Whether the state after the first `letters` is one of the query's.
+  [[nodiscard]] bool selects_after(std::size_t letters) const;
 };
 
 /// A stretch of at most `most` of `length` places, around `focus`.
@@ -45,6 +52,9 @@ struct Window {
   std::size_t begin;
   std::size_t end;
 };
+
+/// The entry of a legend for the last state or the cross, if `window` shows that.
+void explain_end(const NestedRun& run, Window window, std::vector<LegendEntry>& legend);
 
 /// One node with an event in a window. An event outside it is kNone.
 struct NodeInView {

@@ -53,6 +53,20 @@ Scene shared_scene(const RankedTrace& trace, const Names& names, const NodeAnnot
       line[line.size() - std::min<std::size_t>(line.size(), kLevelsAbove)]);
 }
 
+std::vector<LegendEntry> ranked_legend(const RankedTrace& trace, bool accepted) {
+  std::vector<LegendEntry> entries{{kNodeState, "below: the node's state"}};
+  if (trace.stuck != kNone) {
+    entries.push_back({kFailure, "no rule applies", kCross});
+    if (trace.stuck != trace.tree.root()) entries.push_back({kUnreached, "not reached"});
+  } else {
+    Appearance root = kNodeState;
+    root.pen = 2.5;
+    if (!accepted) root.style = "filled,dashed";
+    entries.push_back({root, accepted ? "at the root: final" : "at the root: not final"});
+  }
+  return entries;
+}
+
 }  // namespace
 
 Scene ranked_run_scene(const RankedTrace& trace, const Names& states, bool accepted,
@@ -105,6 +119,12 @@ Scene ranked_run_scene(const RankedTrace& trace, const Names& states, bool accep
     const Point fork{start.x, annotation == nullptr ? start.y : label.top().y - kGap.y + 4};
     canvas.curve(parent, label, {start, start, fork, fork, fork, label.top(), label.top()}, {});
   }
+  std::vector<LegendEntry> legend = ranked_legend(trace, accepted);
+  if (annotation != nullptr && annotation->finish) {
+    const std::vector<LegendEntry> more = annotation->finish(scene);
+    legend.insert(legend.end(), more.begin(), more.end());
+  }
+  add_legend(scene, legend);
   return scene;
 }
 

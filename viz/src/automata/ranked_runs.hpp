@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "canvas.hpp"
 #include "hedgerow/ranked/trace.hpp"
+#include "legend.hpp"
 
 namespace hedgerow::viz {
 
@@ -14,6 +14,8 @@ struct NodeAnnotation {
   std::function<void(Canvas& canvas, Id node, Point corner)> draw;
   /// The same in words, for a tree that is drawn shared.
   std::function<std::string(Id node)> text;
+  /// Draws what stands beside the whole tree, and gives the meanings of the kind's own colours.
+  std::function<std::vector<LegendEntry>(Scene& scene)> finish{};
 };
 
 /// The tree with each node's states under it; a large one as it is shared, or cut to a part.

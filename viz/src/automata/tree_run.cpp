@@ -42,6 +42,7 @@ class TreeRun {
       if (!with_steps_) step(0, 1, kGrey, "solid");
     }
     for (Id node = 0; with_steps_ && node < nodes_.size(); ++node) draw_steps(node);
+    add_legend(scene_, legend());
     if (window_.end - window_.begin < run_.length()) {
       scene_.omission = fmt::format("Cut to events {} to {} of {}; dashed nodes go on outside.",
                                     window_.begin + 1, window_.end, run_.length());
@@ -53,6 +54,21 @@ class TreeRun {
   static constexpr double kLabelHeight = kLabelSize * 1.75;
   static constexpr double kStateHeight = kStateSize * 1.75;
   static constexpr double kStartGap = 26;
+
+  [[nodiscard]] std::vector<LegendEntry> legend() const {
+    std::vector<LegendEntry> entries;
+    if (window_.begin == 0 && !run_.trace.states.empty())
+      entries.push_back({kPlainState, "initial state"});
+    if (run_.read() > 0) {
+      entries.insert(entries.end(),
+                     {{kOpenState, "left: state after opening"},
+                      {kCloseState, "right: state after closing"},
+                      {kNodeState, with_steps_ ? "below: node state" : "below: stack symbol"}});
+    }
+    if (shows_selecting_state_) entries.push_back({kSelectingState, "selecting state"});
+    explain_end(run_, window_, entries);
+    return entries;
+  }
 
   [[nodiscard]] std::string_view node_state(const NodeInView& node) const {
     const Id event = node.open == kNone ? node.close : node.open;
@@ -90,9 +106,12 @@ class TreeRun {
       if (room_for(event) == 0) continue;
       const bool opens = event == node.open;
       const double away = (width + room_for(event) + beside_) / 2;
+      const bool selects = opens && run_.selects_after(event + 1);
+      shows_selecting_state_ = shows_selecting_state_ || selects;
+      const Appearance& usual = selects ? kSelectingState : opens ? kOpenState : kCloseState;
       states_[event + 1] =
           canvas_.box({centre.x + (opens ? -away : away), centre.y}, run_.state_after(event + 1),
-                      run_.appearance_after(event + 1, opens ? kOpenState : kCloseState));
+                      run_.appearance_after(event + 1, usual));
     }
   }
 
@@ -129,6 +148,7 @@ class TreeRun {
   std::vector<NodeInView> nodes_;
   bool with_steps_;
   double beside_;
+  bool shows_selecting_state_ = false;
   Scene scene_;
   Canvas canvas_{scene_};
   // The lowest box of each node, and the box of the state after each number of events.
@@ -137,6 +157,23 @@ class TreeRun {
 };
 
 }  // namespace
+
+bool NestedRun::selects_after(std::size_t letters) const {
+  if (selection == nullptr || letters >= trace.states.size()) return false;
+  return std::any_of(selection->begin(), selection->end(), [&](const std::vector<Id>& tuple) {
+    return std::find(tuple.begin(), tuple.end(), trace.states[letters]) != tuple.end();
+  });
+}
+
+void explain_end(const NestedRun& run, Window window, std::vector<LegendEntry>& legend) {
+  if (run.trace.states.size() <= run.length()) {
+    legend.push_back(
+        {kFailure, run.trace.states.empty() ? "no initial state" : "no rule applies", kCross});
+  } else if (window.end == run.length()) {
+    legend.push_back({run.appearance_after(run.length(), {kGrey}),
+                      run.accepted ? "last state: accepts" : "last state: does not accept"});
+  }
+}
 
 std::vector<NodeInView> nodes_in_view(const NestedWord& events, Window window) {
   // First the nodes that were opened before the window, outermost first.

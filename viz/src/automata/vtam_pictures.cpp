@@ -79,6 +79,43 @@ Appearance appearance_of(std::string_view action) {
   return appearance;
 }
 
+// Only the colours that the picture has.
+std::vector<LegendEntry> action_legend(const Vtam& vtam, const VtamTrace& trace) {
+  std::vector<LegendEntry> entries;
+  for (const auto& [fill, meaning] :
+       {std::pair(kPaleBlue, "pushes"), std::pair(kPaleOrange, "pops"),
+        std::pair(kYellow, "tests two memories")}) {
+    for (Id node = 0; node < trace.run.tree.node_count(); ++node) {
+      const Appearance appearance = appearance_of(action_text(vtam, trace, node));
+      const bool reached = node == trace.run.stuck || !trace.run.states[node].empty();
+      if (!reached || std::string_view(appearance.fill) != fill) continue;
+      entries.push_back({appearance, meaning});
+      break;
+    }
+  }
+  return entries;
+}
+
+// Lines end at a space where they can, and nothing is left out.
+std::string folded(std::string_view text) {
+  constexpr std::size_t kColumns = 48;
+  const std::string whole = visible(text);
+  std::string lines;
+  std::size_t column = 0;
+  for (std::size_t at = 0; at < whole.size(); ++at) {
+    const bool starts_character = (whole[at] & 0xC0) != 0x80;
+    const bool at_gap = at > 0 && whole[at - 1] == ' ';
+    if (starts_character && column >= (at_gap ? kColumns : 2 * kColumns)) {
+      if (at_gap) lines.pop_back();
+      lines += '\n';
+      column = 0;
+    }
+    lines += whole[at];
+    column += starts_character ? 1 : 0;
+  }
+  return lines;
+}
+
 void draw_failed_test(const Vtam& vtam, const VtamTrace& trace, Scene& scene) {
   constexpr std::size_t kMostSymbols = 20;
   const auto children = trace.run.tree.children(trace.run.stuck);
@@ -125,12 +162,13 @@ Scene vtam_run_scene(const Vtam& vtam, const VtamTrace& trace, bool accepted) {
                (trace.memory[node] == kNone
                     ? ""
                     : " " + vtam::memory_text(trace.memories, trace.memory[node]));
+      },
+      [&](Scene& drawn) {
+        if (trace.run.stuck != kNone && trace.tests[trace.run.stuck] != MemoryTest::None)
+          draw_failed_test(vtam, trace, drawn);
+        return action_legend(vtam, trace);
       }};
   Scene scene = ranked_run_scene(trace.run, vtam.parts().states, accepted, &annotation);
-  if (scene.placed && trace.run.stuck != kNone &&
-      trace.tests[trace.run.stuck] != MemoryTest::None) {
-    draw_failed_test(vtam, trace, scene);
-  }
   scene.caption = "Beside each state is its memory.";
   return scene;
 }
@@ -149,8 +187,8 @@ Scene derivation_scene(const Derivation& derivation) {
   for (Id at = 0; at < shown.size(); ++at) {
     const Id index = shown[at];
     const bool given = index < derivation.given;
-    scene.add({{"label", fmt::format("{}. {}\n{}", index + 1, brief(steps[index].clause, 60),
-                                     brief(steps[index].reason, 50))},
+    scene.add({{"label", fmt::format("{}. {}\n{}", index + 1, folded(steps[index].clause),
+                                     folded(steps[index].reason))},
                {"tooltip", visible(steps[index].clause)},
                {"shape", "box"},
                {"fontsize", "11"},

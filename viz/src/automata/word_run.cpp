@@ -52,6 +52,17 @@ void draw_arc(Canvas& canvas, const NestedRun& run, const Arc& arc, const Box& c
   canvas.box({(a.x + b.x) / 2, y}, symbol == kNone ? "⊥" : run.symbols[symbol], kNodeState);
 }
 
+std::vector<LegendEntry> word_legend(const NestedRun& run, Window window, bool has_arcs) {
+  std::vector<LegendEntry> entries{{kPlainState, "state"}};
+  if (has_arcs) {
+    entries.insert(entries.end(), {{{"white", "white", kBlue}, "call", "⟨…"},
+                                   {{"white", "white", kVermilion}, "return", "…⟩"},
+                                   {kNodeState, "on an arc: stack symbol"}});
+  }
+  explain_end(run, window, entries);
+  return entries;
+}
+
 }  // namespace
 
 Scene word_run_scene(const NestedRun& run) {
@@ -95,6 +106,7 @@ Scene word_run_scene(const NestedRun& run) {
              arc.call == kNone ? canvas.anchor({0, y}) : letters[arc.call - window.begin],
              arc.ret == kNone ? canvas.anchor({x + 8, y}) : letters[arc.ret - window.begin], y);
   }
+  add_legend(scene, word_legend(run, window, !arcs.empty()));
   if (window.end - window.begin < run.length()) {
     scene.omission = fmt::format("Cut to letters {} to {} of {}; dashed arcs may end outside.",
                                  window.begin + 1, window.end, run.length());
