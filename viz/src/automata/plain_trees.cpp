@@ -11,6 +11,35 @@
 namespace hedgerow::viz {
 namespace {
 
+// White on blue and small, so that a tag looks like no label of the tree.
+constexpr Appearance kTag{kBlue, kBlue, "white", 8};
+constexpr double kTagGap = 2;
+
+std::vector<std::string_view> tags_in(std::string_view mark) {
+  std::vector<std::string_view> tags;
+  while (!mark.empty()) {
+    const std::size_t end = std::min(mark.find(' ', 1), mark.size());
+    tags.push_back(mark.substr(1, end - 1));
+    mark.remove_prefix(end);
+  }
+  return tags;
+}
+
+double room_for_tags(std::string_view mark) {
+  double room = 0;
+  for (const std::string_view tag : tags_in(mark))
+    room += kTagGap + Canvas::size_for(tag, kTag.font_size).x;
+  return room == 0 ? 0 : room + 3 * kTagGap;
+}
+
+void draw_tags(Canvas& canvas, std::string_view mark, Point left) {
+  for (const std::string_view tag : tags_in(mark)) {
+    const double width = Canvas::size_for(tag, kTag.font_size).x;
+    canvas.box({left.x + kTagGap + width / 2, left.y}, tag, kTag);
+    left.x += kTagGap + width;
+  }
+}
+
 // Each part of the word becomes a node, over its letters and the parts that it uses.
 Tree outline_of(const NestedWord& word) {
   Tree tree;
@@ -46,7 +75,7 @@ Scene marked_tree_scene(const Tree& tree, const std::map<Id, std::string>& marks
   for (const NodeInView& node : nodes) {
     const Point size = Canvas::size_for(events.labels[node.label], kLabelSize);
     const auto mark = by_event.find(node.open);
-    const double tag = mark == by_event.end() ? 0 : text_width(mark->second, kStateSize) + 3;
+    const double tag = mark == by_event.end() ? 0 : room_for_tags(mark->second);
     extents.push_back({node.parent, size.x / 2, size.x / 2 + tag, size.y});
   }
   const std::vector<Point> points = lay_out(extents, {12, 30});
@@ -62,8 +91,7 @@ Scene marked_tree_scene(const Tree& tree, const std::map<Id, std::string>& marks
     if (const auto mark = by_event.find(node.open); mark != by_event.end()) {
       appearance.fill = kYellow;
       appearance.pen = 2.5;
-      canvas.text({centre.x + (extent.left + extent.right) / 2 + 2, centre.y}, mark->second, kInk,
-                  kStateSize);
+      draw_tags(canvas, mark->second, {centre.x + extent.left + 1, centre.y});
     }
     boxes.push_back(canvas.box(centre, events.labels[node.label], appearance));
     if (node.parent == kNone) continue;

@@ -9,7 +9,8 @@
 
 namespace hedgerow::viz {
 
-/// The tree with some nodes marked. `marks` has the text for each, by its number in document order.
+/// The tree with some nodes marked. `marks` has the tags of each, with a space before every tag, by
+/// its number in document order.
 Scene marked_tree_scene(const Tree& tree, const std::map<Id, std::string>& marks);
 
 /// A shared tree as it is stored, with numbered arrows to the children. `describe(node)` gives the
