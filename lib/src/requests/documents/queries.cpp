@@ -56,10 +56,14 @@ QueryReport report_value(const QueryRequest& request, QueryResult result, const 
   if (const auto* list = std::get_if<NodeList>(&report.result->value)) {
     constexpr Id kPartitionsDrawn = 4;
     const std::shared_ptr<const NodeList> nodes(report.result, list);
-    report.picture = request.style.plane
-                         ? document_picture(PlanePicture{
-                               nodes, request.options.partitions.value_or(kPartitionsDrawn)})
-                         : document_picture(NodesPicture{nodes, request.xpath});
+    std::optional<AxisRegion> region;
+    if (request.style.plane && context.settings.picture)
+      region = axis_region(Query(request.xpath, request.bindings), *list, context.budget);
+    report.picture =
+        request.style.plane
+            ? document_picture(PlanePicture{
+                  nodes, request.options.partitions.value_or(kPartitionsDrawn), std::move(region)})
+            : document_picture(NodesPicture{nodes, request.xpath});
     if (request.options.count_only) {
       QueryResult counted = *report.result;
       counted.value = static_cast<double>(nodes->size());
