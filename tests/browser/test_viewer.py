@@ -25,6 +25,8 @@ def browser():
         options.add_argument("--" + flag)
     options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
     with webdriver.Chrome(service=Service(DRIVER), options=options) as chrome:
+        size = {"width": 1366, "height": 768, "deviceScaleFactor": 1, "mobile": False}
+        chrome.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
         yield chrome
 
 
@@ -107,3 +109,68 @@ def test_markup_in_names_stays_text(page, name):
     press(browser, Keys.RIGHT)
     assert texts(browser, "h1, #input title, #store p:first-child") == [name] * 3
     assert texts(browser, "b, img") == []
+
+
+def shown(browser, selector):
+    found = browser.find_elements("css selector", selector)
+    return [part.get_attribute("textContent") for part in found if part.is_displayed()]
+
+
+def assert_fits(browser):
+    """The page does not scroll, and each panel shows the part that the step is about."""
+    sizes = "const e = document.documentElement; return [e.scrollWidth, e.scrollHeight]"
+    assert browser.execute_script(sizes) == [1366, 768]
+    hidden = """return [...document.querySelectorAll(".current, .failed, .lit[id*=state]")]
+        .filter((part) => {
+          const box = part.getBoundingClientRect();
+          const frame = part.closest("div").getBoundingClientRect();
+          return box.top < frame.top || box.bottom > Math.min(frame.bottom, 768)
+              || box.left < frame.left || box.right > frame.right;
+        }).map((part) => part.textContent)"""
+    assert browser.execute_script(hidden) == []
+
+
+@pytest.mark.parametrize(
+    "spec, text",
+    [
+        ("dtd-sta.json", "a(" * 30 + "b" + ")" * 30),
+        ("dtd-pfa.json", "a(a(b), b)"),
+        ("program.json", "<work lock unlock work>"),
+        ("true-formulas.json", "and(not(false), true)"),
+        ("balanced.json", "f(g(a, f(g(a, a), a)), a)"),
+    ],
+)
+def test_the_page_fits_a_small_laptop(page, spec, text):
+    browser = page(SPECS / spec, text)
+    for key in [Keys.HOME, Keys.RIGHT, Keys.RIGHT, Keys.END, Keys.LEFT]:
+        press(browser, key)
+        assert_fits(browser)
+
+
+def test_a_highlighted_final_state_keeps_both_circles(page):
+    browser = page(SPECS / "dtd-sta.json", "a(b)")
+    press(browser, Keys.END)
+    circles = browser.find_elements("css selector", ".lit ellipse")
+    fills = [circle.value_of_css_property("fill") for circle in circles]
+    assert fills == ["rgb(240, 228, 66)", "none"]
+
+
+def test_states_appear_on_the_tree_of_an_sta(page):
+    spec = SPECS / "select-last-child.json"
+    browser = page(spec, "a(b, c)")
+    assert shown(browser, "#input .opening, #input .closing") == []
+    press(browser, *[Keys.RIGHT] * 3)
+    assert shown(browser, "#input .opening") == ["other", "other"]
+    assert shown(browser, "#input .closing") == ["more"]
+    press(browser, Keys.END)
+    assert shown(browser, "#input .opening") == ["other", "other", "last"]
+    assert shown(browser, "#input .closing") == ["done", "more", "done"]
+
+
+def test_a_test_shows_both_memories(page):
+    browser = page(SPECS / "balanced.json", "f(g(a, f(g(a, a), a)), a)")
+    press(browser, *[Keys.RIGHT] * 4)
+    assert texts(browser, "#store text") == ["⊥", "≡", "⊥"]
+    press(browser, Keys.END)
+    assert texts(browser, "#store .outcome") == ["The test “equal” fails."]
+    assert texts(browser, "#store text") == ["⊥", "≢", "h", "⊥", "⊥"]

@@ -1,10 +1,16 @@
 #pragma once
 
+#include <optional>
+
 #include "scene.hpp"
 
 namespace hedgerow::viz {
 
 /// A page with just the picture.
 std::string picture_page(const Scene& scene);
+
+/// A page that steps through two runs on `input` together, or nothing if `input` is too large.
+std::optional<std::string> run_pair_page(const Titled& first, const Titled& second,
+                                         const Input& input, Budget& budget);
 
 }  // namespace hedgerow::viz

@@ -13,6 +13,20 @@
 namespace hedgerow::viz {
 namespace {
 
+SteppedRun::Comparison comparison_at(const Vtam::Parts& parts, const VtamTrace& trace, Id node) {
+  const auto children = trace.run.tree.children(node);
+  const bool holds = node != trace.run.stuck;
+  const bool alike = holds == (trace.tests[node] == MemoryTest::Equal);
+  const bool by_shape = parts.relation == Relation::Structural;
+  const Action action = parts.actions[parts.labels.find(trace.run.tree.label_name(node))];
+  const char* outcome = !holds                         ? "fails"
+                        : vtam::source_of(action) == 0 ? "holds; the left memory is kept"
+                                                       : "holds; the right memory is kept";
+  return {trace.memory[children[0]], trace.memory[children[1]],
+          by_shape ? (alike ? "≡" : "≢") : (alike ? "=" : "≠"),
+          fmt::format("The test “{}” {}.", vtam::name_of(trace.tests[node]), outcome)};
+}
+
 // Replays a trace, and notes for each step what the viewer must show.
 class StepRecorder {
  public:
@@ -24,7 +38,9 @@ class StepRecorder {
     std::visit([&](const auto& model) { record(model); }, automaton);
     const RunResult outcome = run(automaton, input, budget);
     result_.accepted = outcome.accepted;
-    SteppedRun::Step verdict = result_.steps.back();
+    SteppedRun::Step verdict =
+        stuck_step_ == kNone ? result_.steps.back() : result_.steps[stuck_step_];
+    verdict.time = end_time_;
     verdict.text = outcome ? "Accepted." : "Rejected: " + outcome.reason + ".";
     if (stuck_node_ != kNone) verdict.node = stuck_node_;
     std::erase_if(verdict.highlighted,
@@ -73,7 +89,10 @@ class StepRecorder {
       const Sort sort = run.word.letters[at].sort;
       SteppedRun::Step step{
           descriptions_[at + 1].rule, node_at[at], {state_id(to)}, result_.steps.back().top};
+      step.time = static_cast<Id>(at + 1);
       SteppedRun::Node& node = result_.nodes[step.node];
+      (sort == Sort::Call && kind_ != Kind::Nwa ? node.opening : node.closing) =
+          descriptions_[at + 1].state;
       if (node.opened == kNone) node.opened = count(result_.steps);
       if (sort != Sort::Call || kind_ == Kind::Nwa) node.closed = count(result_.steps);
       if (sort == Sort::Return && forest_states != nullptr) {
@@ -99,6 +118,7 @@ class StepRecorder {
       }
       result_.steps.push_back(std::move(step));
     }
+    end_time_ = count(run.symbols) + 1;
     if (run.symbols.size() < node_at.size()) stuck_node_ = node_at[run.symbols.size()];
   }
 
@@ -136,6 +156,7 @@ class StepRecorder {
     record_ranked(run.run, parts.states, [&](Id node, SteppedRun::Step& step) {
       step.memory = run.memory[node];
       step.top = kNone;
+      if (run.tests[node] != MemoryTest::None) step.comparison = comparison_at(parts, run, node);
       if (step.memory == kNone) return;
       const auto children = run.run.tree.children(node);
       const auto state_of = [&](std::size_t at) {
@@ -164,11 +185,14 @@ class StepRecorder {
     result_.steps.push_back({"start at the leaves"});
     Id open = kNone;
     Id top = kNone;
+    Id time = 0;
     const auto enter = [&](Id node) {
+      ++time;
       result_.nodes.push_back({std::string(run.tree.label_name(node)), open});
       open = count(result_.nodes) - 1;
     };
     for_each_event(run.tree, enter, [&](Id node) {
+      ++time;
       const Id shown = std::exchange(open, result_.nodes[open].parent);
       const auto children = run.tree.children(node);
       if (node == run.stuck) stuck_node_ = shown;
@@ -184,9 +208,12 @@ class StepRecorder {
       result_.nodes[shown].note = result_.stack[top].symbol;
       SteppedRun::Step step{descriptions_.at(result_.steps.size() - 1).rule, shown, {}, top};
       for (const Id state : run.states[node]) step.highlighted.push_back(state_id(state));
+      step.time = time;
       add_rule(node, step);
+      if (node == run.stuck) stuck_step_ = count(result_.steps);
       result_.steps.push_back(std::move(step));
     });
+    end_time_ = time + 1;
   }
 
   SteppedRun result_;
@@ -195,14 +222,20 @@ class StepRecorder {
   Trace trace_;
   std::vector<TraceStep> descriptions_;
   Id stuck_node_ = kNone;
+  Id stuck_step_ = kNone;
+  Id end_time_ = 0;
 };
 
 }  // namespace
 
+bool is_steppable(const Input& input) {
+  constexpr std::uint64_t kLargestInput = 20'000;
+  return std::visit([](const auto& any) { return any.size(); }, input) <= kLargestInput;
+}
+
 SteppedRun stepped_run_of(const Automaton& automaton, const Input& input, const Scene& picture,
                           Budget& budget) {
-  constexpr std::uint64_t kLargestInput = 20'000;
-  if (std::visit([](const auto& any) { return any.size(); }, input) > kLargestInput) {
+  if (!is_steppable(input)) {
     throw LimitReached(Limit::Size,
                        "a page steps through at most 20,000 nodes or letters; an SVG picture shows "
                        "a part of a larger run");
