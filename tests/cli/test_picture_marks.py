@@ -62,6 +62,11 @@ def test_a_legend_has_each_colour_of_a_run(drawn, spec, text, meanings):
     assert {node.fill for node in nodes if "stroke" in node.shape} - {"white"} <= samples
 
 
+def test_a_picture_with_no_caption_has_no_legend(drawn):
+    nodes = drawn("run", SPECS / "true-formulas.json", "-e", "not(true)", "--no-caption")
+    assert sorted(node.text for node in nodes) == ["0", "1", "not", "true"]
+
+
 def test_a_derivation_has_whole_clauses(drawn):
     spec = (SPECS / "balanced-flawed.json").read_text().replace("qf", "qf" + "_long" * 40)
     boxes = [node for node in drawn("empty", "-", "--trace", stdin=spec) if node.tooltip]

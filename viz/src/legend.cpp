@@ -33,6 +33,7 @@ void add_legend(Scene& scene, const std::vector<LegendEntry>& entries) {
 
   Canvas canvas(scene);
   canvas.move_right((width - scene.size.x) / 2);
+  const std::size_t first = scene.nodes.size();
   double y = scene.size.y + 6;
   for (Row& row : rows) {
     y += kRowHeight;
@@ -44,6 +45,7 @@ void add_legend(Scene& scene, const std::vector<LegendEntry>& entries) {
       x += width_of(entry);
     }
   }
+  for (std::size_t at = first; at < scene.nodes.size(); ++at) scene.nodes[at].is_caption = true;
   scene.size.x = width;
 }
 

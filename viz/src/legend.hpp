@@ -12,7 +12,8 @@ struct LegendEntry {
   std::string sample{};
 };
 
-/// Draws a sample of each entry with its meaning, in rows under all that `scene` has.
+/// Draws a sample of each entry with its meaning, in rows under all that `scene` has. They
+/// count as its caption.
 void add_legend(Scene& scene, const std::vector<LegendEntry>& entries);
 
 }  // namespace hedgerow::viz
