@@ -158,7 +158,10 @@ function viewOf(article) {
       groups[at].setAttribute("class", (at === step.node ? here : progress) + states);
     });
     for (const lit of article.querySelectorAll(".lit")) lit.classList.remove("lit");
-    for (const id of step.lit) part(id)?.classList.add("lit");
+    // An edge may be drawn in two halves, with its label between them.
+    for (const id of step.lit) {
+      for (const ending of ["", "_from", "_label"]) part(id + ending)?.classList.add("lit");
+    }
     showStore(part("store"), run, step);
     [part("input"), part("automaton")].forEach(fit);
     centre(part("input"), groups[Math.max(step.node, 0)]);
