@@ -3,6 +3,7 @@
 
 #include "hedgerow/viz/diagram.hpp"
 #include "internal/requests/drawing.hpp"
+#include "label_nodes.hpp"
 #include "tikz/tikz.hpp"
 
 namespace hedgerow::viz {
@@ -50,7 +51,9 @@ std::string page_dot(const requests::Picture& picture, Budget& budget) {
 
 std::string page_tikz(const requests::Picture& picture, const std::string& plain_layout,
                       Budget& budget) {
-  return tikz_of(draw_automata_picture(picture, budget).scene_in(ImageFormat::Svg), plain_layout);
+  const Diagram diagram = draw_automata_picture(picture, budget);
+  const Scene& scene = diagram.scene_in(ImageFormat::Svg);
+  return tikz_of(scene, with_whole_edges(scene, plain_layout));
 }
 
 Diagram draw_automata_picture(const requests::Picture& picture, Budget& budget) {
