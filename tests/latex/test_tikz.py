@@ -30,8 +30,9 @@ def compiled(source):
 
 
 def in_one_paper(folder):
-    """Compiles a paper that inputs every picture in `folder`."""
-    inputs = "".join(f"\\input{{{it.name}}}\\newpage\n" for it in sorted(folder.glob("*.tex")))
+    """Compiles a paper that inputs every picture in `folder`, each in a group as in a figure."""
+    pictures = sorted(folder.glob("*.tex"))
+    inputs = "".join(f"\\mbox{{\\input{{{it.name}}}}}\\newpage\n" for it in pictures)
     paper = folder / "paper.tex"
     paper.write_text(
         "\\documentclass{article}\\usepackage{tikz}\\begin{document}\n"

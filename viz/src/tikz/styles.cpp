@@ -105,10 +105,7 @@ std::string TikzStyles::of_node(const Attributes& node) {
       shape.ends_with("circle") || shape == "ellipse" || shape == "point" || shape.empty();
   const bool twice = value_of(node, "peripheries") == "2" || shape == "doublecircle";
   const std::string_view fill = value_of(node, shape == "point" ? "color" : "fillcolor");
-  std::string options = (round                ? "ellipse, "
-                         : shape == "diamond" ? "diamond, "
-                                              : "") +
-                        pen_options(node);
+  std::string options = (round ? "ellipse, " : "") + pen_options(node);
   if (has_style(node, "filled") || shape == "point") options += ", fill=" + colour(fill);
   if (has_style(node, "rounded")) options += ", rounded corners=4pt";
   const std::string_view id = value_of(node, "id");
@@ -127,7 +124,7 @@ std::string TikzStyles::of_node(const Attributes& node) {
 std::string TikzStyles::of_edge(const Attributes& edge, bool arrow) {
   const std::string_view head = value_of(edge, "arrowhead");
   arrow = arrow && head != "none" && value_of(edge, "dir") != "none";
-  std::string options = !arrow ? "" : head == "empty" ? "-{Latex[open]}, " : "-Latex, ";
+  std::string options = !arrow ? "" : head == "empty" ? "->, " : "-latex, ";
   options += pen_options(edge);
   if (const auto ink = value_of(edge, "fontcolor"); !ink.empty())
     options += ", text=" + colour(ink);

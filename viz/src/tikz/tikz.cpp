@@ -21,6 +21,8 @@ namespace {
 
 constexpr double kPointsInCm = 72 / 2.54;
 
+// A library that is loaded inside one figure is half lost for the next, so only shapes, which
+// survive, come from one. \nullfont hides the spaces that loading it leaves.
 constexpr const char* kOpeningLines =
     R"(% Compile this file with pdflatex, or \input it in a document that has \usepackage{tikz}.
 \ifdefined\tikzpicture\else
@@ -33,7 +35,7 @@ constexpr const char* kOpeningLines =
   \begin{document}
   \setbox\hrPicture=\hbox\bgroup
 \fi
-\usetikzlibrary{arrows.meta, backgrounds, fit, shapes.geometric}%
+\nullfont\usetikzlibrary{shapes.geometric}\selectfont
 )";
 
 std::string centimetres(double points) {
@@ -105,9 +107,11 @@ class TikzWriter {
     }
     for (Id node = 0; node < scene_.nodes.size(); ++node) write_node(node);
     // Where places have a meaning, lines may pass behind boxes.
-    if (scene_.placed) body_ += "\\begin{scope}[on background layer]\n";
+    if (scene_.placed)
+      body_ +=
+          "\\pgfdeclarelayer{behind}\\pgfsetlayers{behind,main}\n\\begin{pgfonlayer}{behind}\n";
     for (Id edge = 0; edge < scene_.edges.size(); ++edge) write_edge(edge);
-    if (scene_.placed) body_ += "\\end{scope}\n";
+    if (scene_.placed) body_ += "\\end{pgfonlayer}\n";
     for (Id panel = 0; panel < scene_.panels.size(); ++panel) write_panel(panel);
   }
 
@@ -217,17 +221,22 @@ class TikzWriter {
   }
 
   void write_panel(Id panel) {
-    std::string members;
+    constexpr double kMargin = 7;
+    Point low = geometry_.size;
+    Point high;
     for (Id node = 0; node < scene_.nodes.size(); ++node) {
-      if (scene_.nodes[node].panel == panel) members += "(" + names_[node] + ")";
+      if (scene_.nodes[node].panel != panel) continue;
+      const auto [centre, size] = geometry_.nodes[node];
+      const Point reach{size.x / 2 + kMargin, size.y / 2 + kMargin};
+      low = {std::min(low.x, centre.x - reach.x), std::min(low.y, centre.y - reach.y)};
+      high = {std::max(high.x, centre.x + reach.x), std::max(high.y, centre.y + reach.y)};
     }
-    if (members.empty()) return;
-    const std::string name = name_for("", "panel");
-    body_ += fmt::format(
-        "\\node[{}, fit={}] ({}) {{}};\n",
-        styles_.named("panel", "rounded corners, inner sep=7pt, draw=" + styles_.colour(kGrey)),
-        members, name);
-    write_text(scene_.panels[panel], "caption", 11, "below=6pt] at (" + name + ".south)");
+    if (low.x > high.x) return;
+    body_ += fmt::format("\\draw[{}] {} rectangle {};\n",
+                         styles_.named("panel", "rounded corners, draw=" + styles_.colour(kGrey)),
+                         coordinates(low), coordinates(high));
+    write_text(scene_.panels[panel], "caption", 11,
+               "above=6pt] at " + coordinates({(low.x + high.x) / 2, high.y}));
   }
 
   void write_captions() {
