@@ -4,7 +4,7 @@ import json
 import re
 
 import pytest
-from driver import hedgerow
+from driver import SPECS, hedgerow
 from geometry import laid_out
 
 KINDS = ["sta", "pfa", "nwa", "ta", "vtam"]
@@ -94,3 +94,30 @@ def test_a_large_content_model_is_drawn_minimal(model, title, size, tmp_path):
     assert f"The {title} automaton of r" in caption
     assert f"<!ELEMENT r {model}>" in caption
     assert len(states) == size
+
+
+def test_around_shows_the_rules_of_one_state():
+    states, _, caption = picture("-", "--around", "q4", stdin=chain(9))
+    assert sorted(state["label"] for state in states.values()) == ["q3\\n+1", "q4", "q5\\n+1"]
+    assert "2 of 108 rules and 3 of 109 states. 1 final state is not shown." in caption
+
+
+def test_around_an_unknown_state_suggests_a_known_one():
+    text = spec("ta", ["even"], ["a -> even"])
+    assert '"even"?' in hedgerow("draw", "-", "--around", "evem", stdin=text, status=2).stderr
+
+
+def test_a_rule_with_more_alternatives_than_fit_is_shown_in_part():
+    many = [f"x{i}" for i in range(70)]
+    rules = [f"c{i} -> x{i}" for i in range(70)] + [f"g({'|'.join(many)}) -> s"]
+    states, arrows, caption = picture("-", stdin=spec("ta", ["s"], rules))
+    assert "s" in on_thick_arrows(states, arrows)
+    assert "dashed" in states["s"]["style"]
+    assert "(1 with only some of their arguments)" in caption
+
+
+def test_selecting_states_are_marked_and_named():
+    states, _, caption = picture(SPECS / "select-last-child.json")
+    marked = [name for name, state in states.items() if state["fillcolor"] == "#FBE8D9"]
+    assert len(marked) == 1
+    assert f"Selecting states, in orange: {marked[0]}." in caption
