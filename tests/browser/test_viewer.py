@@ -174,3 +174,29 @@ def test_a_test_shows_both_memories(page):
     press(browser, Keys.END)
     assert texts(browser, "#store .outcome") == ["The test “equal” fails."]
     assert texts(browser, "#store text") == ["⊥", "≢", "h", "⊥", "⊥"]
+
+
+@pytest.mark.parametrize(
+    "left, right",
+    [
+        ("program.json", "lock-discipline.json"),
+        ("dtd-pfa.json", "shallow.json"),
+        ("true-formulas.json", "has-true.timbuk"),
+        ("lopsided.json", "balanced.json"),
+    ],
+)
+def test_both_sides_of_a_failed_inclusion_are_stepped(browser, tmp_path, left, right):
+    hedgerow("included", SPECS / left, SPECS / right, "--draw", tmp_path / "why.html", status=1)
+    browser.get((tmp_path / "why.html").as_uri())
+    ids = browser.execute_script("return [...document.querySelectorAll('[id]')].map((e) => e.id)")
+    assert len(ids) == len(set(ids))
+    press(browser, Keys.RIGHT)
+    first, second = texts(browser, ".input .current title")
+    assert first == second
+    assert texts(browser, "#automaton .lit") and texts(browser, "#second-automaton .lit")
+    assert_fits(browser)
+    press(browser, Keys.END)
+    assert texts(browser, "#rule.accepted") == ["Accepted."]
+    assert texts(browser, "#second-rule.rejected")[0].startswith("Rejected")
+    assert_fits(browser)
+    assert browser.get_log("browser") == []

@@ -83,3 +83,46 @@ def test_the_plane_has_ticks_and_names(drawn):
     assert {"library", "shelf"} <= set(texts)
     dot = next(node for node in nodes if "(10, " in (node.tooltip or ""))
     assert any(abs(node.centre()[0] - dot.centre()[0]) < 1 for node in nodes if node.text == "10")
+
+
+def test_selecting_states_are_marked_in_a_run(drawn):
+    query = SPECS / "select-last-child.json"
+    run = drawn("run", query, "-e", "a(b(c), d)")
+    assert [node.text for node in run if node.fill == YELLOW] == ["last", "last", ""]
+    assert run[-1].text == "Accepted." and "selecting state" in [node.text for node in run]
+
+
+def test_the_tags_of_tuples_look_like_no_label(drawn):
+    query = (SPECS / "select-last-child.json").read_text()
+    query = query.replace('[["last"]]', '[["other", "last"]]')
+    nodes = drawn("select", "-", "-e", '"#1.1"(b)', stdin=query)
+    assert [node.text for node in nodes if node.fill == YELLOW] == ["#1.1", "b"]
+    assert [node.text for node in nodes if node.fill == BLUE] == ["#1.1", "#1.2"]
+
+
+@pytest.mark.parametrize("axis", ["ancestor", "descendant", "preceding", "following"])
+@pytest.mark.parametrize("start", ["//c", "//b", "(//d)[2]"])
+def test_the_shaded_region_holds_just_the_axis(drawn, start, axis):
+    document = "<a><d/><b><c><d/></c><e/></b><b><b><c><e/></c></b></b><d/></a>"
+    nodes = drawn("query", f"{start}/{axis}::node()", "-", "--plane", stdin=document)
+    regions = [node.bounds() for node in nodes if node.fill == SHADE]
+    dots = [node for node in nodes if node.tooltip]
+    marked = {dot.tooltip for dot in dots if dot.fill == YELLOW}
+    assert regions and len({dot.tooltip for dot in dots}) == 12
+    for dot in dots:
+        x, y = dot.centre()
+        inside = any(a + 1 < x < c - 1 and b + 1 < y < d - 1 for a, b, c, d in regions)
+        assert inside == (dot.tooltip in marked), dot.tooltip
+
+
+def test_the_leaves_of_an_l_tree_have_their_tags(drawn, tmp_path):
+    store = tmp_path / "store"
+    hedgerow("store", "create", store, "-", stdin="<a k='v'><gone/><b>text</b></a>", status=0)
+    hedgerow("store", "delete", store, "//gone", status=0)
+    nodes = drawn("store", "check", store)
+    tags = [node for node in nodes if "stroke" not in node.shape and len(node.text) < 20]
+    expected = "start of document,<a>,@k,<b>,“text”,</b>,</a>,end of document"
+    assert [tag.text for tag in tags] == expected.split(",")
+    leaves = [node for node in nodes if node.fill == "#e1f0f9"]
+    assert len(leaves) == len(tags)
+    assert all(abs(leaf.centre()[1] - tag.centre()[1]) < 6 for leaf, tag in zip(leaves, tags))

@@ -7,7 +7,8 @@ namespace {
 PyStore store_at(const Path& file) {
   const std::string path = std::filesystem::absolute(file);
   const auto picture = [path](Context& context) {
-    return requests::document_picture(Store::open(path, context.budget).layout(context.budget));
+    Store store = Store::open(path, context.budget);
+    return requests::document_picture(requests::store_picture(store, context.budget));
   };
   return {{picture, {path}}, path};
 }

@@ -59,7 +59,8 @@ struct QueryWitnessPicture {
 };
 
 struct DocumentPicture {
-  std::variant<NodesPicture, PlanePicture, SchemaWitnessPicture, QueryWitnessPicture, LTreeLayout>
+  std::variant<NodesPicture, PlanePicture, SchemaWitnessPicture, QueryWitnessPicture, LTreeLayout,
+               StorePicture>
       content;
 };
 

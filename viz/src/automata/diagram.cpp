@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <map>
 
 #include "automaton_scene.hpp"
 #include "hedgerow/operations/run.hpp"
@@ -14,6 +13,7 @@
 #include "pages.hpp"
 #include "plain_trees.hpp"
 #include "ranked_runs.hpp"
+#include "selections.hpp"
 #include "tables/rule_table.hpp"
 #include "tikz/tikz.hpp"
 #include "vtam_pictures.hpp"
@@ -37,7 +37,7 @@ Scene nested_scene(const Automaton& automaton, const Names& states, const Names&
                    const Input& input, bool accepted, Budget& budget) {
   if (!worth_unfolding(input)) return viz::shared_input_scene(input);
   const auto steps = std::get<NestedTrace>(trace(automaton, input, budget));
-  const viz::NestedRun shown{steps, states, symbols, accepted};
+  const viz::NestedRun shown{steps, states, symbols, accepted, viz::selection_of(automaton)};
   const Kind kind = kind_of(automaton);
   if (kind == Kind::Nwa || why_not_a_tree(steps.word)) return viz::word_run_scene(shown);
   Scene scene = viz::tree_run_scene(shown, kind == Kind::Pfa);
@@ -164,26 +164,7 @@ Diagram draw_derivation(const Derivation& derivation) {
 }
 
 Diagram draw_selection(const Tree& tree, const Selected& selected, Budget& budget) {
-  constexpr std::size_t kMostTags = 3;
-  // In a tuple of several nodes, "2b" is the second node of tuple 2.
-  std::map<Id, std::string> marks;
-  for (std::size_t row = 0; row < selected.tuples.size(); ++row) {
-    const std::vector<Id>& tuple = selected.tuples[row];
-    for (std::size_t place = 0; place < tuple.size(); ++place) {
-      budget.tick();
-      std::string& tags = marks[tuple[place]];
-      if (tuple.size() == 1 || tags.ends_with("…")) continue;
-      const bool full = std::count(tags.begin(), tags.end(), ' ') == kMostTags;
-      tags += full ? "…" : fmt::format(" {}{}", row + 1, static_cast<char>('a' + place));
-    }
-  }
-  Scene scene = viz::marked_tree_scene(tree, marks);
-  const bool unary = selected.tuples.empty() || selected.tuples[0].size() == 1;
-  scene.caption = !selected.run ? "Rejected: " + selected.run.reason + "."
-                  : unary       ? counted(selected.tuples.size(), "node") + " selected."
-                                : counted(selected.tuples.size(), "tuple") +
-                                " selected; 1b marks the second node of the first.";
-  return Diagram(std::move(scene));
+  return Diagram(viz::selection_scene(tree, selected, budget));
 }
 
 }  // namespace hedgerow

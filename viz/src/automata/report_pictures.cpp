@@ -4,6 +4,7 @@
 #include "hedgerow/viz/diagram.hpp"
 #include "internal/requests/drawing.hpp"
 #include "label_nodes.hpp"
+#include "pages.hpp"
 #include "tikz/tikz.hpp"
 
 namespace hedgerow::viz {
@@ -61,6 +62,11 @@ Diagram draw_automata_picture(const requests::Picture& picture, Budget& budget) 
 }
 
 std::optional<std::string> stepping_page(const requests::Picture& picture, Budget& budget) {
+  if (const auto* pair = std::get_if<requests::RunPairPicture>(&picture)) {
+    const AutomataPictureDrawer drawer{budget};
+    return run_pair_page(drawer.titled(pair->accepting), drawer.titled(pair->rejecting),
+                         *pair->input, budget);
+  }
   const auto* shown = std::get_if<requests::RunPicture>(&picture);
   if (shown == nullptr) return std::nullopt;
   return hedgerow::run_page(AutomataPictureDrawer{budget}.titled(shown->operand), *shown->input,

@@ -2,6 +2,7 @@
 #include "hedgerow/viz/documents.hpp"
 #include "internal/requests/document_picture.hpp"
 #include "internal/requests/drawing.hpp"
+#include "label_pictures.hpp"
 
 namespace hedgerow::viz {
 namespace {
@@ -13,7 +14,7 @@ struct DocumentPictureDrawer {
     return hedgerow::draw_nodes({*picture.nodes}, picture.caption);
   }
   Diagram operator()(const requests::PlanePicture& picture) const {
-    return hedgerow::draw_plane(*picture.nodes, picture.partitions);
+    return Diagram(plane_scene(*picture.nodes, picture.partitions, picture.region));
   }
   Diagram operator()(const requests::SchemaWitnessPicture& picture) const {
     const auto& [answer, first, second] = picture;
@@ -22,6 +23,9 @@ struct DocumentPictureDrawer {
   }
   Diagram operator()(const requests::QueryWitnessPicture& picture) const {
     return hedgerow::draw_witness(picture.answer, picture.queries, budget);
+  }
+  Diagram operator()(const requests::StorePicture& picture) const {
+    return Diagram(ltree_scene(picture.layout, picture.tags));
   }
   Diagram operator()(const LTreeLayout& layout) const { return hedgerow::draw_ltree(layout); }
 };

@@ -89,7 +89,7 @@ StoreCheckReport check_store(const std::string& path, Context& context) {
                                       {{"answer", sound}, {"faults", faults}}, context),
                           faults};
   if (context.settings.picture && sound)
-    report.picture = document_picture(store.layout(context.budget));
+    report.picture = document_picture(store_picture(store, context.budget));
   return report;
 }
 
