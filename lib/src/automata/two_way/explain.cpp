@@ -9,15 +9,21 @@ namespace {
 
 using Cause = Saturation::Cause;
 
-std::string term_text(const Saturation& saturation, Id term, int levels = 3) {
+// A shared term can be exponentially large, so only its first `nodes_left` inner nodes are written.
+std::string term_text(const Saturation& saturation, Id term, int& nodes_left) {
   if (term == Terms::kLeaf) return std::string(kBottom);
-  if (levels == 0) return "…";
+  if (nodes_left-- <= 0) return "…";
   const Terms& terms = saturation.terms();
   const Automaton& automaton = saturation.automaton();
+  const std::string left = term_text(saturation, terms.left(term), nodes_left);
   return fmt::format("{}({},{})",
                      automaton.by_shape ? "•" : term_name(automaton.symbols[terms.symbol(term)]),
-                     term_text(saturation, terms.left(term), levels - 1),
-                     term_text(saturation, terms.right(term), levels - 1));
+                     left, term_text(saturation, terms.right(term), nodes_left));
+}
+
+std::string term_text(const Saturation& saturation, Id term) {
+  int nodes_left = 100;
+  return term_text(saturation, term, nodes_left);
 }
 
 std::string atom_name(const Saturation& saturation, Id atom) {
