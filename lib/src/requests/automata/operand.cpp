@@ -6,6 +6,8 @@ namespace hedgerow::requests {
 namespace {
 
 std::string title_for_file(const std::string& name) {
+  // A public identifier has slashes, and is no path.
+  if (name.starts_with("-//") || name.starts_with("+//")) return name;
   return name == "-" ? std::string() : std::filesystem::path(name).filename().string();
 }
 
