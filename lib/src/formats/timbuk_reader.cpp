@@ -9,6 +9,7 @@
 #include "core/text.hpp"
 #include "formats/choice.hpp"
 #include "formats/limits.hpp"
+#include "formats/pieces.hpp"
 #include "formats/timbuk.hpp"
 #include "formats/timbuk_sections.hpp"
 
@@ -143,7 +144,7 @@ class TimbukParser {
     }
     if (end == begin) fail(begin, fmt::format("expected {}", what), hint);
     at_ = end;
-    const std::string_view text(begin, end);
+    const std::string_view text = between(begin, end);
     if (!source_.is_ascii()) refuse_wide_spaces(text);
     return text;
   }
@@ -261,7 +262,7 @@ class TimbukParser {
     skip_space();
     const char* const begin = at_;
     while (*at_ >= '0' && *at_ <= '9') ++at_;
-    return {suffixed ? word.substr(0, colon) : word, {begin, at_}};
+    return {suffixed ? word.substr(0, colon) : word, between(begin, at_)};
   }
 
   bool is_target(std::string_view word) {

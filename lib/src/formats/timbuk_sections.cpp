@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cstring>
 
+#include "formats/pieces.hpp"
 #include "hedgerow/core/names.hpp"
 
 namespace hedgerow::timbuk {
@@ -136,7 +137,7 @@ std::vector<std::string> states_in_range(std::string_view word) {
   Id first = 0;
   Id last = 0;
   const auto [dashes, first_error] = std::from_chars(&word[open + 1], close, first);
-  if (first_error != std::errc() || !std::string_view(dashes, close).starts_with("--")) return {};
+  if (first_error != std::errc() || !between(dashes, close).starts_with("--")) return {};
   const auto [end, last_error] = std::from_chars(dashes + 2, close, last);
   if (last_error != std::errc() || end != close || last < first) return {};
   if (last - first >= kLongestRange)

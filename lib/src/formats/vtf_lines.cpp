@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "core/text.hpp"
+#include "formats/pieces.hpp"
 
 namespace hedgerow::vtf {
 namespace {
@@ -73,10 +74,10 @@ std::string_view Section::next_line() {
   while (is_space(end - 1)) --end;
   for (const char* at = begin; !source_.is_ascii() && at < end; ++at) {
     if (*at == '"') at = closing_quote(at);
-    if (wide_space_length({at, end}) != 0)
+    if (wide_space_length(between(at, end)) != 0)
       fail(at, "this is a no-break or other special space", "replace it with a plain one");
   }
-  return {begin, end};
+  return between(begin, end);
 }
 
 const std::vector<Token>& Section::tokens(std::string_view line, bool with_operators) {
@@ -91,13 +92,13 @@ const std::vector<Token>& Section::tokens(std::string_view line, bool with_opera
     if (*begin == '"') {
       at = closing_quote(begin) + 1;
       if (at == begin + 2) fail(begin, "this name is empty", "give it a character");
-      tokens_.push_back({unescaped({begin + 1, at - 1}), begin});
+      tokens_.push_back({unescaped(between(begin + 1, at - 1)), begin});
       continue;
     }
     if (!is_mark(*begin)) {
       while (at < end && !is_space(at) && !is_mark(*at) && *at != '"') ++at;
     }
-    tokens_.push_back({{begin, at}, begin});
+    tokens_.push_back({between(begin, at), begin});
   }
   return tokens_;
 }

@@ -7,6 +7,7 @@
 #include "automata/operations/bit_vectors.hpp"
 #include "automata/operations/epsilon.hpp"
 #include "core/text.hpp"
+#include "formats/pieces.hpp"
 #include "formats/vtf_lines.hpp"
 #include "symbolic/minterms.hpp"
 
@@ -90,8 +91,8 @@ class NfaReader {
     const char* begin = std::find_if(line.data(), end, ends_state);
     const char* last = end;
     while (last > begin && !ends_state(last[-1])) --last;
-    std::string_view source(line.data(), begin);
-    std::string_view target(last, end);
+    std::string_view source = between(line.data(), begin);
+    std::string_view target = between(last, end);
     if (line.front() == '"' || line.back() == '"') {
       const std::vector<Token>& tokens = section_.tokens(line, true);
       if (tokens.size() < 3 || !tokens.front().is_name() || !tokens.back().is_name())
@@ -103,7 +104,7 @@ class NfaReader {
     }
     if (source.empty() || target.empty())
       section_.fail(source.empty() ? line.data() : end, "expected a state", kBitsTransition);
-    std::string_view formula(begin, last);
+    std::string_view formula = between(begin, last);
     // Some files join the target to the formula with &.
     while (formula.ends_with(' ')) formula.remove_suffix(1);
     if (formula.ends_with('&')) formula.remove_suffix(1);

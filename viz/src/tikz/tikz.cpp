@@ -192,8 +192,8 @@ class TikzWriter {
     if (curve.size() < 4 || has_style(edge.attributes, "invis")) return;
     const bool arrow = !scene_.placed || edge.arrow;
     const std::size_t pieces = (curve.size() - 1) / 3;
-    const auto middle = [&](std::size_t piece) {
-      const Point* p = &curve[3 * piece];
+    const auto middle = [points = curve.data()](std::size_t piece) {
+      const Point* p = &points[3 * piece];
       return Point{(p[0].x + 3 * (p[1].x + p[2].x) + p[3].x) / 8,
                    (p[0].y + 3 * (p[1].y + p[2].y) + p[3].y) / 8};
     };

@@ -17,14 +17,15 @@ namespace hedgerow {
 
 /// Runs on one well-formed input. `F::Operand` is an automaton of any of the family's kinds.
 template <class F>
-concept RunsInputs = requires(const F::Operand& automaton, const Input& input, Budget& budget) {
+concept RunsInputs = requires(const typename F::Operand& automaton, const Input& input,
+                              Budget& budget) {
   { F::run(automaton, input, budget) } -> std::same_as<RunResult>;
   { F::trace(automaton, input, budget) } -> std::same_as<typename F::Trace>;
 };
 
 /// Sizes and properties, and the states that runs use.
 template <class F>
-concept DescribesAutomata = requires(const F::Operand& automaton, Budget& budget) {
+concept DescribesAutomata = requires(const typename F::Operand& automaton, Budget& budget) {
   { F::info(automaton, budget) } -> std::same_as<Info>;
   { F::state_use(automaton, budget) } -> std::same_as<StateUse>;
 };
@@ -33,8 +34,8 @@ concept DescribesAutomata = requires(const F::Operand& automaton, Budget& budget
 /// means that there is none. The caller replays the witness. `F::BinaryOperand` is one of two
 /// operands, and may also admit the kinds of another family that this one can embed.
 template <class F>
-concept FindsWitnesses = requires(const F::Operand& automaton, const F::BinaryOperand& operand,
-                                  Budget& budget) {
+concept FindsWitnesses = requires(const typename F::Operand& automaton,
+                                  const typename F::BinaryOperand& operand, Budget& budget) {
   { F::accepted_input(automaton, budget) } -> std::same_as<std::optional<Input>>;
   { F::rejected_input(automaton, budget) } -> std::same_as<std::optional<Input>>;
   { F::inclusion_counterexample(operand, operand, budget) } -> std::same_as<std::optional<Input>>;
@@ -51,8 +52,9 @@ struct Improvement {
 /// and `spent` the work that finding it took. The effort is bounded, and a limit only ends the
 /// search.
 template <class F>
-concept ImprovesWitnesses = requires(const F::Operand& automaton, const F::BinaryOperand& operand,
-                                     std::uint64_t size, std::uint64_t spent, Budget& budget) {
+concept ImprovesWitnesses = requires(const typename F::Operand& automaton,
+                                     const typename F::BinaryOperand& operand, std::uint64_t size,
+                                     std::uint64_t spent, Budget& budget) {
   { F::smaller_rejected_input(automaton, size, spent, budget) } -> std::same_as<Improvement>;
   { F::smaller_counterexample(operand, operand, size, spent, budget) } -> std::same_as<Improvement>;
 };
@@ -60,8 +62,9 @@ concept ImprovesWitnesses = requires(const F::Operand& automaton, const F::Binar
 /// The constructions of hedgerow/operations/constructions.hpp, which has their contracts. Only a
 /// union can have inputs that the kind of its result cannot express, so only it warns.
 template <class F>
-concept BuildsAutomata = requires(const F::Operand& automaton, const F::BinaryOperand& operand,
-                                  Budget& budget, Warnings& warnings) {
+concept BuildsAutomata = requires(const typename F::Operand& automaton,
+                                  const typename F::BinaryOperand& operand, Budget& budget,
+                                  Warnings& warnings) {
   { F::determinize(automaton, budget) } -> std::same_as<typename F::Operand>;
   { F::complement(automaton, budget) } -> std::same_as<typename F::Operand>;
   { F::trim(automaton, budget) } -> std::same_as<typename F::Operand>;
