@@ -12,7 +12,8 @@ namespace {
 constexpr std::uint64_t kMemoryLimit = std::uint64_t{1} << 30;
 
 void carry_out_within_limits(const Json& request, Json& reply) {
-  Limits limits{.memory_bytes = kMemoryLimit};
+  Limits limits;
+  limits.memory_bytes = kMemoryLimit;
   if (request.contains("seconds")) limits.seconds = request["seconds"].get<double>();
   Budget budget(limits);
   budget.on_progress([](const Progress& progress) {
