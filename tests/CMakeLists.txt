@@ -38,8 +38,8 @@ if(pugixml_FOUND)
 endif()
 
 find_package(Python REQUIRED COMPONENTS Interpreter)
-# scripts/test leaves out the last three, unless it is given --all.
-set(folders cli compatibility design)
+# scripts/test leaves out latex and the last three, unless it is given --all.
+set(folders cli compatibility design latex)
 if(HEDGEROW_PYTHON)
   list(APPEND folders python browser notebooks install)
 endif()
