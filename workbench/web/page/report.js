@@ -80,7 +80,8 @@ export class Figure {
     this.root.querySelector("iframe")?.remove();
     this.#part("picture").hidden = Boolean(srcdoc);
     if (!srcdoc) return;
-    const frame = element("iframe", {sandbox: "allow-scripts", title: "The run, step by step", srcdoc});
+    // A sandboxed frame would learn its size only after the viewer has fitted its pictures to it.
+    const frame = element("iframe", {title: "The run, step by step", srcdoc});
     if (focus) frame.onload = () => frame.focus();
     this.#part("picture").after(frame);
     if (focus) frame.scrollIntoView({block: "nearest"});
