@@ -1,5 +1,8 @@
 """The size of the page, and the time from a key to the new picture. Run scripts/web first."""
 
+# Selenium has few annotations.
+# mypy: allow-untyped-calls
+
 import gzip
 import os
 import shutil
@@ -9,7 +12,7 @@ from urllib.parse import quote
 
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
-from selenium.webdriver.support.ui import WebDriverWait
+from selenium.webdriver.support.wait import WebDriverWait
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGE = ROOT / "build/web/index.html"
