@@ -27,6 +27,7 @@ def catalog(entries):
             '<a b="&#10; ">&#13;</a>',
         ),
         ("\ufeff<?xml-stylesheet href='encoding.xsl'?><a/>", "<a/>"),
+        ("<!DOCTYPE a [<!ENTITY l '&#38;#60;'>]><a>&l;&l;</a>", "<a>&lt;&lt;</a>"),
         ("<a xml:id=' x '/>", '<a xml:id="x"/>'),
         ("<!DOCTYPE a [<!ENTITY e '%s'>]><a>&e;</a>" % ("]" * 3), "<a>]]]</a>"),
     ],

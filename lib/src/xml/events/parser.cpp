@@ -126,17 +126,25 @@ void Parser::read_text() {
 
 void Parser::read_reference() {
   Input& input = *input_;
-  if (input.peek(1) == '#') {
+  const auto read_character = [&](Input& from) {
     character_.clear();
-    read_character_reference(input, character_);
-    return handler_.escaped(character_);
-  }
+    read_character_reference(from, character_);
+    handler_.escaped(character_);
+  };
+  if (input.peek(1) == '#') return read_character(input);
   const std::string_view name = read_entity_reference(input);
   if (const std::string_view text = predefined_entity(name); !text.empty())
     return handler_.text(text);
   handler_.reference();
   const Entity* entity = references_.resolve(name);
   if (entity == nullptr) return;
+  // Many sets of entities define each as one character reference, which needs no place on the
+  // stack.
+  if (entity->text.starts_with("&#") && entity->text.find(';') + 1 == entity->text.size()) {
+    reading_.inputs->count_expansion(entity->text.size());
+    Input replacement(*entity, input);
+    return read_character(replacement);
+  }
   if (!entity->is_plain) {
     reading_.inputs->push(*entity);
     input_ = &reading_.inputs->top();
