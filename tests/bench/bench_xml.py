@@ -39,11 +39,13 @@ def entities(folder: Path) -> None:
     """Records as dblp has them, and text that is nothing but references."""
     start = """<?xml version="1.0" encoding="ISO-8859-1"?>
 <!DOCTYPE r [<!ELEMENT r (a*)><!ELEMENT a (#PCDATA)><!ATTLIST a key CDATA #IMPLIED>
-<!ENTITY uuml "&#252;"><!ENTITY eacute "&#233;"><!ENTITY less "&#38;#60;">]><r>"""
+<!ENTITY uuml "&#252;"><!ENTITY eacute "&#233;"><!ENTITY less "&#38;#60;">
+<!ENTITY nested "&uuml;e">]><r>"""
     contents = {
         "records": '<a key="journals/x">J&uuml;rgen M&uuml;ller and Ren&eacute;</a>\n' * 10**6,
         "only references": f"<a>{'&uuml;&eacute;' * 500}</a>\n" * 4000,
-        "references to references": f"<a>{'&less;' * 1000}</a>\n" * 4000,
+        "to a character reference": f"<a>{'&less;' * 1000}</a>\n" * 4000,
+        "to an entity with another": f"<a>{'&nested;' * 1000}</a>\n" * 4000,
     }
     table: list[list[object]] = []
     for name, content in contents.items():

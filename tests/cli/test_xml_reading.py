@@ -28,6 +28,7 @@ def catalog(entries):
         ),
         ("\ufeff<?xml-stylesheet href='encoding.xsl'?><a/>", "<a/>"),
         ("<!DOCTYPE a [<!ENTITY l '&#38;#60;'>]><a>&l;&l;</a>", "<a>&lt;&lt;</a>"),
+        ("<!DOCTYPE a [<!ENTITY o '1&i;2&i;'><!ENTITY i 'é'>]><a>&o;&o;</a>", "<a>1é2é1é2é</a>"),
         ("<a xml:id=' x '/>", '<a xml:id="x"/>'),
         ("<!DOCTYPE a [<!ENTITY e '%s'>]><a>&e;</a>" % ("]" * 3), "<a>]]]</a>"),
     ],

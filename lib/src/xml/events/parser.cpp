@@ -145,13 +145,14 @@ void Parser::read_reference() {
     Input replacement(*entity, input);
     return read_character(replacement);
   }
-  if (!entity->is_plain) {
+  const std::string* text = references_.plain_text_of(*entity);
+  if (text == nullptr) {
     reading_.inputs->push(*entity);
     input_ = &reading_.inputs->top();
     return;
   }
-  reading_.inputs->count_expansion(entity->text.size());
-  if (!entity->text.empty()) handler_.text(entity->text);
+  reading_.inputs->count_expansion(text->size());
+  if (!text->empty()) handler_.text(*text);
 }
 
 void Parser::leave_entity() {

@@ -31,6 +31,34 @@ const Entity* References::resolve(std::string_view name) {
   return entity;
 }
 
+std::optional<std::string> References::expanded(std::string_view text) const {
+  constexpr std::size_t kLongest = 1024;
+  if (text.size() > kLongest || text.find_first_of("<]") != std::string_view::npos) return {};
+  std::string all;
+  for (std::size_t start = 0; (start = text.find('&')) != std::string_view::npos;) {
+    const std::size_t end = text.find(';', start);
+    if (end == std::string_view::npos) return {};
+    const std::string_view name = text.substr(start + 1, end - start - 1);
+    const Entity* inner = reading_.dtd->entities.find(name);
+    if (inner == nullptr || !inner->is_plain || !predefined_entity(name).empty() ||
+        (reading_.standalone && inner->declared_outside) ||
+        all.size() + inner->text.size() > kLongest)
+      return {};
+    all.append(text.substr(0, start)).append(inner->text);
+    text.remove_prefix(end + 1);
+  }
+  return all.append(text);
+}
+
+const std::string* References::plain_text_of(const Entity& entity) {
+  if (entity.is_plain) return &entity.text;
+  if (entity.form != Entity::Form::Internal) return nullptr;
+  const auto [known, is_new] = plain_texts_.try_emplace(&entity);
+  std::optional<std::string>& text = known->second;
+  if (is_new) text = expanded(entity.text);
+  return text ? &*text : nullptr;
+}
+
 void References::expand_in_value(Input& input, std::string& value) {
   if (input.peek(1) == '#') return read_character_reference(input, value);
   const std::string_view name = read_entity_reference(input);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <unordered_map>
 
 #include "xml/events/events.hpp"
 
@@ -22,13 +23,19 @@ class References {
   /// The parsed entity of this name, or null if it is not declared.
   const Entity* resolve(std::string_view name);
 
+  /// The text of an entity that is plain, or that is short and refers only to plain ones. Null for
+  /// any other, which must be parsed.
+  const std::string* plain_text_of(const Entity& entity);
+
   /// Reads a value in quotes, expands it, and makes each white space character a space.
   void read_attribute_value(std::string& value);
 
  private:
+  [[nodiscard]] std::optional<std::string> expanded(std::string_view text) const;
   void expand_in_value(Input& input, std::string& value);
 
   Reading& reading_;
+  std::unordered_map<const Entity*, std::optional<std::string>> plain_texts_;
 };
 
 }  // namespace hedgerow::xml
