@@ -9,6 +9,7 @@ from driver import CORPUS, NO_CORPUS, ask, hedgerow, table
 
 pytestmark = pytest.mark.skipif(CORPUS is None, reason=NO_CORPUS)
 ENGINES = ["linear", "partition", "sql"]
+ANALYSES = table("xml/xpath-analysis.tsv")
 
 
 @pytest.mark.skipif(not os.environ.get("HEDGEROW_XMLCONF"), reason="HEDGEROW_XMLCONF is not set")
@@ -88,7 +89,7 @@ def test_xpathmark(engine):
         assert done.stdout == row["count"] + "\n"
 
 
-@pytest.mark.parametrize("row", table("xml/xpath-analysis.tsv"), ids=lambda row: row["left"][:40])
+@pytest.mark.parametrize("row", ANALYSES, ids=[row["left"][:40] for row in ANALYSES])
 def test_xpath_analysis(row):
     queries = [row[side] for side in ["left", "right"] if row[side] != "-"]
     schema = row["schema"] if row["schema"].startswith("-") else CORPUS / "xml" / row["schema"]
