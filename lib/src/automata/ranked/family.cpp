@@ -52,17 +52,26 @@ StateUse Family::state_use(const Ta& ta, Budget& budget) {
   return {ta.parts().states, std::move(usage.reachable), std::move(usage.useful), {}};
 }
 
-std::optional<Input> Family::accepted_input(const Ta& ta, Budget& budget) {
-  return smallest_accepted(ta, budget);
+std::optional<Input> Family::accepted_input(const Ta& ta, Budget& budget, Invariant* proof) {
+  std::optional<Tree> tree = smallest_accepted(ta, budget);
+  if (!tree && proof != nullptr) {
+    const std::vector<bool> reachable = usage_of(ta, budget).reachable;
+    RankedInvariant invariant;
+    for (Id state = 0; state < reachable.size(); ++state) {
+      if (reachable[state]) invariant.pairs.push_back({state, {}});
+    }
+    *proof = {ta.parts().states, {}, {}, {}, {}, std::move(invariant)};
+  }
+  return tree;
 }
 
-std::optional<Input> Family::rejected_input(const Ta& ta, Budget& budget) {
-  return counterexample(universe_of(ta), ta, budget);
+std::optional<Input> Family::rejected_input(const Ta& ta, Budget& budget, Invariant* proof) {
+  return counterexample(universe_of(ta), ta, budget, proof);
 }
 
 std::optional<Input> Family::inclusion_counterexample(const Ta& first, const Ta& second,
-                                                      Budget& budget) {
-  return counterexample(first, second, budget);
+                                                      Budget& budget, Invariant* proof) {
+  return counterexample(first, second, budget, proof);
 }
 
 Improvement Family::smaller_rejected_input(const Ta& ta, std::uint64_t size, std::uint64_t spent,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "automata/common/family.hpp"
+#include "automata/common/invariant.hpp"
 #include "hedgerow/automata/random_options.hpp"
 #include "hedgerow/ranked/ta.hpp"
 #include "hedgerow/ranked/trace.hpp"
@@ -18,11 +19,14 @@ struct Family {
   static Info info(const Ta& ta, Budget& budget);
   static StateUse state_use(const Ta& ta, Budget& budget);
 
-  /// Only the accepted input is sure to be a smallest one.
-  static std::optional<Input> accepted_input(const Ta& ta, Budget& budget);
-  static std::optional<Input> rejected_input(const Ta& ta, Budget& budget);
+  /// Only the accepted input is sure to be a smallest one. If there is no witness, `proof` gets
+  /// a RankedInvariant and the names of its states.
+  static std::optional<Input> accepted_input(const Ta& ta, Budget& budget,
+                                             Invariant* proof = nullptr);
+  static std::optional<Input> rejected_input(const Ta& ta, Budget& budget,
+                                             Invariant* proof = nullptr);
   static std::optional<Input> inclusion_counterexample(const Ta& first, const Ta& second,
-                                                       Budget& budget);
+                                                       Budget& budget, Invariant* proof = nullptr);
   static Improvement smaller_rejected_input(const Ta& ta, std::uint64_t size, std::uint64_t spent,
                                             Budget& budget);
   static Improvement smaller_counterexample(const Ta& first, const Ta& second, std::uint64_t size,

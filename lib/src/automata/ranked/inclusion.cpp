@@ -104,6 +104,17 @@ class UpwardAntichainSearch {
     return derivations_.tree(found_, [&](Id symbol) { return label_of(left_, symbol); });
   }
 
+  [[nodiscard]] RankedInvariant invariant() const {
+    RankedInvariant result;
+    for (Id state = 0; state < at_state_.size(); ++state) {
+      for (const Antichain::Entry& entry : at_state_[state].entries()) {
+        result.pairs.push_back({state, {}});
+        entry.bits.for_each([&](Id member) { result.pairs.back().right.push_back(member); });
+      }
+    }
+    return result;
+  }
+
  private:
   struct ProductState {
     Id state;
@@ -253,9 +264,15 @@ class UpwardAntichainSearch {
 
 }  // namespace
 
-std::optional<Tree> counterexample(const Ta& left, const Ta& right, Budget& budget) {
+std::optional<Tree> counterexample(const Ta& left, const Ta& right, Budget& budget,
+                                   Invariant* proof) {
   budget.begin("checking inclusion");
-  return UpwardAntichainSearch(left, right, budget).run();
+  UpwardAntichainSearch search(left, right, budget);
+  std::optional<Tree> tree = search.run();
+  if (!tree && proof != nullptr) {
+    *proof = {left.parts().states, right.parts().states, {}, {}, {}, search.invariant()};
+  }
+  return tree;
 }
 
 bool is_quickly_included(const Ta& left, const Ta& right, Budget& budget) {
