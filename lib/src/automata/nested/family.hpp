@@ -1,6 +1,7 @@
 #pragma once
 
 #include "automata/common/family.hpp"
+#include "automata/common/invariant.hpp"
 #include "automata/nested/nwa_view.hpp"
 #include "hedgerow/nested/trace.hpp"
 
@@ -17,11 +18,14 @@ struct Family {
   static Info info(const AnyKind& automaton, Budget& budget);
   static StateUse state_use(const AnyKind& automaton, Budget& budget);
 
-  /// The witnesses are smallest ones, in the notation of the first operand.
-  static std::optional<Input> accepted_input(const AnyKind& automaton, Budget& budget);
-  static std::optional<Input> rejected_input(const AnyKind& automaton, Budget& budget);
+  /// The witnesses are smallest ones, in the notation of the first operand. Where there is none,
+  /// `proof` is filled in.
+  static std::optional<Input> accepted_input(const AnyKind& automaton, Budget& budget,
+                                             Invariant* proof = nullptr);
+  static std::optional<Input> rejected_input(const AnyKind& automaton, Budget& budget,
+                                             Invariant* proof = nullptr);
   static std::optional<Input> inclusion_counterexample(const AnyKind& first, const AnyKind& second,
-                                                       Budget& budget);
+                                                       Budget& budget, Invariant* proof = nullptr);
 
   static AnyKind determinize(const AnyKind& automaton, Budget& budget);
   static AnyKind complement(const AnyKind& automaton, Budget& budget);

@@ -1,185 +1,124 @@
-// Problem: find a shortest word that `left` accepts and `right` does not, without determinizing all
-// of `right`. This is emptiness of the difference, whose states pair one left state with the set of
-// all right runs; summaries.hpp explores it on the fly. Fewer runs on the right can only help a
-// counterexample, so only the minimal sets are kept: an antichain (Bruyère, Ducobu and Gauwin,
-// "Visibly Pushdown Automata: Universality and Inclusion via Antichains").
+// Chooses among the methods for inclusion. The antichain search starts, since it finds short
+// counterexamples at once. Only when it outgrows the automata do the others get a turn:
 //
-// Example: all three states are final, and s and p are initial. The rules are
-//
-//     left:   s --a--> s      s --b--> s
-//     right:  p --a--> p      p --b--> p      p --a--> q      q --a--> q
-//
-// The search starts with (s, {p}). The letter b leads back there, and a leads to (s, {p,q}). That
-// pair is subsumed and is not explored: a word that all runs from {p,q} reject is rejected from {p}
-// too. Nothing is left, and no pair had a final left state without a final right one, so inclusion
-// holds. With calls, pairs are compared only within one context, where origins mean the same.
-//
-// Invariant: a pair is dropped only for a settled one with the same context, the same left state
-// and a subset of its runs, whose word is no longer. So the search loses no shortest
-// counterexample.
-//
-// If the search grows long, `included_by_simulation` is tried once. It is the same search with the
-// sets cut down to the states that seem to simulate the left one (simulation.hpp).
+// 1. a simulation, for near-copies;
+// 2. the plain product, if the right automaton is deterministic;
+// 3. otherwise the search that a guessed simulation guides, for a reduced copy;
+// 4. on trees with a small right automaton, the search over relations, by turns with the first.
 #include "automata/nested/inclusion.hpp"
 
-#include "automata/nested/difference.hpp"
+#include "automata/nested/antichains.hpp"
+#include "automata/nested/deterministic_inclusion.hpp"
+#include "automata/nested/relation_search.hpp"
 #include "automata/nested/simulation.hpp"
-#include "automata/nested/summaries.hpp"
 #include "automata/nested/usage.hpp"
 
 namespace hedgerow::nested {
 namespace {
 
-class AntichainDifference : public Difference {
- public:
-  AntichainDifference(const Nwa& left, const Nwa& right, Universe universe, Budget& budget)
-      : Difference(left, right, universe, budget), budget_(budget) {}
+constexpr std::uint64_t kWorkPerTurn = 10'000;
 
-  bool is_subsumed(Id context, StateId state) override {
-    const Id antichain = antichains_.find({context, left_of(state)});
-    if (antichain == kNone) return false;
-    const Entry candidate = entry_for(state);
-    if (has_subset(first_buckets_[antichain], candidate)) return true;
-    if (first_buckets_[antichain].size < kFirstBucketSize) return false;
-    const auto members = subsets().members(candidate.set);
-    return std::any_of(members.begin(), members.end(), [&](auto member) {
-      const Id bucket = bucket_keys_.find({antichain, high(member), low(member)});
-      return bucket != kNone && has_subset(member_buckets_[bucket], candidate);
-    });
+template <class Search>
+void keep_invariant(Search& search, const Nwa& left, const Nwa& right, ProofRequest proof) {
+  if (proof.invariant == nullptr) return;
+  name_after(left, right, *proof.invariant);
+  proof.invariant->body = search.invariant();
+}
+
+bool included_by_product(const Nwa& left, const Nwa& right, Universe universe, Budget& budget,
+                         ProofRequest proof) {
+  if (proof.invariant == nullptr)
+    return is_included_in_deterministic(left, right, universe, budget);
+  name_after(left, right, *proof.invariant);
+  return is_included_in_deterministic(left, right, universe, budget,
+                                      &proof.invariant->body.emplace<SummaryInvariant>());
+}
+
+// Says whether `bottom_up` was the one to decide.
+bool decides_first(RelationSearch& bottom_up, AntichainSearch& top_down, Budget& budget) {
+  while (!bottom_up.decide(budget.work() + kWorkPerTurn)) {
+    if (top_down.decide(budget.work() + kWorkPerTurn)) return false;
   }
-
-  void settle(Id context, StateId state) override {
-    Bucket& bucket = bucket_for(antichains_.add({context, left_of(state)}), set_of(state));
-    entries_.push_back(entry_for(state));
-    entries_.back().next = std::exchange(bucket.first, count(entries_) - 1);
-    ++bucket.size;
-  }
-
-  Id weight(StateId state) override { return count(subsets().members(set_of(state))); }
-
- private:
-  struct Entry {
-    // One bit for each member, by hash: it refutes most subset tests at once.
-    std::uint64_t signature;
-    Id set;
-    Id next = kNone;
-  };
-  struct Bucket {
-    Id first = kNone;
-    Id size = 0;
-  };
-
-  static constexpr Id kFirstBucketSize = 64;
-
-  Entry entry_for(StateId state) {
-    const Id set = set_of(state);
-    signatures_.resize(subsets().size(), 0);
-    if (signatures_[set] == 0) {
-      for (const auto member : subsets().members(set)) {
-        signatures_[set] |= std::uint64_t{1} << (mix(0, member) >> 58);
-      }
-    }
-    return {signatures_[set], set};
-  }
-
-  // An antichain's first sets are all compared. Each later one is filed under one of its members,
-  // which every superset has too; so many incomparable sets do not cost their square.
-  Bucket& bucket_for(Id antichain, Id set) {
-    first_buckets_.resize(antichains_.size());
-    Bucket& first = first_buckets_[antichain];
-    if (first.size < kFirstBucketSize || set == SubsetConstruction::kEmpty) return first;
-    Id emptiest = kNone;
-    for (const auto member : subsets().members(set)) {
-      const Id bucket = bucket_keys_.add({antichain, high(member), low(member)});
-      member_buckets_.resize(bucket_keys_.size());
-      if (emptiest == kNone || member_buckets_[bucket].size < member_buckets_[emptiest].size)
-        emptiest = bucket;
-      if (member_buckets_[emptiest].size == 0) break;
-    }
-    return member_buckets_[emptiest];
-  }
-
-  bool has_subset(const Bucket& bucket, const Entry& candidate) {
-    for (Id at = bucket.first; at != kNone; at = entries_[at].next) {
-      budget_.tick();
-      if (is_subset(entries_[at], candidate)) return true;
-    }
-    return false;
-  }
-
-  bool is_subset(const Entry& small, const Entry& large) {
-    if ((small.signature & ~large.signature) != 0) return false;
-    const auto few = subsets().members(small.set);
-    const auto many = subsets().members(large.set);
-    budget_.tick(few.size() / 4);
-    return few.size() <= many.size() &&
-           std::includes(many.begin(), many.end(), few.begin(), few.end());
-  }
-
-  Budget& budget_;
-  TupleTable<2> antichains_;
-  std::vector<Bucket> first_buckets_;
-  TupleTable<3> bucket_keys_;
-  std::vector<Bucket> member_buckets_;
-  std::vector<std::uint64_t> signatures_;
-  std::vector<Entry> entries_;
-};
-
-// Forgets the runs that do not look like the left one. That can invent a counterexample, but it
-// cannot hide one.
-class SimulationGuidedDifference final : public AntichainDifference {
- public:
-  SimulationGuidedDifference(const Nwa& left, const Nwa& right, Universe universe,
-                             const ApproximateSimulation& simulation, Budget& budget)
-      : AntichainDifference(left, right, universe, budget), simulation_(simulation) {}
-
- private:
-  StateId pair(Id left_state, Id set) override {
-    members_.clear();
-    for (const auto member : subsets().members(set)) {
-      if (simulation_.is_simulated_by(left_state, SubsetConstruction::state_of(member)))
-        members_.push_back(member);
-    }
-    return AntichainDifference::pair(left_state, subsets().add(members_));
-  }
-
-  const ApproximateSimulation& simulation_;
-  std::vector<SubsetConstruction::Member> members_;
-};
+  return true;
+}
 
 }  // namespace
 
-bool included_by_simulation(const Nwa& left, const Nwa& right, Universe universe, Budget& budget) {
-  const Nwa useful_left(trimmed(left, universe, budget).parts);
-  const Nwa useful_right(trimmed(right, universe, budget).parts);
-  budget.begin("looking for a simulation");
-  const ApproximateSimulation simulation(useful_left, useful_right, budget);
-  if (!simulation.covers_initial()) return false;
-  SimulationGuidedDifference automaton(useful_left, useful_right, universe, simulation, budget);
-  return Summaries(automaton, universe, budget).next_accepting() == kNone;
+void name_after(const Nwa& left, const Nwa& right, Invariant& invariant) {
+  invariant.left_states = left.parts().states;
+  invariant.right_states = right.parts().states;
+  invariant.left_symbols = left.parts().stack;
+  invariant.right_symbols = right.parts().stack;
+  invariant.labels = left.parts().labels;
+}
+
+bool included_by_simulation(const Nwa& left, const Nwa& right, Budget& budget, ProofRequest proof) {
+  if (proof.invariant != nullptr && !proof.may_name_symbols) return false;
+  std::optional<SimulationInvariant> simulation = find_simulation(left, right, budget);
+  if (simulation && proof.invariant != nullptr) {
+    name_after(left, right, *proof.invariant);
+    proof.invariant->body = std::move(*simulation);
+  }
+  return simulation.has_value();
+}
+
+bool included_by_guided_search(const Nwa& left, const Nwa& right, Universe universe, Budget& budget,
+                               ProofRequest proof) {
+  Reduction useful_left = trimmed(left, universe, budget);
+  Reduction useful_right = trimmed(right, universe, budget);
+  const AntichainSearch::RunFilter simulates = guess_simulation(
+      Nwa(std::move(useful_left.parts)), Nwa(std::move(useful_right.parts)), budget);
+  if (!simulates) return false;
+  // The search reads the whole automata, since its proof must hold for them.
+  AntichainSearch search(left, right, universe, budget, [&](Id left_state, Id right_state) {
+    const Id p = useful_left.states(left_state);
+    const Id q = useful_right.states(right_state);
+    return p != kNone && q != kNone && simulates(p, q);
+  });
+  search.decide();
+  if (search.is_included()) keep_invariant(search, left, right, proof);
+  return search.is_included();
 }
 
 std::optional<NestedWord> shortest_difference(const Nwa& left, const Nwa& right, Universe universe,
-                                              Budget& budget) {
+                                              Budget& budget, ProofRequest proof) {
+  const std::uint64_t left_states = left.parts().states.size();
+  const std::uint64_t right_states = right.parts().states.size();
+  const bool deterministic = is_deterministic(right);
+  // A far larger automaton is no near-copy, and the product is then the cheapest way to see it all.
+  const bool product_first = deterministic && right_states > 8 * left_states;
+
   budget.begin("checking inclusion");
-  AntichainDifference automaton(left, right, universe, budget);
-  Summaries search(automaton, universe, budget);
-  // Until pairs and sets far outgrow the automata, the search is no dearer than finding a
-  // simulation.
-  constexpr std::uint64_t kWorkBetweenLooks = 10'000;
+  AntichainSearch search(left, right, universe, budget);
   const std::uint64_t many =
-      3 * (std::uint64_t{left.parts().states.size()} + right.parts().states.size()) + 1000;
-  Id path_edge = kNone;
-  while (path_edge == kNone && !search.finished() && automaton.size() < many) {
-    path_edge = search.next_accepting(budget.work() + kWorkBetweenLooks);
-  }
-  if (path_edge == kNone && !search.finished()) {
-    if (included_by_simulation(left, right, universe, budget)) return std::nullopt;
+      3 * (left_states + (product_first ? left_states : right_states)) + 1000;
+  bool decided = false;
+  while (!decided && search.size() < many) decided = search.decide(budget.work() + kWorkPerTurn);
+
+  if (!decided) {
+    if (!product_first && included_by_simulation(left, right, budget, proof)) return std::nullopt;
+    if (deterministic ? included_by_product(left, right, universe, budget, proof)
+                      : included_by_guided_search(left, right, universe, budget, proof)) {
+      return std::nullopt;
+    }
     budget.begin("checking inclusion");
-    path_edge = search.next_accepting();
   }
-  if (path_edge == kNone) return std::nullopt;
-  return search.word_to(path_edge, left.parts().labels);
+  if (!decided && !deterministic && universe == Universe::Trees &&
+      right_states <= Relations::kMostStates) {
+    RelationSearch decision(left, right, RelationSearch::Order::FewestPairs, budget);
+    if (decides_first(decision, search, budget)) {
+      if (decision.is_included()) {
+        keep_invariant(decision, left, right, proof);
+        return std::nullopt;
+      }
+      RelationSearch smallest(left, right, RelationSearch::Order::FewestNodes, budget);
+      if (decides_first(smallest, search, budget)) return smallest.counterexample();
+    }
+  }
+  search.decide();
+  if (!search.is_included()) return search.shortest_counterexample();
+  keep_invariant(search, left, right, proof);
+  return std::nullopt;
 }
 
 }  // namespace hedgerow::nested

@@ -21,9 +21,17 @@ Names labels_to_try(const NwaView& first, const NwaView& second) {
   return labels;
 }
 
-NwaView with_real_labels(const AnyKind& automaton, Budget& budget) {
-  const NwaView view = nwa_view(automaton, budget);
-  return with_wildcard_expanded(view, labels_to_try(view, view));
+// A proof does not depend on what `labels_to_try` has called the new label, which is its last.
+void unname_new_label(const NwaView& first, const NwaView& second, Invariant& proof) {
+  auto* summaries = std::get_if<SummaryInvariant>(&proof.body);
+  if (summaries == nullptr || (first.wildcard == kNone && second.wildcard == kNone)) return;
+  for (auto& context : summaries->contexts) {
+    for (auto& pair : context.pairs) {
+      for (auto& call : pair.calls) {
+        if (call.label + 1 == proof.labels.size()) call.label = kNone;
+      }
+    }
+  }
 }
 
 std::optional<Input> witness(std::optional<NestedWord> word, Universe universe) {
@@ -120,32 +128,49 @@ StateUse Family::state_use(const AnyKind& automaton, Budget& budget) {
           remarks_on(automaton, view.nwa.parts())};
 }
 
-std::optional<Input> Family::accepted_input(const AnyKind& automaton, Budget& budget) {
-  const NwaView view = with_real_labels(automaton, budget);
+std::optional<Input> Family::accepted_input(const AnyKind& automaton, Budget& budget,
+                                            Invariant* proof) {
+  const NwaView view = nwa_view(automaton, budget);
+  const Names labels = labels_to_try(view, view);
+  const Nwa nwa = with_wildcard_expanded(view, labels).nwa;
   budget.begin("checking emptiness");
-  ExplicitAutomaton rules(view.nwa);
-  return witness(shortest_accepted(rules, view.universe, view.nwa.parts().labels, budget),
-                 view.universe);
+  ExplicitAutomaton rules(nwa);
+  std::optional<NestedWord> word = shortest_accepted(rules, view.universe, labels, budget);
+  if (!word && proof != nullptr) {
+    const Nwa nothing(over_alphabet_of(nwa.parts()));
+    shortest_difference(nwa, nothing, view.universe, budget, {proof});
+    unname_new_label(view, view, *proof);
+  }
+  return witness(std::move(word), view.universe);
 }
 
-std::optional<Input> Family::rejected_input(const AnyKind& automaton, Budget& budget) {
-  const NwaView view = with_real_labels(automaton, budget);
-  const Nwa everything(everything_over(view.nwa.parts()));
-  return witness(shortest_difference(everything, view.nwa, view.universe, budget), view.universe);
+std::optional<Input> Family::rejected_input(const AnyKind& automaton, Budget& budget,
+                                            Invariant* proof) {
+  const NwaView view = nwa_view(automaton, budget);
+  const Nwa nwa = with_wildcard_expanded(view, labels_to_try(view, view)).nwa;
+  const Nwa everything(everything_over(nwa.parts()));
+  std::optional<NestedWord> word =
+      shortest_difference(everything, nwa, view.universe, budget, {proof});
+  if (!word && proof != nullptr) unname_new_label(view, view, *proof);
+  return witness(std::move(word), view.universe);
 }
 
 std::optional<Input> Family::inclusion_counterexample(const AnyKind& first, const AnyKind& second,
-                                                      Budget& budget) {
+                                                      Budget& budget, Invariant* proof) {
   const NwaView a = nwa_view(first, budget);
   const NwaView b = nwa_view(second, budget);
   const Names labels = labels_to_try(a, b);
   Nwa right = with_wildcard_expanded(b, labels).nwa;
-  if (a.universe == Universe::Words && b.universe == Universe::Trees) {
-    right = trees_only(right, budget);
+  const bool words_in_trees = a.universe == Universe::Words && b.universe == Universe::Trees;
+  Names places;
+  if (words_in_trees) right = trees_only(right, budget, proof != nullptr ? &places : nullptr);
+  std::optional<NestedWord> word = shortest_difference(
+      with_wildcard_expanded(a, labels).nwa, right, a.universe, budget, {proof, !words_in_trees});
+  if (!word && proof != nullptr) {
+    if (words_in_trees) proof->right_states = std::move(places);
+    unname_new_label(a, b, *proof);
   }
-  return witness(
-      shortest_difference(with_wildcard_expanded(a, labels).nwa, right, a.universe, budget),
-      a.universe);
+  return witness(std::move(word), a.universe);
 }
 
 }  // namespace hedgerow::nested

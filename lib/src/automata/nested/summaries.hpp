@@ -89,6 +89,7 @@ class Summaries {
   [[nodiscard]] StateId state_of(Id path_edge) const { return StateId{keys_[path_edge][1]}; }
   [[nodiscard]] Id find(Id context, Id state) const { return keys_.find({context, state}); }
   [[nodiscard]] Id entry_of(Id context) const { return entries_[context - kEnd - 1][0]; }
+  [[nodiscard]] Id context_entered_in(Id state) const { return entries_.find({state}) + kEnd + 1; }
   [[nodiscard]] bool is_accepting(Id path_edge) const;
   /// The context that a call made in `context` returns to.
   [[nodiscard]] Id after_return(Id context) const {

@@ -106,6 +106,12 @@ class TreeShape final : public Annotated {
     return fmt::format("({},{})", name, note(state) == kAfter ? "end" : "start");
   }
 
+  [[nodiscard]] std::string name_with_place(Id state) const {
+    const char* outside = note(state) == kAfter ? "after" : "before";
+    return fmt::format("{} {}", note(state) == kInside ? "inside" : outside,
+                       nwa().parts().states[plain(state)]);
+  }
+
   std::string symbol_name(StackSymbolId pushed) override {
     const auto [symbol, label, back_to] = symbols_[pushed];
     return fmt::format("({},{}{})", nwa().parts().stack[symbol], nwa().parts().labels[label],
@@ -220,10 +226,15 @@ Nwa weakened(const Nwa& nwa, Budget& budget) {
   return Nwa(weak_parts(nwa, Universe::Words, none, budget));
 }
 
-Nwa trees_only(const Nwa& rules, Budget& budget) {
+Nwa trees_only(const Nwa& rules, Budget& budget, Names* places) {
   budget.begin("translating to nested words");
   TreeShape automaton(rules);
-  return Nwa(materialize(automaton, Universe::Words, rules.parts(), budget));
+  std::vector<Id> states;
+  Nwa words(materialize(automaton, Universe::Words, rules.parts(), budget, &states));
+  if (places != nullptr) {
+    for (const Id state : states) places->add(automaton.name_with_place(state));
+  }
+  return words;
 }
 
 Sta trees_of(const Nwa& nwa) {

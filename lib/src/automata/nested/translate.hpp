@@ -20,8 +20,9 @@ Pfa pfa_of(const Sta& sta, Budget& budget);
 Sta weakened(const Sta& sta, Budget& budget);
 Nwa weakened(const Nwa& nwa, Budget& budget);
 
-/// An NWA that accepts the events of the trees that `rules` accepts, and no other word.
-Nwa trees_only(const Nwa& rules, Budget& budget);
+/// An NWA that accepts the events of the trees that `rules` accepts, and no other word. `places`
+/// gets the names that proofs have for its states: "before q", "inside q" and "after q".
+Nwa trees_only(const Nwa& rules, Budget& budget, Names* places = nullptr);
 
 /// An STA for the trees whose events `nwa` accepts. Throws Error if one could have the label "*".
 Sta trees_of(const Nwa& nwa);

@@ -25,7 +25,9 @@ namespace {
 
 // With fewer states on the right, the nested engine is quick enough.
 constexpr Id kFewRightStates = 16;
-constexpr std::uint64_t kPairsBeforeSimulation = 200'000;
+// The first is on top of one pair for each left state.
+constexpr std::uint64_t kPairsBeforeSimulation = 1'000;
+constexpr std::uint64_t kPairsBeforeGuidedSearch = 200'000;
 
 // The word ab is the tree b(a(start)).
 Ta on_unary_trees(const Nwa& nwa) {
@@ -42,31 +44,62 @@ Ta on_unary_trees(const Nwa& nwa) {
   return Ta(std::move(trees));
 }
 
-bool has_all_words_of(const Nwa& right, const Nwa& left, Budget& budget) {
-  const Ta a = on_unary_trees(left);
-  const Ta b = on_unary_trees(right);
+// The ranked engine's answer, if it finds one within so many pairs.
+std::optional<bool> included_within(const Ta& left, const Ta& right, std::uint64_t most_pairs,
+                                    Budget& budget, Invariant* proof) {
   budget.begin("checking inclusion");
-  Budget first_try({.seconds = {}, .states = kPairsBeforeSimulation, .memory_bytes = {}});
+  Budget attempt({.seconds = {}, .states = most_pairs, .memory_bytes = {}});
   std::uint64_t pairs = 0;
-  first_try.on_progress([&](const Progress& progress) {
+  attempt.on_progress([&](const Progress& progress) {
     pairs = progress.states;
     budget.reached(pairs);
-    budget.tick(first_try.work());
+    budget.tick(attempt.work());
   });
   try {
-    return !ranked::counterexample(a, b, first_try);
+    return !ranked::counterexample(left, right, attempt, proof);
   } catch (const LimitReached& reached) {
     if (reached.limit() != Limit::States) throw;
     // If the limit was the caller's, this throws it again.
     budget.reached(pairs);
   }
-  const Names labels = united(left.parts().labels, right.parts().labels);
+  return std::nullopt;
+}
+
+// Without calls, the pairs of the ranked proof are those of the empty stack.
+SummaryInvariant on_empty_stack(const RankedInvariant& ranked) {
+  SummaryInvariant summaries{{{kNone, {}, {}}}};
+  for (const RankedInvariant::Pair& pair : ranked.pairs) {
+    SummaryInvariant::Runs runs;
+    runs.reserve(pair.right.size());
+    for (const Id state : pair.right) runs.emplace_back(0, state);
+    summaries.contexts[0].pairs.push_back({pair.left, std::move(runs), {}});
+  }
+  return summaries;
+}
+
+bool has_all_words_of(const Nwa& right, const Nwa& left, Budget& budget, Invariant* proof) {
+  const Ta a = on_unary_trees(left);
+  const Ta b = on_unary_trees(right);
   const auto aligned = [&](const Nwa& nwa) {
+    const Names labels = united(left.parts().labels, right.parts().labels);
     return nested::with_wildcard_expanded({nwa, nested::Universe::Words}, labels).nwa;
   };
-  return nested::included_by_simulation(aligned(left), aligned(right), nested::Universe::Words,
-                                        budget) ||
-         !ranked::counterexample(a, b, budget);
+  std::optional<bool> included = included_within(
+      a, b, std::uint64_t{left.parts().states.size()} + kPairsBeforeSimulation, budget, proof);
+  if (!included) {
+    if (nested::included_by_simulation(aligned(left), aligned(right), budget, {proof})) return true;
+    included = included_within(a, b, kPairsBeforeGuidedSearch, budget, proof);
+  }
+  if (!included) {
+    if (nested::included_by_guided_search(aligned(left), aligned(right), nested::Universe::Words,
+                                          budget, {proof})) {
+      return true;
+    }
+    included = !ranked::counterexample(a, b, budget, proof);
+  }
+  if (*included && proof != nullptr)
+    proof->body = on_empty_stack(std::get<RankedInvariant>(proof->body));
+  return *included;
 }
 
 // The length of a shortest word from each state to a final one, or kNone.
@@ -192,22 +225,23 @@ class ShortestWordSearch {
 }  // namespace
 
 std::optional<NestedWord> shortest_word_difference(const Nwa& left, const Nwa& right,
-                                                   Budget& budget) {
-  if (has_all_words_of(right, left, budget)) return std::nullopt;
+                                                   Budget& budget, Invariant* proof) {
+  if (has_all_words_of(right, left, budget, proof)) return std::nullopt;
   budget.begin("looking for a shortest witness");
   return ShortestWordSearch(left, right, budget).find();
 }
 
 std::optional<Input> NestedOrWordFamily::inclusion_counterexample(const nested::AnyKind& first,
                                                                   const nested::AnyKind& second,
-                                                                  Budget& budget) {
+                                                                  Budget& budget,
+                                                                  Invariant* proof) {
   const auto* left = std::get_if<Nwa>(&first);
   const auto* right = std::get_if<Nwa>(&second);
   if (left == nullptr || right == nullptr || !left->parts().calls.empty() ||
       !left->parts().returns.empty() || right->parts().states.size() < kFewRightStates) {
-    return nested::Family::inclusion_counterexample(first, second, budget);
+    return nested::Family::inclusion_counterexample(first, second, budget, proof);
   }
-  return shortest_word_difference(*left, *right, budget);
+  return shortest_word_difference(*left, *right, budget, proof);
 }
 
 }  // namespace hedgerow

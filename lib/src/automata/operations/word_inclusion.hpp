@@ -8,11 +8,11 @@ namespace hedgerow {
 struct NestedOrWordFamily : nested::Family {
   static std::optional<Input> inclusion_counterexample(const nested::AnyKind& first,
                                                        const nested::AnyKind& second,
-                                                       Budget& budget);
+                                                       Budget& budget, Invariant* proof = nullptr);
 };
 
 /// Two NWA, of which `left` has only internal rules: a shortest word that just `left` accepts.
 std::optional<NestedWord> shortest_word_difference(const Nwa& left, const Nwa& right,
-                                                   Budget& budget);
+                                                   Budget& budget, Invariant* proof = nullptr);
 
 }  // namespace hedgerow
