@@ -7,6 +7,7 @@
 #include "automata/nested/parts.hpp"
 #include "automata/nested/reduce.hpp"
 #include "automata/nested/translate.hpp"
+#include "automata/nested/usage.hpp"
 #include "core/words.hpp"
 
 namespace hedgerow::nested {
@@ -126,26 +127,6 @@ Pfa trimmed(const Pfa& pfa, Budget& budget) {
                 Renaming::keeping(from.node_states, node_states), keep);
 }
 
-Pfa reduced(const Pfa& pfa, Budget& budget) {
-  const Pfa::Parts& from = pfa.parts();
-  const Renaming state =
-      quotient(sta_of(pfa, budget).rules(), Universe::Trees, pfa.selection(), true, budget).states;
-  SequenceTable<std::uint64_t> effects;
-  std::vector<Id> colours;
-  for (Id node_state = 0; node_state < from.node_states.size(); ++node_state) {
-    std::vector<std::uint64_t> effect;
-    for (const auto& side : where(std::span(from.sides), &SideRule::node_state, node_state)) {
-      effect.push_back(pack(state(side.from), state(side.to)));
-    }
-    sort_unique(effect);
-    colours.push_back(effects.add(effect));
-  }
-  return mapped(
-      pfa, state, Renaming::merging(from.node_states, colours),
-      {std::vector<bool>(from.downs.size(), true), std::vector<bool>(from.ups.size(), true),
-       std::vector<bool>(from.sides.size(), true)});
-}
-
 }  // namespace
 
 AnyKind Family::determinize(const AnyKind& automaton, Budget& budget) {
@@ -167,12 +148,8 @@ AnyKind Family::trim(const AnyKind& automaton, Budget& budget) {
 }
 
 AnyKind Family::reduce(const AnyKind& automaton, Budget& budget) {
-  const AnyKind useful = trim(automaton, budget);
-  if (const auto* pfa = std::get_if<Pfa>(&useful)) return reduced(*pfa, budget);
-  const NwaView view = nwa_view(useful, budget);
-  Reduction result = quotient(view.nwa, view.universe, selection_of(useful), false, budget);
-  return of_kind(useful, std::move(result.parts), budget,
-                 renamed(selection_of(useful), result.states));
+  return std::visit([&](const auto& useful) -> AnyKind { return reduced(useful, budget); },
+                    trim(automaton, budget));
 }
 
 AnyKind Family::minimize(const AnyKind& automaton, Budget& budget) {

@@ -1,130 +1,20 @@
-// Problem: merge states, and stack symbols, without changing the language. Bisimulation on both
-// together is not enough. A return rule belongs to a *head*, a state with the symbol on top of the
-// stack, and the quotient lends it to every head of the same two classes. That is harmless only for
-// heads that no run reaches.
+// A reduction has three steps. Bisimulation without the returns gives *colours*: states of two
+// colours cannot merge, whatever is done about returns. Bisimulation with the returns then merges
+// all that is plainly alike (heads.cpp). What is left of each colour is merged on trial, which uses
+// that the returns of heads that no run reaches are free to choose (merging.cpp).
 //
-// Example: s is initial, and p, q and t are final. The rules are
-//
-//     s --<a, push g--> p      p --x>, pop g--> t
-//     s --<b, push h--> q      q --x>, pop h--> t
-//
-// The states p and q are bisimilar, and so are g and h. Merging both lends a return to the heads
-// (p, h) and (q, g), which no run reaches, so three states and one symbol do. Now add the rule
-// s --<c, push g--> q. The head (q, g) is reached and cannot return, while (p, g) can. The quotient
-// would accept `<c x>`, so the classes must be split.
-//
-// Invariant: after each call of `refine` the partition is a bisimulation. It is split further until
-// all reachable heads of the same classes have the same returns, up to the classes of the targets.
-// Then each run of the quotient can be followed in the original, step by step.
+// Both quotients keep the language for one reason. A run of the quotient can be followed in the
+// original step by step, through states and symbols of the same classes. So it also selects the
+// same nodes, and the heads that it reaches are the classes of those that the original reaches.
 #include "automata/nested/reduce.hpp"
 
+#include "automata/nested/heads.hpp"
+#include "automata/nested/merging.hpp"
 #include "automata/nested/parts.hpp"
-#include "automata/nested/simulation.hpp"
-#include "automata/nested/summaries.hpp"
+#include "automata/nested/translate.hpp"
 
 namespace hedgerow::nested {
 namespace {
-
-// A state, with a stack symbol on top of the stack and on trees the open label.
-struct Head {
-  Id state;
-  Id symbol;
-  Id label;
-  auto operator<=>(const Head&) const = default;
-};
-
-// Only for states with return rules: the others have a class of their own kind.
-std::vector<Head> reachable_heads(const Nwa& nwa, Universe universe, Budget& budget) {
-  ExplicitAutomaton automaton(nwa);
-  Summaries search(automaton, universe, budget);
-  search.explore_all();
-  TupleTable<3> seen;
-  std::vector<Head> heads;
-  for (const auto& call_group : search.call_groups()) {
-    for (const Id exit : search.contexts()[call_group.context].exits) {
-      budget.tick();
-      if (seen.insert({search.state_of(exit), call_group.push, call_group.label})) {
-        heads.push_back({search.state_of(exit), call_group.push, call_group.label});
-      }
-    }
-  }
-  std::sort(heads.begin(), heads.end());
-  return heads;
-}
-
-class HeadSplitter {
- public:
-  HeadSplitter(const Nwa& nwa, std::vector<Head> heads, Budget& budget)
-      : nwa_(nwa), heads_(std::move(heads)), budget_(budget) {}
-
-  // Splits classes whose heads disagree, and says whether there were any.
-  bool split(std::vector<Id>& colours) {
-    const std::vector<Id> outcomes = outcomes_under(colours);
-    const std::vector<bool> conflicting = conflicts(colours, outcomes);
-    if (std::find(conflicting.begin(), conflicting.end(), true) == conflicting.end()) return false;
-    // Stack symbols go first, since states are what a reduction is measured in.
-    if (!separate(colours, outcomes, conflicting, true))
-      separate(colours, outcomes, conflicting, false);
-    return true;
-  }
-
- private:
-  [[nodiscard]] Id element(Id symbol) const { return nwa_.parts().states.size() + symbol; }
-
-  std::vector<Id> outcomes_under(const std::vector<Id>& colours) {
-    SequenceTable<std::uint64_t> distinct;
-    std::vector<std::uint64_t> successors;
-    std::vector<Id> outcomes;
-    for (const Head& head : heads_) {
-      budget_.tick();
-      successors.clear();
-      for (const auto& rule : returns_for(nwa_, StateId{head.state}, StackSymbolId{head.symbol},
-                                          LabelId{head.label})) {
-        successors.push_back(pack(rule.label, colours[rule.to]));
-      }
-      sort_unique(successors);
-      outcomes.push_back(distinct.add(successors));
-    }
-    return outcomes;
-  }
-
-  [[nodiscard]] std::vector<bool> conflicts(const std::vector<Id>& colours,
-                                            const std::vector<Id>& outcomes) const {
-    TupleTable<3> cells;
-    std::vector<Id> cell_of;
-    // kNone once two heads disagree.
-    std::vector<Id> agreed;
-    for (std::size_t i = 0; i < heads_.size(); ++i) {
-      const auto [state, symbol, label] = heads_[i];
-      cell_of.push_back(cells.add({colours[state], colours[element(symbol)], label}));
-      agreed.resize(cells.size(), outcomes[i]);
-      if (agreed[cell_of[i]] != outcomes[i]) agreed[cell_of[i]] = kNone;
-    }
-    std::vector<bool> conflicting;
-    conflicting.reserve(cell_of.size());
-    for (const Id cell : cell_of) conflicting.push_back(agreed[cell] == kNone);
-    return conflicting;
-  }
-
-  // Keeps two symbols (or states) together only if their conflicting heads are the very same.
-  bool separate(std::vector<Id>& colours, const std::vector<Id>& outcomes,
-                const std::vector<bool>& conflicting, bool symbols) const {
-    const Id before = *std::max_element(colours.begin(), colours.end()) + 1;
-    TupleTable<4> histories;
-    for (std::size_t i = 0; i < heads_.size(); ++i) {
-      if (!conflicting[i]) continue;
-      const auto [state, symbol, label] = heads_[i];
-      Id& colour = colours[symbols ? element(symbol) : state];
-      colour = before + histories.add({colour, symbols ? state : symbol, label, outcomes[i]});
-    }
-    colours = renumbered(colours);
-    return *std::max_element(colours.begin(), colours.end()) >= before;
-  }
-
-  const Nwa& nwa_;
-  std::vector<Head> heads_;
-  Budget& budget_;
-};
 
 std::vector<Id> initial_partition(const Nwa& nwa, const Selection& selection) {
   const Nwa::Parts& parts = nwa.parts();
@@ -140,29 +30,192 @@ std::vector<Id> initial_partition(const Nwa& nwa, const Selection& selection) {
   return colours;
 }
 
+// The calls and internal rules, over the states followed by the stack symbols.
+std::vector<Hyperedge> steps_without_returns(const Nwa::Parts& parts) {
+  std::vector<Hyperedge> steps;
+  steps.reserve(parts.calls.size() + parts.internals.size());
+  for (const auto& rule : parts.calls)
+    steps.push_back({rule.from, 2 * rule.label, rule.to, parts.states.size() + rule.push});
+  for (const auto& rule : parts.internals)
+    steps.push_back({rule.from, 2 * rule.label + 1, rule.to, kNone});
+  return steps;
+}
+
+// What the first two steps find. The partitions are of the states followed by the stack symbols.
+struct Likeness {
+  std::vector<Id> colours;
+  std::vector<Head> heads;
+  std::vector<Id> bisimulation;
+};
+
+Likeness likeness_in(const Nwa& nwa, Universe universe, const Selection& selection, bool keep_weak,
+                     Budget& budget) {
+  budget.begin("reducing");
+  std::vector<Id> colours =
+      refine(initial_partition(nwa, selection), steps_without_returns(nwa.parts()), budget);
+  std::vector<Head> heads = reachable_heads(nwa, universe, colours, budget);
+  std::vector<Id> bisimulation =
+      heads.empty() ? colours : bisimulation_on_heads(nwa, colours, heads, keep_weak, budget);
+  return {std::move(colours), std::move(heads), std::move(bisimulation)};
+}
+
+// The classes of the states, and of the stack symbols or node states.
+struct Merged {
+  Renaming state;
+  Renaming symbol;
+};
+
+Merged merged_by(std::span<const Id> classes, const Names& states, const Names& symbols) {
+  return {Renaming::merging(states, classes.first(states.size())),
+          Renaming::merging(symbols, classes.subspan(states.size()))};
+}
+
+Nwa::Parts quotient(const Nwa::Parts& whole, const Merged& merged) {
+  Nwa::Parts parts = over_alphabet_of(whole);
+  parts.states = merged.state.names();
+  parts.stack = merged.symbol.names();
+  add_renamed(whole, merged.state, merged.symbol, parts);
+  return parts;
+}
+
+Pfa quotient(const Pfa& pfa, const Merged& merged) {
+  const Renaming& state = merged.state;
+  Pfa::Parts parts = pfa.parts();
+  parts.states = state.names();
+  parts.node_states = merged.symbol.names();
+  parts.initial = state(parts.initial);
+  parts.final = state(parts.final);
+  for (DownRule& rule : parts.downs) rule = {state(rule.from), rule.label, state(rule.to)};
+  for (UpRule& rule : parts.ups)
+    rule = {state(rule.from), rule.label, merged.symbol(rule.node_state)};
+  for (SideRule& rule : parts.sides)
+    rule = {merged.symbol(rule.node_state), state(rule.from), state(rule.to)};
+  return Pfa(std::move(parts), renamed(pfa.selection(), state));
+}
+
+// The colours of a quotient's elements. All its symbols share one that no state has.
+std::vector<Id> colours_after(const Merged& merged, const std::vector<Id>& colours, Id states) {
+  std::vector<Id> result(merged.state.names().size() + merged.symbol.names().size(), kNone);
+  for (Id state = 0; state < states; ++state) result[merged.state(state)] = colours[state];
+  return renumbered(result);
+}
+
+std::vector<Head> heads_after(const Renaming& state, const Renaming& symbol,
+                              std::vector<Head> heads) {
+  for (Head& head : heads) head = {state(head.state), symbol(head.symbol), head.label};
+  sort_unique(heads);
+  return heads;
+}
+
+MergeProblem merge_problem(const Nwa& nwa, std::vector<Id> colours, const std::vector<Head>& heads,
+                           Budget& budget) {
+  const Id first_symbol = nwa.parts().states.size();
+  MergeProblem problem{std::move(colours), steps_without_returns(nwa.parts()), {}, {}};
+  problem.heads.reserve(heads.size());
+  problem.outcomes.reserve(nwa.parts().returns.size());
+  for_returns_of(nwa, heads, [&](const Head& head, std::span<const ReturnRule> returns) {
+    budget.tick();
+    for (const auto& rule : returns)
+      problem.outcomes.push_back({count(problem.heads), rule.label, rule.to, kNone});
+    problem.heads.push_back(
+        {head.state, head.symbol == kNone ? kNone : first_symbol + head.symbol, head.label});
+  });
+  return problem;
+}
+
+// A PFA closes a node with two rules, so it has two sorts of heads: a state with the open label,
+// and a node state with the state before the node.
+MergeProblem merge_problem(const Pfa& pfa, std::vector<Id> colours, const std::vector<Head>& heads,
+                           Budget& budget) {
+  const Pfa::Parts& parts = pfa.parts();
+  const Id first_node_state = parts.states.size();
+  MergeProblem problem{std::move(colours), {}, {}, {}};
+  for (const DownRule& rule : parts.downs)
+    problem.steps.push_back({rule.from, rule.label, rule.to, kNone});
+  TupleTable<3> seen;
+  const auto add_head = [&](Id first, Id second, Id label) {
+    budget.tick();
+    const bool is_new = seen.insert({first, second, label});
+    if (is_new) problem.heads.push_back({first, second, label});
+    return is_new;
+  };
+  const auto add_outcome = [&](Id to) {
+    problem.outcomes.push_back({seen.size() - 1, 0, to, kNone});
+  };
+  for (const Head& head : heads) {
+    const auto ups =
+        where(where(std::span(parts.ups), &UpRule::from, head.state), &UpRule::label, head.label);
+    if (add_head(head.state, kNone, head.label)) {
+      for (const UpRule& up : ups) add_outcome(first_node_state + up.node_state);
+    }
+    for (const UpRule& up : ups) {
+      if (!add_head(first_node_state + up.node_state, head.symbol, kNone)) continue;
+      const auto sides = where(std::span(parts.sides), &SideRule::node_state, up.node_state);
+      for (const SideRule& side : where(sides, &SideRule::from, head.symbol)) add_outcome(side.to);
+    }
+  }
+  return problem;
+}
+
+// Merges the node states that have the same side rules, up to the classes of the states.
+Renaming node_states_alike(const Pfa::Parts& parts, const Renaming& state) {
+  SequenceTable<std::uint64_t> effects;
+  std::vector<Id> classes;
+  for (Id node_state = 0; node_state < parts.node_states.size(); ++node_state) {
+    std::vector<std::uint64_t> effect;
+    for (const auto& side : where(std::span(parts.sides), &SideRule::node_state, node_state)) {
+      effect.push_back(pack(state(side.from), state(side.to)));
+    }
+    sort_unique(effect);
+    classes.push_back(effects.add(effect));
+  }
+  return Renaming::merging(parts.node_states, classes);
+}
+
+Nwa::Parts reduced_parts(const Nwa& nwa, Universe universe, Selection& selection, Budget& budget) {
+  const Nwa::Parts& whole = nwa.parts();
+  Likeness likeness = likeness_in(nwa, universe, selection, false, budget);
+  const Merged alike = merged_by(likeness.bisimulation, whole.states, whole.stack);
+  selection = renamed(selection, alike.state);
+  if (likeness.heads.empty()) return quotient(whole, alike);
+
+  const Nwa smaller(quotient(whole, alike));
+  MergeProblem problem =
+      merge_problem(smaller, colours_after(alike, likeness.colours, whole.states.size()),
+                    heads_after(alike.state, alike.symbol, std::move(likeness.heads)), budget);
+  const Merged merged = merged_by(merge_on_trial(std::move(problem), budget),
+                                  smaller.parts().states, smaller.parts().stack);
+  selection = renamed(selection, merged.state);
+  return quotient(smaller.parts(), merged);
+}
+
 }  // namespace
 
-Reduction quotient(const Nwa& nwa, Universe universe, const Selection& selection, bool keep_weak,
-                   Budget& budget) {
-  budget.begin("reducing");
-  const Nwa::Parts& whole = nwa.parts();
-  const Id states = whole.states.size();
-  std::vector<Hyperedge> hyperedges = hyperedges_of(nwa);
-  if (keep_weak) {
-    for (const auto& rule : whole.calls)
-      hyperedges.push_back({states + rule.push, kNone, rule.from, kNone});
-  }
-  HeadSplitter splitter(nwa, reachable_heads(nwa, universe, budget), budget);
-  std::vector<Id> colours = refine(initial_partition(nwa, selection), hyperedges, budget);
-  while (splitter.split(colours)) colours = refine(colours, hyperedges, budget);
+Nwa reduced(const Nwa& nwa, Budget& budget) {
+  Selection none;
+  return Nwa(reduced_parts(nwa, Universe::Words, none, budget));
+}
 
-  Renaming state = Renaming::merging(whole.states, std::span(colours).first(states));
-  const Renaming symbol = Renaming::merging(whole.stack, std::span(colours).subspan(states));
-  Nwa::Parts parts = over_alphabet_of(whole);
-  parts.states = state.names();
-  parts.stack = symbol.names();
-  add_renamed(whole, state, symbol, parts);
-  return {std::move(parts), std::move(state)};
+Sta reduced(const Sta& sta, Budget& budget) {
+  Selection selection = sta.selection();
+  Nwa::Parts parts = reduced_parts(sta.rules(), Universe::Trees, selection, budget);
+  return Sta(std::move(parts), std::move(selection));
+}
+
+// Going through s(P) and back would replace the node states, and could add to them.
+Pfa reduced(const Pfa& pfa, Budget& budget) {
+  const Names& states = pfa.parts().states;
+  Likeness likeness =
+      likeness_in(sta_of(pfa, budget).rules(), Universe::Trees, pfa.selection(), true, budget);
+  Merged alike{Renaming::merging(states, likeness.bisimulation), {}};
+  alike.symbol = node_states_alike(pfa.parts(), alike.state);
+
+  const Pfa smaller = quotient(pfa, alike);
+  MergeProblem problem =
+      merge_problem(smaller, colours_after(alike, likeness.colours, states.size()),
+                    heads_after(alike.state, alike.state, std::move(likeness.heads)), budget);
+  return quotient(smaller, merged_by(merge_on_trial(std::move(problem), budget),
+                                     smaller.parts().states, smaller.parts().node_states));
 }
 
 }  // namespace hedgerow::nested

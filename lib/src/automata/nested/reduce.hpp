@@ -1,13 +1,14 @@
 #pragma once
 
-#include "automata/nested/usage.hpp"
-#include "hedgerow/nested/sta.hpp"
+#include "hedgerow/core/budget.hpp"
+#include "hedgerow/nested/pfa.hpp"
 
 namespace hedgerow::nested {
 
-/// Merges states, and stack symbols, that behave alike wherever they can occur. The language and
-/// the answers of `selection` stay the same. With `keep_weak`, `nwa` must be weak and stays so.
-Reduction quotient(const Nwa& nwa, Universe universe, const Selection& selection, bool keep_weak,
-                   Budget& budget);
+/// Each merges states, and stack symbols or node states, that behave alike wherever they can occur.
+/// The operand must be trimmed. Its language and the answers of its query stay the same.
+Nwa reduced(const Nwa& nwa, Budget& budget);
+Sta reduced(const Sta& sta, Budget& budget);
+Pfa reduced(const Pfa& pfa, Budget& budget);
 
 }  // namespace hedgerow::nested
