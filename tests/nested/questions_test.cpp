@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include "automata/nested/inclusion.hpp"
 #include "automata/nested/parts.hpp"
 #include "core/renaming.hpp"
 #include "reference/nested.hpp"
@@ -11,16 +10,6 @@ namespace {
 
 using testing::ElementsAre;
 using testing::HasSubstr;
-
-template <class Model>
-Model random_model(Kind kind, std::uint64_t seed, Id states, double density) {
-  RandomOptions options;
-  options.seed = seed;
-  options.states = states;
-  options.density = density;
-  options.final_share = 0.15;
-  return std::get<Model>(random_automaton(kind, options, unlimited()));
-}
 
 // Its one tree is the full binary tree of the given height.
 std::string doubling(int height) {
@@ -105,20 +94,6 @@ TEST(NestedInclusion, TriesTheWildcardOnALabelThatNobodyLists) {
   EXPECT_TRUE(is_included(leaves(R"(["a", "other"])"), leaves(R"("*")"), unlimited()).yes);
   const Answer answer = is_included(leaves(R"("*")"), leaves(R"(["a", "other"])"), unlimited());
   EXPECT_EQ(to_text(answer.witness.value_or(NestedWord())), "other_2");
-}
-
-TEST(NestedSimulation, NeverProvesWhatIsFalse) {
-  BothAnswers proved;
-  for (std::uint64_t seed = 0; seed < 3000; ++seed) {
-    const auto left = random_model<Nwa>(Kind::Nwa, seed, 3, 0.4);
-    const auto right = random_model<Nwa>(Kind::Nwa, seed + 5000, 2, 1.6);
-    const auto universe = seed % 2 == 0 ? nested::Universe::Words : nested::Universe::Trees;
-    if (!proved(nested::included_by_simulation(left, right, universe, unlimited()))) continue;
-    const bool on_words = universe == nested::Universe::Words;
-    const Automaton first = on_words ? left : convert(left, Kind::Sta, unlimited()).automaton;
-    ASSERT_TRUE(hedgerow::is_empty(subtract(first, right, unlimited()).automaton, unlimited()).yes)
-        << seed;
-  }
 }
 
 TEST(NestedSimulation, SettlesCopiesQuotientsAndAddedRules) {

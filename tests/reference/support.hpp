@@ -27,6 +27,16 @@ std::uint64_t size_named(const Automaton& automaton, const std::string& name);
 /// state or several, have "*", or have another alphabet than their neighbours.
 Automaton sample(Kind kind, std::uint64_t seed);
 
+template <class Model>
+Model random_model(Kind kind, std::uint64_t seed, Id states, double density) {
+  RandomOptions options;
+  options.seed = seed;
+  options.states = states;
+  options.density = density;
+  options.final_share = 0.15;
+  return std::get<Model>(random_automaton(kind, options, unlimited()));
+}
+
 /// All small inputs for the samples of `kind`, smallest first, some with a foreign label.
 const std::vector<Input>& small_inputs(Kind kind);
 
