@@ -34,9 +34,10 @@ bool included_by_product(const Nwa& left, const Nwa& right, Universe universe, B
                                       &proof.invariant->body.emplace<SummaryInvariant>());
 }
 
-// Says whether `bottom_up` was the one to decide.
-bool decides_first(RelationSearch& bottom_up, AntichainSearch& top_down, Budget& budget) {
-  while (!bottom_up.decide(budget.work() + kWorkPerTurn)) {
+// Says whether `bottom_up` was the one to decide. Its turns are of `work` steps.
+bool decides_first(RelationSearch& bottom_up, std::uint64_t work, AntichainSearch& top_down,
+                   Budget& budget) {
+  while (!bottom_up.decide(budget.work() + work)) {
     if (top_down.decide(budget.work() + kWorkPerTurn)) return false;
   }
   return true;
@@ -105,14 +106,16 @@ std::optional<NestedWord> shortest_difference(const Nwa& left, const Nwa& right,
   }
   if (!decided && !deterministic && universe == Universe::Trees &&
       right_states <= Relations::kMostStates) {
+    // Where neither automaton is small, relations seldom win, and should cost little.
+    const std::uint64_t turn = kWorkPerTurn / (std::min(left_states, right_states) <= 16 ? 1 : 8);
     RelationSearch decision(left, right, RelationSearch::Order::FewestPairs, budget);
-    if (decides_first(decision, search, budget)) {
+    if (decides_first(decision, turn, search, budget)) {
       if (decision.is_included()) {
         keep_invariant(decision, left, right, proof);
         return std::nullopt;
       }
       RelationSearch smallest(left, right, RelationSearch::Order::FewestNodes, budget);
-      if (decides_first(smallest, search, budget)) return smallest.counterexample();
+      if (decides_first(smallest, turn, search, budget)) return smallest.counterexample();
     }
   }
   search.decide();
