@@ -45,13 +45,12 @@ class RankedCheck {
         return fmt::format("the pair {} has a final state, but none in its set", pair_text(pair));
       }
       pairs_of_[state].push_back(pair);
-      covered_.add({state, lists_.add(set)});
+      set_of_.push_back(lists_.add(set));
+      covered_.add({set_of_.back(), state});
     }
     for (Id symbol = 0; symbol < left_.parts().symbols.size(); ++symbol) {
       start(left_.parts().symbols[symbol]);
-      for (const Ta::Rule& rule : left_.rules_of(symbol)) {
-        if (auto broken = rule_fault(rule)) return broken;
-      }
+      if (auto broken = symbol_fault(symbol)) return broken;
     }
     return std::nullopt;
   }
@@ -73,6 +72,7 @@ class RankedCheck {
   void start(RankedSymbol symbol) {
     const Id same = right_.symbol(left_.parts().labels[symbol.label], symbol.arity);
     rules_ = same == kNone ? std::span<const Ta::Rule>() : right_.rules_of(same);
+    leaf_targets_ = symbol.arity == 0 ? targets(all_ids(count(rules_))) : kNone;
     occurring_ = {};
     for (const Ta::Rule& rule : rules_) {
       for (Id at = 0; at < symbol.arity; ++at) occurring_.add({at, right_.arguments(rule)[at]});
@@ -80,48 +80,86 @@ class RankedCheck {
     places_ = {};
     children_.clear();
     fitting_ = {};
-    narrowed_ = {};
   }
 
-  std::optional<std::string> rule_fault(const Ta::Rule& rule) {
-    const auto arguments = left_.arguments(rule);
-    const Id arity = count(arguments);
-    for (Id position = 0; position < arity; ++position) {
-      if (children(position, arguments[position]).empty()) return std::nullopt;
-    }
-    std::vector<Choice> choices{{arity == 0 ? targets(all_ids(count(rules_))) : kNone, kNone, 0}};
-    Id first = 0;
-    for (Id position = 0; position < arity; ++position) {
-      const Id end = count(choices);
-      TupleTable<1> seen;
-      for (Id before = first; before < end; ++before) {
-        for (const Child child : children(position, arguments[position])) {
-          budget_.tick();
-          const Id so_far = choices[before].left_over;
-          const Id next = narrowed_.get({position, so_far, child.fitting}, [&] {
-            const std::vector<Id> rules = narrow(so_far, position, lists_[child.fitting]);
-            return position + 1 == arity ? targets(rules) : lists_.add(rules);
-          });
-          if (seen.insert({next})) choices.push_back({next, child.pair, before});
-        }
+  // Takes together all left rules whose first child fits the same right arguments. They ask the
+  // same few questions, so the answers stay in the processor's cache.
+  std::optional<std::string> symbol_fault(Id symbol) {
+    struct Start {
+      Child first;
+      std::span<const Ta::Rule> rules;
+    };
+    std::vector<Start> starts;
+    for (auto rest = left_.rules_of(symbol); !rest.empty();) {
+      if (left_.arguments(rest[0]).empty()) {
+        starts.push_back({{kNone, kNone}, rest});
+        break;
       }
-      first = end;
+      const Id argument = left_.arguments(rest[0])[0];
+      const auto end = std::partition_point(rest.begin(), rest.end(), [&](const Ta::Rule& rule) {
+        return left_.arguments(rule)[0] == argument;
+      });
+      for (const Child first : children(0, argument))
+        starts.push_back({first, {rest.begin(), end}});
+      rest = {end, rest.end()};
     }
-    for (Id last = first; last < choices.size(); ++last) {
-      if (!is_covered(rule.to, choices[last].left_over)) return missing_text(rule, choices, last);
+    std::stable_sort(starts.begin(), starts.end(), [](const Start& a, const Start& b) {
+      return a.first.fitting < b.first.fitting;
+    });
+    for (std::size_t at = 0; at < starts.size(); ++at) {
+      if (at == 0 || starts[at].first.fitting != starts[at - 1].first.fitting) narrowed_ = {};
+      for (const Ta::Rule& rule : starts[at].rules) {
+        if (auto broken = rule_fault(rule, starts[at].first)) return broken;
+      }
     }
     return std::nullopt;
   }
 
+  // The second condition, with the pair for the first child given, if there is a child.
+  std::optional<std::string> rule_fault(const Ta::Rule& rule, const Child& first) {
+    const auto arguments = left_.arguments(rule);
+    const Id arity = count(arguments);
+    for (Id position = 2; position < arity; ++position) {
+      if (children(position, arguments[position]).empty()) return std::nullopt;
+    }
+    choices_.assign(1, {leaf_targets_, kNone, 0});
+    Id begin = 0;
+    for (Id position = 0; position < arity; ++position) {
+      const Id end = count(choices_);
+      const bool last = position + 1 == arity;
+      const std::span<const Child> options =
+          position == 0 ? std::span(&first, 1) : children(position, arguments[position]);
+      TupleTable<1> seen;
+      for (Id before = begin; before < end; ++before) {
+        budget_.tick(options.size());
+        const Id so_far = choices_[before].left_over;
+        for (const Child child : options) {
+          const Id next = narrowed_.get({position, so_far, child.fitting}, [&] {
+            const std::vector<Id> rules = narrow(so_far, position, lists_[child.fitting]);
+            return last ? targets(rules) : lists_.add(rules);
+          });
+          if (last ? !is_covered(rule.to, next) : position == 0 || seen.insert({next})) {
+            choices_.push_back({next, child.pair, before});
+            if (last) return missing_text(rule);
+          }
+        }
+      }
+      begin = end;
+    }
+    if (arity == 0 && !is_covered(rule.to, choices_[0].left_over)) return missing_text(rule);
+    return std::nullopt;
+  }
+
   // The pairs to try for a left argument, which is a state or a group.
-  const std::vector<Child>& children(Id position, Id argument) {
+  std::span<const Child> children(Id position, Id argument) {
     const Id place = places_.add({position, argument});
     if (place < children_.size()) return children_[place];
     std::vector<Child> all;
     TupleTable<1> seen;
     for (const Id state : left_.members(argument)) {
       for (const Id pair : pairs_of_[state]) {
-        const Id fitting = fitting_.get({position, pair}, [&] { return fit(position, pair); });
+        const Id fitting =
+            fitting_.get({position, set_of_[pair]}, [&] { return fit(position, pair); });
         if (seen.insert({fitting})) all.push_back({pair, fitting});
       }
     }
@@ -193,7 +231,7 @@ class RankedCheck {
 
   // The check ends at the first "no", so whatever was asked before is covered.
   bool is_covered(Id state, Id set) {
-    return !covered_.insert({state, set}) ||
+    return !covered_.insert({set, state}) ||
            std::any_of(pairs_of_[state].begin(), pairs_of_[state].end(),
                        [&](Id pair) { return is_within(pairs_[pair].right, lists_[set]); });
   }
@@ -224,16 +262,17 @@ class RankedCheck {
                        set_text(pairs_[pair].right));
   }
 
-  [[nodiscard]] std::string missing_text(const Ta::Rule& rule, const std::vector<Choice>& choices,
-                                         Id last) const {
+  // Describes the latest choice.
+  [[nodiscard]] std::string missing_text(const Ta::Rule& rule) const {
     std::string from;
-    for (Id at = last; at != 0; at = choices[at].before) {
-      from.insert(0, (choices[at].before == 0 ? " from " : " and ") + pair_text(choices[at].pair));
+    for (Id at = count(choices_) - 1; at != 0; at = choices_[at].before) {
+      from.insert(0,
+                  (choices_[at].before == 0 ? " from " : " and ") + pair_text(choices_[at].pair));
     }
     const Ta::Parts& parts = left_.parts();
     return fmt::format("\"{0}\" leads{1} to ({2}, {3}), but no pair for {2} has a set within that",
                        parts.labels[parts.symbols[rule.symbol].label], from, parts.states[rule.to],
-                       set_text(lists_[choices[last].left_over]));
+                       set_text(lists_[choices_.back().left_over]));
   }
 
   const std::vector<RankedInvariant::Pair>& pairs_;
@@ -245,10 +284,13 @@ class RankedCheck {
   std::vector<std::uint8_t> marked_;
   // Numbers sorted lists of states, arguments or rules.
   SequenceTable<Id> lists_;
+  std::vector<Id> set_of_;
   TupleTable<2> covered_;
+  std::vector<Choice> choices_;
 
   // For the current symbol: its right rules, their arguments by position, and earlier results.
   std::span<const Ta::Rule> rules_;
+  Id leaf_targets_ = kNone;
   TupleTable<2> occurring_;
   TupleTable<2> places_;
   std::vector<std::vector<Child>> children_;
