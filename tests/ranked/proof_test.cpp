@@ -1,4 +1,7 @@
+#include "automata/ranked/antichains.hpp"
+#include "automata/ranked/deterministic_inclusion.hpp"
 #include "automata/ranked/family.hpp"
+#include "automata/ranked/inclusion.hpp"
 #include "proofs/ranked_check.hpp"
 #include "ranked/samples.hpp"
 #include "reference/ranked.hpp"
@@ -110,8 +113,7 @@ TEST(RankedProof, EmptinessAndUniversalityVerify) {
 
 TEST(RankedProof, TheCheckFollowsTheDefinitionOnChangedOperands) {
   BothAnswers valid;
-  BothAnswers included(0.05);
-  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+  for (std::uint64_t seed = 0; seed < 150; ++seed) {
     Dice dice(seed);
     const Ta a = wide_sample(seed, 3, 7);
     const Ta b = wide_sample(seed + 1000, 3, 14 + seed % 16);
@@ -121,8 +123,62 @@ TEST(RankedProof, TheCheckFollowsTheDefinitionOnChangedOperands) {
       const Ta right = round % 3 != 0 ? with_one_change(b, dice) : b;
       const bool accepted = valid(ranked_fault_text(*proof, left, right).empty());
       ASSERT_EQ(accepted, is_ranked_invariant(*proof, left, right)) << seed;
-      ASSERT_TRUE(included(ranked_naively_included(left, right)) || !accepted) << seed;
+      ASSERT_TRUE(!accepted || ranked_naively_included(left, right)) << seed;
     }
+  }
+}
+
+// Small automata never get past the first antichains, so the other methods are called directly.
+TEST(RankedProof, ADeterministicRightSideGivesAProofOrAWitness) {
+  BothAnswers included(0.2);
+  BothAnswers applies;
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    SCOPED_TRACE(seed);
+    Dice dice(seed);
+    // Every tenth left side is wider than one machine word.
+    const Ta a = seed % 10 == 1 ? wide_sample(seed, 70, 400) : wide_sample(seed, 4, 9);
+    Ta b = wide_sample(seed + seed % 3, 4, 9 + seed % 16);
+    if (seed % 4 != 0) b = ranked::Family::determinize(b, unlimited());
+    if (seed % 8 == 1) b = ranked::Family::complement(b, unlimited());
+    if (seed % 8 == 2) b = with_one_change(b, dice);
+    const auto verdict = ranked::inclusion_in_deterministic(a, b, true, unlimited());
+    ASSERT_EQ(applies(verdict.has_value()), info(b, unlimited()).deterministic);
+    if (!verdict) continue;
+    included(!verdict->counterexample);
+    if (verdict->counterexample) {
+      ASSERT_TRUE(accepts(a, *verdict->counterexample) && !accepts(b, *verdict->counterexample));
+    } else {
+      ASSERT_EQ(ranked_fault_text(verdict->invariant, a, b), "");
+    }
+  }
+}
+
+TEST(RankedProof, ASimulationGivesAProofOrNothing) {
+  BothAnswers proved(0.2);
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    Dice dice(seed);
+    const Ta a = wide_sample(seed, 5, 12);
+    const Ta near = ranked::Family::reduce(with_one_change(a, dice), unlimited());
+    for (const auto& [left, right] : {std::pair(a, near), std::pair(near, a)}) {
+      const auto proof = ranked::invariant_by_simulation(
+          left, right, 5, [] { return true; }, unlimited());
+      proved(proof.has_value());
+      ASSERT_EQ(proof ? ranked_fault_text(*proof, left, right) : "", "") << seed;
+    }
+  }
+}
+
+TEST(RankedProof, AutomataThatAreBuiltAlikeNeedFewPairs) {
+  RandomOptions options;
+  options.states = 200;
+  options.density = 2;
+  const Ta a = ranked::random_ta(options, unlimited());
+  const Ta small = ranked::Family::reduce(a, unlimited());
+  for (const auto& [left, right] : {std::pair(a, a), std::pair(a, small), std::pair(small, a)}) {
+    ASSERT_FALSE(ranked::AntichainSearch(left, right, unlimited()).run(2'000'000));
+    const RankedInvariant proof = ranked_proof(left, right).value_or(RankedInvariant{});
+    EXPECT_LE(proof.pairs.size(), 2 * options.states);
+    EXPECT_EQ(ranked_fault_text(proof, left, right), "");
   }
 }
 

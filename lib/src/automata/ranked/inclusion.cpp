@@ -1,284 +1,143 @@
-// Problem: find a tree that `left` accepts and `right` does not, without determinizing all of
-// `right`. The method is upward antichains (Bouajjani, Habermehl, Holík, Touili and Vojnar,
-// "Antichain-Based Universality and Inclusion Testing over Nondeterministic Finite Tree Automata").
-// A *product state* (s, S) says that some tree leads the left automaton to s, and the right one to
-// exactly the states S. A smaller set is nearer to a counterexample, so only the minimal sets are
-// kept, and the smallest are taken first.
+// Chooses the method for an inclusion. Antichains (antichains.cpp) settle most questions at once,
+// so they go first. Two sorts of question are hard for them, and have methods of their own.
 //
-// Example: all three states are final. The rules are
+// One is a large deterministic right side (deterministic_inclusion.cpp). The other is two automata
+// that are built alike, such as a renamed copy: their sets of states are many, yet a downward
+// simulation (simulation.hpp) proves the inclusion with one pair (q, sim(q)) for each left state.
+// As it may fail, it takes turns with the antichains.
 //
-//     left:   a → s      b → s      f(s, s) → s
-//     right:  a → p      b → p      b → q      f(p, p) → q      f(p, q) → q
-//
-// The leaf a gives (s, {p}). The leaf b gives (s, {p,q}), which that subsumes: a counterexample
-// with b stays one with a in its place. Then f(a, a) gives (s, {q}). No right rule has q as its
-// first child, so f(f(a, a), a) gives (s, {}). Here s is final and the set has no final state, so
-// this tree is a counterexample.
-//
-// Invariant: each product state has a tree, and the sets that are kept for one left state are
-// incomparable. When the queue is empty, each tree that leads `left` to s leads `right` to a
-// superset of a set that is kept for s. So if no product state is a counterexample, no tree is.
-//
-// There is a second antichain at each occurrence (rule_index.hpp) of the left automaton, over the
-// profiles (subsets.hpp) of the sets that arrive there. Seen from one place, most sets look like an
-// earlier one, and are combined with nothing.
+// A merged state has the trees of several states, and none of them simulates it. So `reduce` of an
+// automaton is not simulated by the original, but only the other way round. That simulation tells
+// which right states went into each left one, and antichains that keep only those stay small.
 #include "automata/ranked/inclusion.hpp"
 
-#include <queue>
-
-#include "automata/ranked/derivations.hpp"
-#include "automata/ranked/subsets.hpp"
+#include "automata/ranked/antichains.hpp"
+#include "automata/ranked/deterministic_inclusion.hpp"
+#include "automata/ranked/simulation.hpp"
 #include "core/sizes.hpp"
 
 namespace hedgerow::ranked {
 namespace {
 
-// The minimal sets among those offered, fewest members first.
-class Antichain {
+// Tries to give each final state of `left` that has a tree a final simulator.
+class SimulationAttempt {
  public:
-  struct Entry {
-    Bits bits;
-    Id members;
-    Id product_state;
-    /// At an occurrence, the profile's mask.
-    Id mask = kNone;
-  };
-
-  // Sets of one size are never compared: each set is offered only once.
-  [[nodiscard]] bool covers(const Entry& candidate) const {
-    for (const Entry& entry : entries_) {
-      if (entry.members >= candidate.members) break;
-      if (entry.bits.is_subset_of(candidate.bits)) return true;
-    }
-    return false;
-  }
-
-  template <class Dropped>
-  void insert(const Entry& added, Dropped on_dropped) {
-    const auto larger =
-        std::partition_point(entries_.begin(), entries_.end(),
-                             [&](const Entry& entry) { return entry.members <= added.members; });
-    const auto place = larger - entries_.begin();
-    entries_.erase(std::remove_if(larger, entries_.end(),
-                                  [&](const Entry& entry) {
-                                    if (!added.bits.is_subset_of(entry.bits)) return false;
-                                    on_dropped(entry.product_state);
-                                    return true;
-                                  }),
-                   entries_.end());
-    entries_.insert(entries_.begin() + place, added);
-  }
-
-  [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
-
- private:
-  std::vector<Entry> entries_;
-};
-
-class UpwardAntichainSearch {
- public:
-  UpwardAntichainSearch(const Ta& left, const Ta& right, Budget& budget)
+  SimulationAttempt(const Ta& left, const Ta& right, Budget& budget)
       : left_(left),
-        occurrences_(left),
-        right_(right, budget),
         budget_(budget),
-        right_symbol_(same_symbols(left, right)),
-        at_state_(left.parts().states.size()),
-        at_occurrence_(occurrences_.size()) {}
-
-  [[nodiscard]] bool finished() const { return queue_.empty(); }
-
-  std::optional<Tree> run(std::uint64_t until_work = kHuge) {
-    for (const Ta::Rule& rule : left_.parts().rules) {
-      if (left_.arguments(rule).empty() && found_ == kNone) {
-        const Id all = right_.full_mask(right_symbol_[rule.symbol]);
-        offer(rule, right_.targets(right_symbol_[rule.symbol], all, all), {});
-      }
-    }
-    while (found_ == kNone && !queue_.empty() && budget_.work() < until_work) {
-      const Id product_state = queue_.top().product_state;
-      queue_.pop();
-      if (!product_states_[product_state].dropped) propagate(product_state);
-    }
-    if (found_ == kNone) return std::nullopt;
-    return derivations_.tree(found_, [&](Id symbol) { return label_of(left_, symbol); });
+        usage_(usage_of(left, budget)),
+        simulation_(left, usage_, right, budget) {
+    budget.begin("checking inclusion");
   }
+
+  // Says whether the attempt has ended.
+  bool run(std::uint64_t work) {
+    const std::uint64_t until = plus(budget_.work(), work);
+    while (!failed_ && !simulation_.finished()) {
+      if (budget_.work() >= until) return false;
+      const Id state = simulation_.step();
+      failed_ = left_.is_final(state) && !simulation_.has_final_simulator(state);
+    }
+    return true;
+  }
+
+  [[nodiscard]] bool failed() const { return failed_; }
 
   [[nodiscard]] RankedInvariant invariant() const {
     RankedInvariant result;
-    for (Id state = 0; state < at_state_.size(); ++state) {
-      for (const Antichain::Entry& entry : at_state_[state].entries()) {
-        result.pairs.push_back({state, {}});
-        entry.bits.for_each([&](Id member) { result.pairs.back().right.push_back(member); });
-      }
+    for (Id state = 0; state < usage_.reachable.size(); ++state) {
+      if (!usage_.reachable[state]) continue;
+      result.pairs.push_back({state, {}});
+      simulation_.simulators(state).for_each([&](Id q) { result.pairs.back().right.push_back(q); });
+    }
+    return result;
+  }
+
+  // For each of the `right_states`, the useful left states that it simulates.
+  [[nodiscard]] std::vector<std::vector<Id>> simulated(Id right_states) const {
+    std::vector<std::vector<Id>> result(right_states);
+    for (Id state = 0; state < usage_.useful.size(); ++state) {
+      if (usage_.useful[state])
+        simulation_.simulators(state).for_each([&](Id q) { result[q].push_back(state); });
     }
     return result;
   }
 
  private:
-  struct ProductState {
-    Id state;
-    Id set;
-    bool dropped = false;
-  };
-  struct QueueEntry {
-    Id members;
-    std::uint64_t nodes;
-    Id product_state;
-    auto operator<=>(const QueueEntry&) const = default;
-  };
-
-  void offer(const Ta::Rule& rule, Id set, std::span<const Id> children) {
-    if (found_ == kNone && offered_.insert({rule.to, set})) consider(rule, set, children);
-  }
-
-  HEDGEROW_MAY_THROW void consider(const Ta::Rule& rule, Id set, std::span<const Id> children) {
-    vectorized_consider(rule, set, children);
-  }
-  HEDGEROW_VECTORIZED void vectorized_consider(const Ta::Rule& rule, Id set,
-                                               std::span<const Id> children) {
-    const Antichain::Entry entry{right_.sets()[set], right_.sets().member_count(set),
-                                 count(product_states_)};
-    Antichain& chain = at_state_[rule.to];
-    budget_.tick(1 + chain.entries().size() / 16);
-    if (chain.covers(entry)) return;
-    chain.insert(entry, [&](Id product_state) { product_states_[product_state].dropped = true; });
-    product_states_.push_back({rule.to, set});
-    derivations_.add(rule.symbol, children);
-    budget_.reached(product_states_.size());
-    queue_.push({entry.members, derivations_.size(entry.product_state), entry.product_state});
-    if (left_.is_final(rule.to) && !right_.has_final(set)) found_ = entry.product_state;
-  }
-
-  HEDGEROW_MAY_THROW void propagate(Id product_state) { vectorized_propagate(product_state); }
-  HEDGEROW_VECTORIZED void vectorized_propagate(Id product_state) {
-    const Id set = product_states_[product_state].set;
-    for (const Id argument : left_.arguments_with(product_states_[product_state].state)) {
-      for (const Id occurrence : occurrences_.with(argument)) {
-        const Id symbol = right_symbol_[occurrences_[occurrence].symbol];
-        const Id profile = right_.profile(set, symbol, occurrences_[occurrence].position);
-        if (!arrived_.insert({occurrence, profile})) continue;
-        Antichain::Entry entry{right_.profiles()[profile], right_.profiles().member_count(profile),
-                               product_state};
-        if (at_occurrence_[occurrence].covers(entry)) continue;
-        entry.mask = right_.mask(profile);
-        at_occurrence_[occurrence].insert(entry, [](Id) {});
-        apply_rules(occurrence, entry);
-        if (found_ != kNone) return;
-      }
-    }
-  }
-
-  // Applies the occurrence's rules to its new entry and to all entries at their other occurrences.
-  void apply_rules(Id occurrence, const Antichain::Entry& entry) {
-    const auto [left_symbol, position, argument] = occurrences_[occurrence];
-    const Id symbol = right_symbol_[left_symbol];
-    const bool binary = left_.parts().symbols[left_symbol].arity == 2;
-    for (const Id index : occurrences_.rules(occurrence)) {
-      const Ta::Rule& rule = left_.parts().rules[index];
-      if (!binary) {
-        apply_rule_of_any_arity(rule, position, entry);
-        continue;
-      }
-      const auto& others = at_occurrence_[occurrences_.of(rule)[1 - position]].entries();
-      budget_.tick(others.size() + 1);
-      for (const Antichain::Entry& other : others) {
-        offer(rule, targets(symbol, entry.mask, other.mask),
-              position == 0 ? std::array{entry.product_state, other.product_state}
-                            : std::array{other.product_state, entry.product_state});
-      }
-    }
-  }
-
-  // The first mask stays the same for long, so the last answer for each second mask is at hand.
-  Id targets(Id symbol, Id mask, Id other_mask) {
-    if (mask == SubsetConstruction::kEmpty || other_mask == SubsetConstruction::kEmpty)
-      return SubsetConstruction::kEmpty;
-    if (other_mask >= recent_.size()) recent_.resize(2 * std::size_t{other_mask}, {kNone, kNone});
-    auto& [recent_mask, set] = recent_[other_mask];
-    if (recent_mask != mask) {
-      recent_mask = mask;
-      set = steps_.get({std::min(mask, other_mask), std::max(mask, other_mask)},
-                       [&] { return right_.targets(symbol, mask, other_mask); });
-    }
-    return set;
-  }
-
-  // Goes through the positions and keeps one choice of product states for each distinct mask so
-  // far, since all choices together would be exponential in the arity.
-  void apply_rule_of_any_arity(const Ta::Rule& rule, Id fixed, const Antichain::Entry& entry) {
-    struct Choice {
-      Id mask;
-      Id product_state;
-      Id before;
-    };
-    const auto occurrences = occurrences_.of(rule);
-    budget_.tick(occurrences.size());
-    if (std::any_of(occurrences.begin(), occurrences.end(),
-                    [&](Id occurrence) { return at_occurrence_[occurrence].entries().empty(); })) {
-      return;
-    }
-    const Id symbol = right_symbol_[rule.symbol];
-    std::vector<Choice> choices{{entry.mask, kNone, kNone}};
-    Id layer = 0;
-    for (Id position = 0; position < occurrences.size(); ++position) {
-      const Id next_layer = count(choices);
-      TupleTable<1> masks;
-      for (Id before = layer; before < next_layer; ++before) {
-        for (const auto& other : position == fixed
-                                     ? std::span(&entry, 1)
-                                     : std::span(at_occurrence_[occurrences[position]].entries())) {
-          const Id mask = right_.both(symbol, choices[before].mask, other.mask);
-          if (masks.insert({mask})) choices.push_back({mask, other.product_state, before});
-        }
-      }
-      layer = next_layer;
-    }
-    std::vector<Id> children(occurrences.size());
-    for (Id last = layer; last < choices.size(); ++last) {
-      Id choice = last;
-      for (std::size_t position = occurrences.size(); position-- > 0;
-           choice = choices[choice].before) {
-        children[position] = choices[choice].product_state;
-      }
-      offer(rule, targets(symbol, choices[last].mask, choices[last].mask), children);
-    }
-  }
-
   const Ta& left_;
-  RuleIndex occurrences_;
-  SubsetConstruction right_;
   Budget& budget_;
-  std::vector<Id> right_symbol_;
-  std::vector<ProductState> product_states_;
-  Derivations derivations_;
-  std::priority_queue<QueueEntry, std::vector<QueueEntry>, std::greater<>> queue_;
-  std::vector<Antichain> at_state_;
-  std::vector<Antichain> at_occurrence_;
-  TupleTable<2> offered_;
-  TupleTable<2> arrived_;
-  Memo<2> steps_;
-  std::vector<std::pair<Id, Id>> recent_;
-  Id found_ = kNone;
+  Usage usage_;
+  DownwardSimulation simulation_;
+  bool failed_ = false;
 };
 
+Verdict verdict_of(const AntichainSearch& search, bool prove) {
+  Verdict verdict{search.counterexample(), {}};
+  if (prove && !verdict.counterexample) verdict.invariant = search.invariant();
+  return verdict;
+}
+
+Verdict decide_inclusion(const Ta& left, const Ta& right, bool prove, Budget& budget) {
+  constexpr std::uint64_t kTurn = 500'000;
+  constexpr std::uint64_t kWorkPerRule = 256;
+  AntichainSearch search(left, right, budget);
+  if (search.run(kTurn)) return verdict_of(search, prove);
+  // With few right states, a left state has few pairs.
+  if (right.parts().states.size() >= left.parts().states.size() / 4) {
+    if (auto verdict = inclusion_in_deterministic(left, right, prove, budget))
+      return std::move(*verdict);
+  }
+  // Setting up a simulation is worth it only once the search has outgrown the automata.
+  const std::uint64_t rules = left.parts().rules.size() + right.parts().rules.size();
+  const std::uint64_t until = budget.work() + kWorkPerRule * rules;
+  const auto take_turn = [&] { return !search.run(kTurn / 4); };
+  while (search.size() < rules && budget.work() < until) {
+    if (!take_turn()) return verdict_of(search, prove);
+  }
+  if (auto invariant = invariant_by_simulation(left, right, kTurn, take_turn, budget))
+    return {std::nullopt, std::move(*invariant)};
+  search.run(kHuge);
+  return verdict_of(search, prove);
+}
+
 }  // namespace
+
+std::optional<RankedInvariant> invariant_by_simulation(const Ta& left, const Ta& right,
+                                                       std::uint64_t work,
+                                                       const std::function<bool()>& go_on,
+                                                       Budget& budget) {
+  const auto completes = [&](auto& attempt) {
+    while (!attempt.run(work)) {
+      if (!go_on()) return false;
+    }
+    return true;
+  };
+  std::optional<SimulationAttempt> attempt(std::in_place, left, right, budget);
+  if (!completes(*attempt)) return std::nullopt;
+  if (!attempt->failed()) return attempt->invariant();
+
+  attempt.emplace(right, left, budget);
+  if (!completes(*attempt) || attempt->failed()) return std::nullopt;
+  AntichainSearch guided(left, right, budget, attempt->simulated(left.parts().states.size()));
+  attempt.reset();
+  if (!completes(guided) || guided.counterexample()) return std::nullopt;
+  return guided.invariant();
+}
 
 std::optional<Tree> counterexample(const Ta& left, const Ta& right, Budget& budget,
                                    Invariant* proof) {
   budget.begin("checking inclusion");
-  UpwardAntichainSearch search(left, right, budget);
-  std::optional<Tree> tree = search.run();
-  if (!tree && proof != nullptr) {
-    *proof = {left.parts().states, right.parts().states, {}, {}, {}, search.invariant()};
+  Verdict verdict = decide_inclusion(left, right, proof != nullptr, budget);
+  if (!verdict.counterexample && proof != nullptr) {
+    *proof = {left.parts().states, right.parts().states, {}, {}, {}, std::move(verdict.invariant)};
   }
-  return tree;
+  return std::move(verdict.counterexample);
 }
 
 bool is_quickly_included(const Ta& left, const Ta& right, Budget& budget) {
   constexpr std::uint64_t kWork = 5'000'000;
-  UpwardAntichainSearch search(left, right, budget);
-  return !search.run(budget.work() + kWork) && search.finished();
+  AntichainSearch search(left, right, budget);
+  return search.run(kWork) && !search.counterexample();
 }
 
 }  // namespace hedgerow::ranked

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "automata/common/invariant.hpp"
@@ -13,6 +14,13 @@ namespace hedgerow::ranked {
 /// there is none, `proof` gets a RankedInvariant and the names of its states.
 std::optional<Tree> counterexample(const Ta& left, const Ta& right, Budget& budget,
                                    Invariant* proof = nullptr);
+
+/// One of the methods of `counterexample`: a proof from a downward simulation between the automata,
+/// in either direction. Nothing means nothing. After each `work` steps it asks whether to `go_on`.
+std::optional<RankedInvariant> invariant_by_simulation(const Ta& left, const Ta& right,
+                                                       std::uint64_t work,
+                                                       const std::function<bool()>& go_on,
+                                                       Budget& budget);
 
 /// True if inclusion is proved with a fixed, modest effort. False means nothing.
 bool is_quickly_included(const Ta& left, const Ta& right, Budget& budget);
