@@ -1,6 +1,7 @@
-"""Ranked inclusion beside libvata (its program is named by VATA), and determinization."""
+"""Ranked inclusion beside libvata (named by VATA), its hard cases, and determinization."""
 
 import json
+import random
 import tempfile
 from pathlib import Path
 
@@ -67,7 +68,54 @@ def determinization(result: Path) -> None:
     print_table("Determinization, in seconds", header, table)
 
 
+def in_own_determinization(folder: Path) -> None:
+    result, copy = folder / "deterministic.json", folder / "copy.json"
+    table: list[list[object]] = []
+    for name in ["A0126", "A0246", "A2003", "A400"]:
+        source = corpus() / "timbuk/artmc" / name
+        base = hedgerow("determinize", source, "-o", result).cpu
+        base += hedgerow("convert", result, "--to", "json", "-o", copy).cpu
+        times = [
+            hedgerow("included", source, result).cpu,
+            hedgerow("included", result, source).cpu,
+            hedgerow("equivalent", source, result).cpu,
+        ]
+        table.append([name, base, *[time / base for time in times]])
+    header = ["A", "making and copying D, CPU seconds", "A in D", "D in A", "equivalent"]
+    print_table("An automaton A and its determinization D, as multiples of that", header, table)
+
+
+def write_shuffled(source: Path, copy: Path) -> None:
+    spec = json.loads(source.read_text(encoding="utf-8"))
+    dice = random.Random(1)
+    dice.shuffle(spec["states"])
+    dice.shuffle(spec["rules"])
+    name = {state: f"r{number}" for number, state in enumerate(spec["states"])}
+    for key in ["states", "final"]:
+        spec[key] = [name[state] for state in spec[key]]
+    for rule in spec["rules"]:
+        rule["to"] = name[rule["to"]]
+        rule["children"] = [name[state] for state in rule.get("children", [])]
+    copy.write_text(json.dumps(spec), encoding="utf-8")
+
+
+def built_alike(folder: Path) -> None:
+    source, copy, small = [folder / f"{name}.json" for name in ["random", "renamed", "reduced"]]
+    table: list[list[object]] = []
+    for states in [300, 2000, 8000]:
+        hedgerow("random", "--kind", "ta", "--states", states, "--density", 2, "--seed", 1,
+                 "-o", source, repeat=1)
+        write_shuffled(source, copy)
+        hedgerow("reduce", source, "-o", small, repeat=1)
+        pairs = [(source, copy), (source, small), (small, source)]
+        table.append([states, *[hedgerow("included", *pair).cpu for pair in pairs]])
+    header = ["states", "in a renamed copy", "in its reduce", "its reduce in it"]
+    print_table("Inclusion of a random ta of density 2, in CPU seconds", header, table)
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         determinization(Path(folder) / "deterministic.json")
+        in_own_determinization(Path(folder))
+        built_alike(Path(folder))
     inclusion()
