@@ -60,15 +60,34 @@ std::vector<Id> use_counts(const Tree& tree, Id root) {
 Tree minimal_dag(const Tree& tree, Id root) {
   const std::vector<Id> uses = use_counts(tree, root);
   Tree dag;
-  SequenceTable<Id> distinct;
+  // Most nodes are the first parent of their newest child, and are found that way with no hashing.
+  std::vector<Id> first_parent(tree.node_count(), kNone);
+  SequenceTable<Id> other_keys;
+  std::vector<Id> other_nodes;
   std::vector<Id> image(tree.node_count());
   std::vector<Id> key;
   for (Id node = 0; node <= root; ++node) {
     if (uses[node] == 0) continue;
     key.assign(1, tree.label(node));
     for (const Id child : tree.children(node)) key.push_back(image[child]);
-    image[node] = distinct.add(key);
-    if (image[node] == dag.node_count()) dag.add(tree.label_name(node), std::span(key).subspan(1));
+    const auto children = std::span<const Id>(key).subspan(1);
+    Id& found = image[node] = kNone;
+    if (!children.empty()) {
+      Id& first = first_parent[*std::max_element(children.begin(), children.end())];
+      if (first == kNone) {
+        found = first = dag.node_count();
+      } else if (const auto known = dag.children(first);
+                 std::equal(known.begin(), known.end(), children.begin(), children.end()) &&
+                 dag.label_name(first) == tree.label_name(node)) {
+        found = first;
+      }
+    }
+    if (found == kNone) {
+      const Id other = other_keys.add(key);
+      if (other == other_nodes.size()) other_nodes.push_back(dag.node_count());
+      found = other_nodes[other];
+    }
+    if (found == dag.node_count()) dag.add(tree.label_name(node), children);
   }
   return dag;
 }
