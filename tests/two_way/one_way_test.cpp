@@ -1,6 +1,6 @@
 #include "automata/two_way/one_way.hpp"
 
-#include "automata/two_way/proof.hpp"
+#include "automata/two_way/reconstruction.hpp"
 #include "core/words.hpp"
 #include "reference/support.hpp"
 
@@ -81,12 +81,17 @@ TEST(TwoWay, AlternationIntersects) {
 
   Saturation saturation(automaton, std::vector<bool>(automaton.clauses.size(), true), unlimited());
   ASSERT_TRUE(saturation.saturate());
-  const std::vector<Inference> proof = prove(saturation, 7, unlimited());
-  EXPECT_EQ(automaton.clauses[proof.back().clause].head, 7);
-  for (const auto [clause, first, second] : proof) {
-    if (automaton.clauses[clause].kind == ClauseKind::Leaf) continue;
-    EXPECT_EQ(automaton.clauses[proof[first].clause].head, automaton.clauses[clause].first);
-    EXPECT_EQ(automaton.clauses[proof[second].clause].head, automaton.clauses[clause].second);
+  const auto [uses, root] =
+      reconstruct(saturation, 7, all_ids(count(automaton.clauses)), unlimited());
+  const auto head_of = [&](const Terms& nodes, Id node) {
+    return automaton.clauses[nodes.symbol(node)].head;
+  };
+  EXPECT_EQ(head_of(uses, root), 7);
+  for (Id node = Terms::kLeaf + 1; node <= root; ++node) {
+    const Clause& clause = automaton.clauses[uses.symbol(node)];
+    if (clause.kind == ClauseKind::Leaf) continue;
+    EXPECT_EQ(head_of(uses, uses.left(node)), clause.first);
+    EXPECT_EQ(head_of(uses, uses.right(node)), clause.second);
   }
 }
 

@@ -3,13 +3,14 @@
 namespace hedgerow::two_way {
 
 Conjunctions::Conjunctions(Id states) : states_(states) {
-  for (Id state = 0; state < states; ++state) of(state);
+  for (Id state = 0; state < states; ++state) of({&state, 1});
   of(std::span<const Id>());
 }
 
 Id Conjunctions::of(std::span<const Id> sorted_atoms) {
   const Id id = table_.add(sorted_atoms);
   if (id == signatures_.size()) {
+    prefixes_.push_back(kNone);
     signatures_.push_back(0);
     for (const Id atom : sorted_atoms)
       signatures_.back() |= std::uint64_t{1} << (mix(0, atom) >> 58);
@@ -19,17 +20,30 @@ Id Conjunctions::of(std::span<const Id> sorted_atoms) {
 
 Id Conjunctions::both(Id first, Id second) {
   if (first == second || second == anything()) return first;
-  return unions_.get({std::min(first, second), std::max(first, second)}, [&] {
-    std::vector<Id> all;
-    std::set_union(table_[first].begin(), table_[first].end(), table_[second].begin(),
-                   table_[second].end(), std::back_inserter(all));
-    // q says more than ~q.
-    std::vector<Id> atoms;
-    for (const Id atom : all) {
-      if (is_state(atom) || is_not(atom) || !contains(all, subject(atom))) atoms.push_back(atom);
-    }
-    return of(atoms);
-  });
+  constexpr std::size_t kRecentUnions = 4096;
+  recent_unions_.resize(kRecentUnions);
+  const std::uint64_t operands = pack(std::min(first, second), std::max(first, second));
+  Union& recent = recent_unions_[mix(0, operands) % kRecentUnions];
+  if (recent.operands == operands) return recent.result;
+  scratch_.resize(table_[first].size() + table_[second].size());
+  auto end = std::set_union(table_[first].begin(), table_[first].end(), table_[second].begin(),
+                            table_[second].end(), scratch_.begin());
+  // q says more than ~q.
+  const std::span<const Id> states(
+      scratch_.data(), static_cast<std::size_t>(std::lower_bound(scratch_.begin(), end, states_) -
+                                                scratch_.begin()));
+  end = std::remove_if(scratch_.begin() + std::ssize(states), end,
+                       [&](Id atom) { return !is_not(atom) && contains(states, subject(atom)); });
+  scratch_.erase(end, scratch_.end());
+  recent = {operands, of(scratch_)};
+  if (std::equal(scratch_.begin(), scratch_.end() - 1, table_[first].begin(), table_[first].end()))
+    prefixes_[recent.result] = first;
+  return recent.result;
+}
+
+Id Conjunctions::prefix(Id conjunction) {
+  if (prefixes_[conjunction] != kNone) return prefixes_[conjunction];
+  return of(table_[conjunction].first(table_[conjunction].size() - 1));
 }
 
 Id Conjunctions::shapes(Id conjunction) {

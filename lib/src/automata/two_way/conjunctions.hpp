@@ -12,7 +12,7 @@
 #include <string>
 
 #include "automata/two_way/automaton.hpp"
-#include "core/tables.hpp"
+#include "automata/two_way/storage.hpp"
 
 namespace hedgerow::two_way {
 
@@ -21,9 +21,15 @@ class Terms {
  public:
   static constexpr Id kLeaf = 0;
 
-  explicit Terms(bool by_shape) : by_shape_(by_shape) { nodes_.add({kNone, kNone, kNone}); }
+  explicit Terms(bool by_shape) : by_shape_(by_shape) { nodes_.push_back({kNone, kNone, kNone}); }
 
-  Id add(Id symbol, Id left, Id right) { return nodes_.add({by_shape_ ? 0 : symbol, left, right}); }
+  Id add(Id symbol, Id left, Id right) {
+    const std::array node{by_shape_ ? 0 : symbol, left, right};
+    const Id term =
+        index_.add(std::max(left, right), node, size(), [&](Id other) { return nodes_[other]; });
+    if (term == size()) nodes_.push_back(node);
+    return term;
+  }
   [[nodiscard]] Id symbol(Id term) const { return nodes_[term][0]; }
   [[nodiscard]] Id left(Id term) const { return nodes_[term][1]; }
   [[nodiscard]] Id right(Id term) const { return nodes_[term][2]; }
@@ -31,7 +37,8 @@ class Terms {
 
  private:
   bool by_shape_;
-  TupleTable<3> nodes_;
+  StableVector<std::array<Id, 3>> nodes_;
+  AnchoredIndex<3> index_;
 };
 
 /// The conjunction of the one state q has the id q.
@@ -45,14 +52,16 @@ class Conjunctions {
   [[nodiscard]] bool is_not(Id atom) const { return atom >= 2 * states_; }
   /// The state of `q` or `~q`, or the term of `not m`.
   [[nodiscard]] Id subject(Id atom) const {
-    return is_not(atom) ? atom - 2 * states_ : atom % states_;
+    return is_state(atom) ? atom : atom - (is_not(atom) ? 2 * states_ : states_);
   }
 
   /// The conjunction with no atoms.
   [[nodiscard]] Id anything() const { return states_; }
   Id of(std::span<const Id> sorted_atoms);
-  Id of(Id atom) { return of({&atom, 1}); }
+  Id of(Id atom) { return is_state(atom) ? atom : of({&atom, 1}); }
   Id both(Id first, Id second);
+  /// Without its last atom, of at least two.
+  Id prefix(Id conjunction);
   /// With each `q` turned into `~q`.
   Id shapes(Id conjunction);
   [[nodiscard]] bool is_subset(Id few, Id many) const;
@@ -65,7 +74,15 @@ class Conjunctions {
   SequenceTable<Id> table_;
   // One bit for each atom, by hash, which refutes most tests for a subset at once.
   std::vector<std::uint64_t> signatures_;
-  Memo<2> unions_;
+  // For each conjunction its prefix, if `both` came across that. It saves a search in the table.
+  std::vector<Id> prefixes_;
+  // Recent results of `both`, by a hash of the operands. Most pairs never come again.
+  struct Union {
+    std::uint64_t operands = 0;
+    Id result = kNone;
+  };
+  std::vector<Union> recent_unions_;
+  std::vector<Id> scratch_;
 };
 
 }  // namespace hedgerow::two_way

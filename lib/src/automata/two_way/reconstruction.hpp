@@ -1,20 +1,22 @@
-// Proofs that a state has a tree.
+// From the saturated clauses back to a tree of the automaton's own.
 #pragma once
 
 #include "automata/two_way/saturation.hpp"
 
 namespace hedgerow::two_way {
 
-/// One use of a clause, over the proofs of its first and second state (kNone for a leaf).
-struct Inference {
-  Id clause;
-  Id first;
-  Id second;
+struct Reconstruction {
+  /// A node is a use of a clause, over the nodes for its first and second state. A leaf clause has
+  /// Terms::kLeaf for both.
+  Terms nodes;
+  /// The conclusion. Some nodes may not be under it.
+  Id root;
 };
 
-/// A proof that `state` has a tree, in the automaton's own clauses. It is shared: an inference
-/// refers to earlier ones, and the last is the conclusion. Some may be unused.
-/// `saturation` must have found `state` inhabited.
-std::vector<Inference> prove(const Saturation& saturation, Id state, Budget& budget);
+/// Shows that `state` has a tree, which `saturation` must have found. A use of clause i has the
+/// symbol `labels[i]`, and uses that look alike are one node. If there are `Unrelated` clauses,
+/// uses that look alike must give related trees.
+Reconstruction reconstruct(const Saturation& saturation, Id state, std::span<const Id> labels,
+                           Budget& budget);
 
 }  // namespace hedgerow::two_way

@@ -21,8 +21,8 @@ void Saturation::enable_clause(Id clause) {
       return enable_unrelated(clause);
     default:
       BySymbol& popped = by_symbol(first, kind == ClauseKind::PopEmpty ? kLeaf : symbol);
-      popped.pops.push_back(clause);
-      for (const Id fact : popped.facts) resolve_pop(fact, clause);
+      lists_.append(popped.pops, clause);
+      for (const Id fact : lists_[popped.facts]) resolve_pop(fact, clause);
   }
 }
 
@@ -35,7 +35,7 @@ void Saturation::enable_unrelated(Id clause) {
   if (!data_of(second_tree).facts.empty()) {
     return add_passive_move({first, clause, second_tree, plus(data_[second_tree].size, 1)});
   }
-  data_[second_tree].clauses.push_back(clause);
+  lists_.append(data_[second_tree].clauses, clause);
   demand(second_tree);
   add_passive_move({conjunctions_.both(first, other), clause, kNone, plus(data_[second].size, 1)});
 }
@@ -90,8 +90,8 @@ bool Saturation::is_implied(const EpsilonMove& move) {
     if (conjunctions_.is_state(atom)) holds[atom] = true;
   }
   const auto follow = [&](Id conjunction) {
-    budget_.tick(data_[conjunction].moves.size());
-    for (const Id active : data_[conjunction].moves) {
+    budget_.tick(lists_[data_[conjunction].moves].size());
+    for (const Id active : lists_[data_[conjunction].moves]) {
       const Id head = automaton_.clauses[moves_[active].clause].head;
       if (!holds[head]) found.push_back(head);
       holds[head] = true;
@@ -101,7 +101,7 @@ bool Saturation::is_implied(const EpsilonMove& move) {
   for (std::size_t next = 0; next < found.size() && !holds[goal]; ++next) {
     if (!conjunctions_.is_state(found[next])) continue;
     follow(found[next]);
-    for (const Id product : data_[found[next]].products) {
+    for (const Id product : lists_[data_[found[next]].products]) {
       if (conjunctions_.is_subset(product, move.from)) follow(product);
     }
   }
@@ -111,8 +111,8 @@ bool Saturation::is_implied(const EpsilonMove& move) {
 void Saturation::activate_move(Id move) {
   const Id from = moves_[move].from;
   demand_all_facts(from);
-  data_[from].moves.push_back(move);
-  for (const Id fact : data_[from].facts) resolve_move(fact, move);
+  lists_.append(data_[from].moves, move);
+  for (const Id fact : lists_[data_[from].facts]) resolve_move(fact, move);
 }
 
 void Saturation::resolve_move(Id fact, Id move) {
@@ -124,7 +124,8 @@ void Saturation::demand_all_facts(Id conjunction) {
   ConjunctionData& wanted = data_of(conjunction);
   if (std::exchange(wanted.all_facts_demanded, true)) return;
   demand(conjunction);
-  for (const Id fact : std::exchange(wanted.postponed, {})) schedule(fact);
+  const List postponed = std::exchange(wanted.postponed, {});
+  for (const Id fact : lists_[postponed]) schedule(fact);
   if (wanted.factors[0] != kNone) schedule_product(conjunction);
 }
 
@@ -133,12 +134,11 @@ void Saturation::demand(Id conjunction) {
   if (std::exchange(data_of(conjunction).demanded, true)) return;
   const auto atoms = conjunctions_[conjunction];
   if (atoms.size() > 1) {
-    const std::array factors{conjunctions_.of(atoms.first(atoms.size() - 1)),
-                             conjunctions_.of(atoms.back())};
+    const std::array factors{conjunctions_.prefix(conjunction), conjunctions_.of(atoms.back())};
     data_[conjunction].factors = factors;
     for (const Id factor : factors) {
       demand_all_facts(factor);
-      data_[factor].products.push_back(conjunction);
+      lists_.append(data_[factor].products, conjunction);
     }
     schedule_product(conjunction);
   } else if (conjunctions_.is_not(atoms[0])) {
@@ -146,7 +146,7 @@ void Saturation::demand(Id conjunction) {
   } else {
     const Id state = conjunctions_.subject(atoms[0]);
     shape_conjunction_[state] = conjunction;
-    for (const Id fact : data_[state].facts) add_shape(fact);
+    for (const Id fact : lists_[data_[state].facts]) add_shape(fact);
   }
 }
 
@@ -187,8 +187,8 @@ void Saturation::multiply(Id conjunction) {
   ConjunctionData& product = data_[conjunction];
   product.product_due = false;
   if (!product.all_facts_demanded && !product.facts.empty()) return;
-  const std::vector<Id>& firsts = data_[product.factors[0]].facts;
-  const std::vector<Id>& seconds = data_[product.factors[1]].facts;
+  const auto firsts = facts_of(product.factors[0]);
+  const auto seconds = facts_of(product.factors[1]);
   const auto done = std::exchange(product.paired, {count(firsts), count(seconds)});
   for (Id i = done[1] == seconds.size() ? done[0] : 0; i < firsts.size(); ++i) {
     for (Id j = i < done[0] ? done[1] : 0; j < seconds.size(); ++j) {

@@ -81,8 +81,6 @@ class Saturation {
     Id b = kNone;
     /// The clauses that a proof uses, apart from those for the children.
     std::uint64_t steps = 0;
-    /// Whether it has left the passive set, to become active or as subsumed.
-    bool processed = false;
   };
 
   /// The head of `clause` holds on all trees of the conjunction `from`.
@@ -117,10 +115,14 @@ class Saturation {
   [[nodiscard]] const Fact& fact(Id id) const { return facts_[id]; }
   [[nodiscard]] const EpsilonMove& move(Id id) const { return moves_[id]; }
   /// The active facts, oldest first. A conjunction's own tree is that of its first one.
-  [[nodiscard]] const std::vector<Id>& facts_of(Id conjunction) const {
-    return data_[conjunction].facts;
+  [[nodiscard]] std::span<const Id> facts_of(Id conjunction) const {
+    return lists_[data_[conjunction].facts];
   }
-  [[nodiscard]] bool is_inhabited(Id conjunction) const { return !facts_of(conjunction).empty(); }
+  [[nodiscard]] bool is_inhabited(Id conjunction) const {
+    return !data_[conjunction].facts.empty();
+  }
+  /// Whether a usable clause needs two trees to differ.
+  [[nodiscard]] bool has_unrelated() const { return has_unrelated_; }
 
   struct Dependencies {
     /// The clauses that some proof for one of the goals is known to use.
@@ -132,31 +134,36 @@ class Saturation {
   [[nodiscard]] Dependencies dependencies(const std::vector<Id>& goals) const;
 
  private:
+  static constexpr std::size_t kFewFacts = 4;
+
+  using List = IdLists::List;
+
   // What is known of one conjunction.
   struct ConjunctionData {
-    std::vector<Id> facts;
-    std::vector<Id> moves;
+    List facts;
+    List moves;
     // It is the product of all but its last atom, and that atom; the facts of each already paired.
     std::array<Id, 2> factors{kNone, kNone};
     std::array<Id, 2> paired{0, 0};
-    std::vector<Id> products;
+    List products;
     // Facts that have it as a child, and wait for its first tree.
-    std::vector<Id> blocked;
+    List blocked;
     // Its own further facts, which wait until all are demanded.
-    std::vector<Id> postponed;
+    List postponed;
     // Clauses that wait for its first tree.
-    std::vector<Id> clauses;
-    // Its first tree, and the size of the proof.
-    Id term = kNone;
+    List clauses;
+    // The size of the proof for its first tree, and that tree if any trees must differ.
     std::uint64_t size = 0;
+    Id term = kNone;
     bool demanded = false;
     bool all_facts_demanded = false;
     bool product_due = false;
   };
   // The active facts of one conjunction that push one symbol, and the clauses that pop it there.
+  // A conjunction that is not a state has these only once it has more than kFewFacts.
   struct BySymbol {
-    std::vector<Id> facts;
-    std::vector<Id> pops;
+    List facts;
+    List pops;
   };
   enum class Job : std::uint8_t { ActivateFact, Multiply, ActivateMove };
   struct Task {
@@ -171,6 +178,8 @@ class Saturation {
 
   ConjunctionData& data_of(Id conjunction);
   BySymbol& by_symbol(Id conjunction, Id symbol);
+  [[nodiscard]] std::span<const Id> candidates_with(Id conjunction, Id symbol) const;
+  void index_by_symbol(Id fact);
   void depend(Vertex kind, Id id, Vertex on_kind, Id on);
 
   void add_passive_fact(const Fact& fact);
@@ -199,14 +208,18 @@ class Saturation {
   const Automaton& automaton_;
   Budget& budget_;
   bool keep_premises_;
+  bool has_unrelated_ = false;
   Conjunctions conjunctions_;
   Terms terms_;
+  IdLists lists_;
   // References into these outlive additions.
-  std::deque<ConjunctionData> data_;
-  std::deque<BySymbol> by_symbol_;
+  StableVector<ConjunctionData> data_;
+  StableVector<BySymbol> by_symbol_;
   TupleTable<2> by_symbol_keys_;
-  std::vector<Fact> facts_;
-  TupleTable<4> fact_keys_;
+  StableVector<Fact> facts_;
+  AnchoredIndex<4> fact_keys_;
+  // Whether a fact has left the passive set, to become active or as subsumed.
+  std::vector<bool> processed_;
   std::vector<EpsilonMove> moves_;
   TupleTable<2> move_keys_;
   std::vector<std::uint64_t> fewest_steps_;

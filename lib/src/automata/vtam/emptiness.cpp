@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "automata/two_way/explain.hpp"
-#include "automata/two_way/proof.hpp"
 #include "automata/two_way/pruning.hpp"
+#include "automata/two_way/reconstruction.hpp"
 #include "automata/vtam/actions.hpp"
 #include "automata/vtam/runs.hpp"
 #include "core/text.hpp"
@@ -65,6 +65,55 @@ std::optional<bool> can_use(const two_way::Automaton& plain, const std::vector<b
   return saturation.finished() ? std::optional(false) : std::nullopt;
 }
 
+// Whether a test can find two memories different only by what was pushed.
+bool pushes_decide_differences(const Vtam& vtam) {
+  const auto& rules = vtam.parts().rules;
+  return has_syntactic_tests(vtam) &&
+         std::any_of(rules.begin(), rules.end(),
+                     [](const Vtam::Rule& rule) { return rule.test == MemoryTest::Different; });
+}
+
+// An accepting run, in which a rule is written as the first that reads its symbol.
+// So the runs of several states on one tree are one. Where memories must differ as terms, a rule
+// must also push the same.
+std::optional<two_way::Reconstruction> accepting_run(const Vtam& vtam, Budget& budget,
+                                                     std::uint64_t until_work) {
+  const Vtam::Parts& parts = vtam.parts();
+  const two_way::Automaton clauses = clauses_of(vtam);
+  Saturation saturation(clauses, useful_candidates(clauses, parts.final, budget), budget);
+  const Id goal = reach_goal(saturation, parts.final, until_work);
+  if (goal == kNone) return std::nullopt;
+  const bool pushes_matter = pushes_decide_differences(vtam);
+  Memo<2> first_alike;
+  std::vector<Id> labels(parts.rules.size());
+  for (Id index = 0; index < labels.size(); ++index) {
+    const Vtam::Rule& rule = parts.rules[index];
+    labels[index] =
+        first_alike.get({rule.symbol, pushes_matter ? rule.memory : kNone}, [&] { return index; });
+  }
+  return two_way::reconstruct(saturation, goal, labels, budget);
+}
+
+Tree input_of(const Vtam& vtam, const two_way::Reconstruction& run) {
+  const Vtam::Parts& parts = vtam.parts();
+  std::vector<bool> is_used(run.root + 1, false);
+  is_used[run.root] = true;
+  for (Id node = run.root; node != two_way::Terms::kLeaf; --node) {
+    if (is_used[node]) is_used[run.nodes.left(node)] = is_used[run.nodes.right(node)] = true;
+  }
+  Tree tree;
+  std::vector<Id> image(run.root + 1, kNone);
+  for (Id node = two_way::Terms::kLeaf + 1; node <= run.root; ++node) {
+    if (!is_used[node]) continue;
+    const Id symbol = parts.rules[run.nodes.symbol(node)].symbol;
+    const Action action = parts.actions[symbol];
+    std::array children{image[run.nodes.left(node)], image[run.nodes.right(node)]};
+    if (source_of(action) == 1) std::swap(children[0], children[1]);
+    image[node] = tree.add(parts.labels[symbol], std::span(children).first(arity_of(action)));
+  }
+  return tree;
+}
+
 }  // namespace
 
 two_way::Automaton clauses_of(const Vtam& vtam) {
@@ -81,19 +130,10 @@ two_way::Automaton clauses_of(const Vtam& vtam) {
 }
 
 std::optional<Tree> accepted_tree(const Vtam& vtam, Budget& budget, std::uint64_t until_work) {
-  const Vtam::Parts& parts = vtam.parts();
-  const two_way::Automaton clauses = clauses_of(vtam);
-  Saturation saturation(clauses, useful_candidates(clauses, parts.final, budget), budget);
-  const Id goal = reach_goal(saturation, parts.final, until_work);
-  if (goal == kNone) return std::nullopt;
-  Tree tree;
-  for (const auto [clause, first, second] : two_way::prove(saturation, goal, budget)) {
-    const Id symbol = parts.rules[clause].symbol;
-    const Action action = parts.actions[symbol];
-    const std::array children =
-        source_of(action) == 0 ? std::array{first, second} : std::array{second, first};
-    tree.add(parts.labels[symbol], std::span(children).first(arity_of(action)));
-  }
+  const auto run = accepting_run(vtam, budget, until_work);
+  if (!run) return std::nullopt;
+  Tree tree = input_of(vtam, *run);
+  if (!pushes_decide_differences(vtam)) return tree;
   return minimal_dag(tree, tree.root());
 }
 
