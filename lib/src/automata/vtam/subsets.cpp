@@ -7,8 +7,8 @@ namespace hedgerow::vtam {
 
 Subsets::Subsets(Vtam vtam, Budget& budget)
     : vtam_(std::move(vtam)),
+      index_(vtam_),
       budget_(budget),
-      one_symbol_(vtam_.parts().memory.size() <= 1),
       is_popped_(std::size_t{2} * vtam_.parts().memory.size(), false) {
   sets_.add({});
   for (const Vtam::Rule& rule : vtam_.parts().rules) {
@@ -16,7 +16,13 @@ Subsets::Subsets(Vtam vtam, Budget& budget)
     if (is_pop(action) && rule.memory != kNone)
       is_popped_[2 * rule.memory + part_of(action)] = true;
   }
-  if (one_symbol_) frames_.add(std::array{Link{0, 0, 0, 0}, Link{1, 0, 0, 0}});
+  if (vtam_.parts().memory.size() <= 1) {
+    frames_.add(std::array{Link{0, 0, 0, 0}, Link{1, 0, 0, 0}});
+  } else if (std::find(is_popped_.begin(), is_popped_.end(), true) == is_popped_.end()) {
+    frames_.add({});
+  } else {
+    has_origins_ = true;
+  }
 }
 
 std::span<const Subsets::Member> Subsets::members(Id set, Id state) const {
@@ -101,12 +107,18 @@ Subsets::Result Subsets::compute(Id symbol, Id left, Id right, Id detail) {
 }
 
 Id Subsets::push(Id symbol, const std::array<Id, 2>& children) {
+  if (!has_origins_) {
+    for_rules(symbol, children[0], children[1], [&](std::span<const Vtam::Rule> rules) {
+      for (const Vtam::Rule& rule : rules) members_.push_back(pack(rule.to, 0));
+    });
+    return 0;
+  }
   std::vector<Link> links;
   std::vector<Id> groups;
   for_rules(symbol, children[0], children[1], [&](std::span<const Vtam::Rule> rules) {
     std::vector<Id> targets;
     for (const Vtam::Rule& rule : rules) targets.push_back(rule.to);
-    groups.push_back(one_symbol_ ? 0 : groups_.add(targets));
+    groups.push_back(groups_.add(targets));
     for (const Id target : targets) members_.push_back(pack(target, groups.back()));
     for (const Id part : {0U, 1U}) {
       if (!is_popped_[2 * rules[0].memory + part]) continue;
@@ -115,7 +127,6 @@ Id Subsets::push(Id symbol, const std::array<Id, 2>& children) {
       }
     }
   });
-  if (one_symbol_) return 0;
   // Origins are numbered from 0. Those that no pop can follow all get the next number.
   groups.clear();
   for (const Link& link : links) groups.push_back(link.inner);

@@ -23,9 +23,11 @@
 // member, the chains of links from its origin, through the frames, spell what pops can find in the
 // memories of those runs.
 //
-// With a single memory symbol a memory is its shape, and there is one origin and one frame.
+// With a single memory symbol a memory is its shape, and there is one origin and one frame. So
+// there is if no rule pops a symbol.
 #pragma once
 
+#include "automata/vtam/rule_index.hpp"
 #include "core/tables.hpp"
 #include "hedgerow/core/budget.hpp"
 #include "hedgerow/vtam/vtam.hpp"
@@ -80,16 +82,18 @@ class Subsets {
   /// Calls `visit(rules)` for each run of the symbol's rules whose children are in the sets.
   template <class Visit>
   void for_rules(Id symbol, Id left, Id right, Visit visit) const {
-    for (const Id state : states(left)) {
-      auto rest = where(vtam_.rules_of(symbol), &Vtam::Rule::left, state);
-      while (!rest.empty()) {
-        budget_.tick();
-        const auto rules = where(where(rest, &Vtam::Rule::right, rest.front().right),
-                                 &Vtam::Rule::memory, rest.front().memory);
-        rest = rest.subspan(rules.size());
-        if (!members(right, rules.front().right).empty()) visit(rules);
-      }
-    }
+    index_.join(
+        symbol, members(left), members(right), [](Member member) { return high(member); }, budget_,
+        [&](std::span<const Vtam::Rule> rest, auto /*lefts*/, auto /*rights*/) {
+          while (!rest.empty()) {
+            const auto rules = rest.front().memory == rest.back().memory
+                                   ? rest
+                                   : where(rest, &Vtam::Rule::memory, rest.front().memory);
+            rest = rest.subspan(rules.size());
+            budget_.tick();
+            visit(rules);
+          }
+        });
   }
 
  private:
@@ -97,8 +101,9 @@ class Subsets {
   Id push(Id symbol, const std::array<Id, 2>& children);
 
   Vtam vtam_;
+  RuleIndex index_;
   Budget& budget_;
-  bool one_symbol_;
+  bool has_origins_ = false;
   // For each memory symbol and part, whether some rule takes that part.
   std::vector<bool> is_popped_;
   SequenceTable<Member> sets_;
