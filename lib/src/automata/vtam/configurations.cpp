@@ -9,10 +9,11 @@
 //
 // Invariant. A node's list has exactly the configurations that runs on its subtree reach, sorted,
 // each with the last step of one such run. Equal memories have one id, so a test compares two
-// numbers.
+// numbers. A list that keeps only one memory for each state has some of them, all of real runs.
 #include "automata/two_way/conjunctions.hpp"
 #include "automata/vtam/actions.hpp"
 #include "automata/vtam/evaluation.hpp"
+#include "core/sizes.hpp"
 
 namespace hedgerow::vtam {
 namespace {
@@ -22,21 +23,27 @@ using two_way::Terms;
 class Configurations final : public Evaluation {
  public:
   Configurations(Vtam vtam, const Tree& tree, Budget& budget)
-      : vtam_(std::move(vtam)), tree_(tree), budget_(budget) {}
+      : vtam_(std::move(vtam)),
+        index_(vtam_),
+        tree_(tree),
+        symbols_(symbols_of(vtam_, tree)),
+        budget_(budget) {}
 
-  bool evaluate(std::uint64_t until_work) {
-    const std::vector<Id> symbols = symbols_of(vtam_, tree_);
+  bool list_all(std::uint64_t until_work) {
     for (Id node = 0; node < tree_.node_count(); ++node) {
-      found_.clear();
-      if (symbols[node] != kNone && !collect(node, symbols[node], until_work)) return false;
-      const auto key = [](const Entry& entry) { return pack(entry.state, entry.memory); };
-      std::stable_sort(found_.begin(), found_.end(),
-                       [&](const Entry& a, const Entry& b) { return key(a) < key(b); });
-      std::unique_copy(found_.begin(), found_.end(), std::back_inserter(entries_),
-                       [&](const Entry& a, const Entry& b) { return key(a) == key(b); });
-      starts_.push_back(count(entries_));
+      if (!add_node(node, until_work)) return false;
     }
     return true;
+  }
+
+  // Says whether none was left out.
+  bool list_few() {
+    const std::uint64_t start = budget_.work();
+    Id node = 0;
+    while (node < tree_.node_count() && add_node(node, start + cheap_listing(node))) ++node;
+    one_for_each_state_ = true;
+    for (; node < tree_.node_count(); ++node) add_node(node, kHuge);
+    return complete_;
   }
 
   [[nodiscard]] std::vector<Id> states(Id node) const override {
@@ -63,6 +70,28 @@ class Configurations final : public Evaluation {
     return {entries_.data() + starts_[node], entries_.data() + starts_[node + 1]};
   }
 
+  bool add_node(Id node, std::uint64_t until_work) {
+    found_.clear();
+    if (symbols_[node] != kNone && !collect(node, symbols_[node], until_work)) return false;
+    const auto before = [](const Entry& a, const Entry& b) {
+      return pack(a.state, a.memory) < pack(b.state, b.memory);
+    };
+    if (!std::is_sorted(found_.begin(), found_.end(), before))
+      std::stable_sort(found_.begin(), found_.end(), before);
+    for (const Entry& entry : found_) {
+      if (entries_.size() > starts_.back() && entries_.back().state == entry.state) {
+        if (entries_.back().memory == entry.memory) continue;
+        if (one_for_each_state_) {
+          complete_ = false;
+          continue;
+        }
+      }
+      entries_.push_back(entry);
+    }
+    starts_.push_back(count(entries_));
+    return true;
+  }
+
   bool collect(Id node, Id symbol, std::uint64_t until_work) {
     const Action action = vtam_.parts().actions[symbol];
     if (action == Action::Int0) {
@@ -70,20 +99,25 @@ class Configurations final : public Evaluation {
         found_.push_back({rule.to, Terms::kLeaf, {&rule, {}}});
       return true;
     }
-    const auto children = tree_.children(node);
-    for (const Id state : states(children[0])) {
-      for (const Vtam::Rule& rule : rules_for(vtam_, symbol, state)) {
-        const std::array sides{where(at(children[0]), &Entry::state, state),
-                               where(at(children[1]), &Entry::state, rule.right)};
-        budget_.tick();
-        if (sides[1].empty()) continue;
-        for (const Entry& kept : sides.at(source_of(action))) {
-          fire(rule, action, kept, sides.at(1 - source_of(action)));
-          if (budget_.work() > until_work) return false;
+    const auto fire_all = [&](auto rules, auto sources, auto others) {
+      if (source_of(action) == 1) std::swap(sources, others);
+      if (one_for_each_state_ && sources.size() + others.size() > 2) {
+        complete_ = false;
+        sources = sources.first(1);
+        others = others.first(1);
+      }
+      for (const Vtam::Rule& rule : rules) {
+        for (const Entry& kept : sources) {
+          if (budget_.work() > until_work) return;
+          fire(rule, action, kept, others);
         }
       }
-    }
-    return true;
+    };
+    const auto children = tree_.children(node);
+    index_.join(
+        symbol, at(children[0]), at(children[1]), [](const Entry& entry) { return entry.state; },
+        budget_, fire_all);
+    return budget_.work() <= until_work;
   }
 
   void fire(const Vtam::Rule& rule, Action action, const Entry& kept,
@@ -111,8 +145,12 @@ class Configurations final : public Evaluation {
   }
 
   Vtam vtam_;
+  RuleIndex index_;
   const Tree& tree_;
+  std::vector<Id> symbols_;
   Budget& budget_;
+  bool one_for_each_state_ = false;
+  bool complete_ = true;
   Terms terms_{false};
   std::vector<Entry> entries_;
   std::vector<Id> starts_{0};
@@ -124,8 +162,14 @@ class Configurations final : public Evaluation {
 std::unique_ptr<Evaluation> by_configurations(const Vtam& vtam, const Tree& tree,
                                               std::uint64_t until_work, Budget& budget) {
   auto search = std::make_unique<Configurations>(vtam, tree, budget);
-  if (!search->evaluate(until_work)) return nullptr;
+  if (!search->list_all(until_work)) return nullptr;
   return search;
+}
+
+SomeRuns by_few_configurations(const Vtam& vtam, const Tree& tree, Budget& budget) {
+  auto search = std::make_unique<Configurations>(vtam, tree, budget);
+  const bool complete = search->list_few();
+  return {std::move(search), complete};
 }
 
 }  // namespace hedgerow::vtam

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "automata/vtam/subsets.hpp"
 #include "hedgerow/core/tree.hpp"
@@ -42,5 +43,19 @@ std::unique_ptr<Evaluation> by_shapes(const Vtam& vtam, const Tree& tree, Outcom
 /// budget counts `until_work` steps first.
 std::unique_ptr<Evaluation> by_configurations(const Vtam& vtam, const Tree& tree,
                                               std::uint64_t until_work, Budget& budget);
+
+struct SomeRuns {
+  std::unique_ptr<Evaluation> runs;
+  /// Whether these are all.
+  bool complete;
+};
+
+/// In linear time: lists configurations, but once they are many, keeps one for each state.
+SomeRuns by_few_configurations(const Vtam& vtam, const Tree& tree, Budget& budget);
+
+/// The steps that listing configurations may take on `nodes` nodes and still count as cheap.
+inline std::uint64_t cheap_listing(Id nodes) {
+  return 200'000 + std::uint64_t{20} * nodes;
+}
 
 }  // namespace hedgerow::vtam

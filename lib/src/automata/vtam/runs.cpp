@@ -6,6 +6,7 @@
 #include "automata/two_way/conjunctions.hpp"
 #include "automata/vtam/actions.hpp"
 #include "automata/vtam/evaluation.hpp"
+#include "automata/vtam/run_search.hpp"
 #include "core/sizes.hpp"
 #include "core/text.hpp"
 #include "core/trees.hpp"
@@ -20,22 +21,35 @@ Id final_state(const Vtam& vtam, const Tree& tree, const Evaluation& runs) {
   return kNone;
 }
 
-// Where listing configurations takes long, the shapes alone often decide: a run that needs no
-// undecided test is a real one, and if there is none even when all such tests pass, there is none.
+// Where listing configurations takes long, less often decides. A few of them may show a run. So may
+// the shapes alone: a run that needs no undecided test is a real one, and if there is none even
+// when all such tests pass, there is none. Last, listing and saturation take turns, with ever more
+// work. Gives nothing if the tree is accepted by a run that only saturation found.
 std::unique_ptr<Evaluation> evaluate(const Vtam& vtam, const Tree& tree, bool need_real_runs,
                                      Budget& budget) {
   budget.begin("running");
   if (!has_syntactic_tests(vtam) || vtam.parts().memory.size() <= 1) {
     return by_shapes(vtam, tree, Outcome::Equal, budget);
   }
-  const std::uint64_t until_work = budget.work() + 200'000 + std::uint64_t{20} * tree.node_count();
-  if (auto runs = by_configurations(vtam, tree, until_work, budget)) return runs;
-  if (auto sure = by_shapes(vtam, tree, Outcome::Neither, budget);
-      final_state(vtam, tree, *sure) != kNone)
-    return sure;
+  const auto accepts = [&](const Evaluation& runs) {
+    return final_state(vtam, tree, runs) != kNone;
+  };
+  SomeRuns few = by_few_configurations(vtam, tree, budget);
+  if (few.complete || (!need_real_runs && accepts(*few.runs))) return std::move(few.runs);
+  std::uint64_t work = cheap_listing(tree.node_count());
+  if (auto runs = by_configurations(vtam, tree, budget.work() + work, budget)) return runs;
+  if (auto sure = by_shapes(vtam, tree, Outcome::Neither, budget); accepts(*sure)) return sure;
+  if (accepts(*few.runs)) return std::move(few.runs);
+  few.runs.reset();
   if (!need_real_runs) {
     auto possible = by_shapes(vtam, tree, Outcome::Both, budget);
-    if (final_state(vtam, tree, *possible) == kNone) return possible;
+    if (!accepts(*possible)) return possible;
+    std::optional<bool> accepted;
+    while (!(accepted = has_accepting_run(vtam, tree, *possible, budget.work() + work, budget))) {
+      work *= 4;
+      if (auto runs = by_configurations(vtam, tree, budget.work() + work / 2, budget)) return runs;
+    }
+    if (accepted == true) return nullptr;
   }
   return by_configurations(vtam, tree, kHuge, budget);
 }
@@ -141,7 +155,7 @@ std::string rule_text(const Vtam& vtam, const Vtam::Rule& rule) {
 
 RunResult run_tree(const Vtam& vtam, const Tree& tree, Budget& budget) {
   const auto runs = evaluate(vtam, tree, false, budget);
-  if (final_state(vtam, tree, *runs) != kNone) return {true, {}, {}, {}};
+  if (runs == nullptr || final_state(vtam, tree, *runs) != kNone) return {true, {}, {}, {}};
   if (const auto states = runs->states(tree.root()); !states.empty())
     return ranked::not_final(states, vtam.parts().states);
   ranked::Stuck stuck =
