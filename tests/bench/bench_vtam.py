@@ -1,94 +1,84 @@
-"""VTAM emptiness, beside a bounded search of configurations."""
+"""VTAM emptiness on families that make saturation work.
 
+HEDGEROW_BASELINE may name another build of the driver, which is then asked the same questions.
+"""
+
+import itertools
 import json
-import statistics
+import os
+import random
 import tempfile
-import time
 from pathlib import Path
 from typing import Any
 
-from harness import HEDGEROW, hedgerow, measure, print_table
+from harness import HEDGEROW, ROOT, hedgerow, measure, print_table
 
-SAMPLES = 20
-PATIENCE = 10
+PATIENCE = 30
+PRIMES = [2, 3, 5, 7, 11, 13, 17, 19]
+BASELINE = os.environ.get("HEDGEROW_BASELINE")
 
-
-def bounded_search(spec: dict[str, Any], seconds: float) -> bool:
-    """Whether listing configurations, oldest first, meets a final state in time."""
-    deadline = time.perf_counter() + seconds
-    # A memory is () or (symbol, left, right), with subterms by their numbers.
-    terms: list[tuple[Any, ...]] = [()]
-    numbers: dict[tuple[Any, ...], int] = {(): 0}
-    shapes, shape_numbers = [0], dict[tuple[int, int], int]()
-    structural = spec.get("relation", "structural") == "structural"
-
-    def after(rule: dict[str, Any], y: tuple[int, int]) -> int | None:
-        action = spec["alphabet"][rule["symbol"]]
-        if action == "push":
-            term: tuple[Any, ...] = (rule["push"], *y)
-            if numbers.setdefault(term, len(terms)) == len(terms):
-                terms.append(term)
-                shape = (shapes[y[0]], shapes[y[1]])
-                shapes.append(shape_numbers.setdefault(shape, len(shape_numbers) + 1))
-            return numbers[term]
-        if action.startswith("pop"):
-            term = terms[y[int(action[3]) - 1]]
-            if rule["pop"] != (term[0] if term else None):
-                return None
-            return int(term[int(action[4])]) if term else 0
-        related = shapes[y[0]] == shapes[y[1]] if structural else y[0] == y[1]
-        passes = "test" not in rule or related == (rule["test"] == "equal")
-        return y[int(action[3]) - 1] if passes else None
-
-    readers: dict[str, list[tuple[dict[str, Any], int]]] = {}
-    for rule in spec["rules"]:
-        for side, child in enumerate(rule.get("children", [])):
-            readers.setdefault(child, []).append((rule, side))
-    queue = [(rule["to"], 0) for rule in spec["rules"] if not rule.get("children")]
-    seen, settled = set(queue), dict[str, list[int]]()
-    for state, memory in queue:
-        if state in spec["final"]:
-            return True
-        if time.perf_counter() > deadline:
-            break
-        settled.setdefault(state, []).append(memory)
-        for rule, side in readers.get(state, []):
-            for other in settled.get(rule["children"][1 - side], []):
-                result = after(rule, (other, memory) if side else (memory, other))
-                if result is not None and (rule["to"], result) not in seen:
-                    seen.add((rule["to"], result))
-                    queue.append((rule["to"], result))
-    return False
+Spec = dict[str, Any]
 
 
-def random_family(file: Path, states: int, rules: int, *flags: object) -> list[object]:
-    """One state in ten gets a leaf, so that few runs die at once, and only one is final."""
-    seconds, empty, searched = [], 0, 0
-    for seed in range(1, SAMPLES + 1):
-        # Seven of the eight labels are binary.
-        options = ["--states", states, "--density", rules / states / 7.3, "--seed", seed, *flags]
-        hedgerow("random", "--kind", "vtam", *options, "-o", file, repeat=1)
-        spec = json.loads(file.read_text())
-        spec["rules"] += [{"symbol": "a", "to": state} for state in spec["states"][::10]]
-        spec["final"] = spec["states"][-1:]
-        file.write_text(json.dumps(spec))
-        run = measure(HEDGEROW, "empty", file, "--timeout", PATIENCE, repeat=1)
-        found = bounded_search(spec, 1)
-        if run.status == 2 or (found and run.status == 0):
-            raise SystemExit(f"wrong answer for {options}: {run.stderr}")
-        seconds.append(run.wall)
-        empty += run.status == 0
-        searched += found
-    seconds.sort()
-    name = f"{states} states, {len(spec['rules'])} rules, {flags[-1] if flags else 'no tests'}"
-    ninth = seconds[SAMPLES * 9 // 10 - 1]
-    decided = sum(wall < PATIENCE for wall in seconds)
-    return [name, statistics.median(seconds), ninth, seconds[-1], decided, empty, searched]
+def push(label: str, children: list[str], symbol: str, to: str) -> Spec:
+    return {"symbol": label, "children": children, "push": symbol, "to": to}
 
 
-def tall_trees(height: int) -> dict[str, Any]:
+def all_equal(rules: list[Spec], states: list[str], relation: str = "syntactic") -> Spec:
+    """Accepts if a chain of tests finds one memory in all `states`."""
+    last, tests = states[0], []
+    for number, state in enumerate(states[1:]):
+        both = f"c{number}"
+        tests.append({"symbol": "e", "children": [last, state], "test": "equal", "to": both})
+        last = both
+    alphabet = {"a": "int0", "e": "int1"}
+    alphabet |= {rule["symbol"]: "push" for rule in rules if "push" in rule}
+    spec = {"kind": "vtam", "alphabet": alphabet, "relation": relation, "final": [last]}
+    return spec | {"rules": rules + tests}
+
+
+def combs(primes: list[int], form: str, empty: bool) -> Spec:
+    """Combs whose length is -1 modulo each prime.
+
+    If `empty`, the comb must also have just one tooth. That takes the same search, and no witness.
+    """
+    rules = [{"symbol": "a", "to": "z"}]
+    for prime in primes:
+        rules.append({"symbol": "a", "to": f"m{prime}_0"})
+        label = f"f{prime}" if form == "a label for each prime" else "f"
+        for rest, symbol in itertools.product(range(prime), "hk" if form == "push h or k" else "h"):
+            below = f"m{prime}_{rest}"
+            children = ["z", below] if form == "to the right" else [below, "z"]
+            rules.append(push(label, children, symbol, f"m{prime}_{(rest + 1) % prime}"))
+    states = [f"m{prime}_{prime - 1}" for prime in primes]
+    if empty:
+        rules.append(push("f", ["z", "z"], "h", "one"))
+        states.append("one")
+    return all_equal(rules, states, "structural" if form == "structural" else "syntactic")
+
+
+def intersection(automata: int, states: int, one_label: bool) -> Spec:
+    """The memories are the trees over h, k and ⊥ that some complete random automata all accept.
+
+    With `one_label`, the input has only their shape, and the rules choose the symbols.
+    """
+    dice = random.Random(1)
+    rules = []
+    for number in range(automata):
+        names = [f"q{number}_{state}" for state in range(states)]
+        rules.append({"symbol": "a", "to": names[0]})
+        for symbol, left, right in itertools.product("hk", range(states), range(states)):
+            # Each state has a tree.
+            counts = symbol == "h" and right == 0
+            to = names[(left + 1) % states if counts else int(dice.random() * states)]
+            label = "f" if one_label else symbol
+            rules.append(push(label, [names[left], names[right]], symbol, to))
+    return all_equal(rules, [f"q{number}_{dice.randrange(states)}" for number in range(automata)])
+
+
+def tall_trees(height: int) -> Spec:
     """The one balanced tree of that height."""
-    rules: list[dict[str, Any]] = [{"symbol": "a", "to": "t0"}]
+    rules: list[Spec] = [{"symbol": "a", "to": "t0"}]
     for level in range(height):
         below, pair = f"t{level}", f"p{level}"
         rules.append({"symbol": "g", "children": [below, below], "test": "equal", "to": pair})
@@ -97,26 +87,58 @@ def tall_trees(height: int) -> dict[str, Any]:
     return {"kind": "vtam", "alphabet": alphabet, "final": [f"t{height}"], "rules": rules}
 
 
+def seconds(driver: str, file: Path, spec: Spec, empty: bool) -> float | str:
+    """The CPU time of `empty`, or that it gave up."""
+    file.write_text(json.dumps(spec))
+    run = measure(driver, "empty", file, "--timeout", PATIENCE, repeat=1)
+    if run.status == 3:
+        return "unknown"
+    if run.status != (0 if empty else 1):
+        raise SystemExit(f"{driver} ended with {run.status}: {run.stderr}")
+    return run.cpu
+
+
+def comb_row(file: Path, primes: int, form: str) -> list[object]:
+    def both(driver: str) -> list[float | str]:
+        return [
+            seconds(driver, file, combs(PRIMES[:primes], form, empty), empty)
+            for empty in (True, False)
+        ]
+
+    decision, whole = both(HEDGEROW)
+    known = isinstance(decision, float) and isinstance(whole, float)
+    ratio = float(whole) / float(decision) - 1 if known else ""
+    return [primes, form, decision, whole, ratio, *(both(BASELINE) if BASELINE else [])]
+
+
 def main() -> None:
+    drivers = [HEDGEROW, BASELINE] if BASELINE else [HEDGEROW]
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder) / "vtam.json"
-        table = [random_family(file, states, 10 * states) for states in [1000, 10_000, 30_000]]
-        for relation in ["structural", "syntactic"]:
-            for states in [25, 100, 400]:
-                flags = ["--tests", 1, "--relation", relation]
-                table.append(random_family(file, states, 4 * states, *flags))
-        header = ["automata", "median", "9 in 10", "worst", "decided", "empty", "search decides"]
-        print_table(f"VTAM emptiness on {SAMPLES} random automata, in seconds", header, table)
+        forms = ["syntactic", "structural", "to the right", "a label for each prime", "push h or k"]
+        table = [comb_row(file, 7, form) for form in forms] + [comb_row(file, 8, "syntactic")]
+        header = ["primes", "form", "decision", "with witness", "witness / decision"]
+        header += ["baseline's decision", "with witness"] if BASELINE else []
+        print_table("VTAM emptiness on combs, in CPU seconds", header, table)
+
+        table = []
+        for automata, states in [(5, 3), (4, 5), (3, 10), (6, 3)]:
+            for one_label in (False, True):
+                spec = intersection(automata, states, one_label)
+                times = [seconds(driver, file, spec, False) for driver in drivers]
+                table.append([automata, states, "one" if one_label else "two", *times])
+        header = ["automata", "states", "labels", *["seconds", "baseline"][: len(drivers)]]
+        print_table("VTAM emptiness on intersections, in CPU seconds", header, table)
 
         table = []
         for height in [40, 400, 4000]:
             file.write_text(json.dumps(tall_trees(height)))
             table.append(
-                [f"a witness of over 2^{height} nodes", hedgerow("empty", file, status=1).wall]
+                [f"a witness of over 2^{height} nodes", hedgerow("empty", file, status=1).cpu]
             )
-        red_black = Path(__file__).parents[2] / "specs/red-black.json"
+        red_black = ROOT / "specs/red-black.json"
         hedgerow("determinize", red_black, "-o", file)
         table.append(
-            ["red-black = its determinization", hedgerow("equivalent", red_black, file).wall]
+            ["red-black = its determinization", hedgerow("equivalent", red_black, file).cpu]
         )
-        print_table("VTAM families, whole processes", ["question", "seconds"], table)
+        print_table("VTAM families, whole processes", ["question", "CPU seconds"], table)
