@@ -17,7 +17,7 @@
 #include <queue>
 
 #include "automata/nested/inclusion.hpp"
-#include "automata/ranked/inclusion.hpp"
+#include "automata/ranked/antichains.hpp"
 #include "core/renaming.hpp"
 
 namespace hedgerow {
@@ -25,8 +25,8 @@ namespace {
 
 // With fewer states on the right, the nested engine is quick enough.
 constexpr Id kFewRightStates = 16;
-// The first is on top of one pair for each left state.
-constexpr std::uint64_t kPairsBeforeSimulation = 1'000;
+// By then the search has taken longer than looking for a simulation does.
+constexpr std::uint64_t kWorkPerRuleBeforeSimulation = 40;
 constexpr std::uint64_t kPairsBeforeGuidedSearch = 200'000;
 
 // The word ab is the tree b(a(start)).
@@ -42,27 +42,6 @@ Ta on_unary_trees(const Nwa& nwa) {
   for (const InternalRule& rule : words.internals)
     trees.add_rule(rule.label, {&rule.from, 1}, rule.to);
   return Ta(std::move(trees));
-}
-
-// The ranked engine's answer, if it finds one within so many pairs.
-std::optional<bool> included_within(const Ta& left, const Ta& right, std::uint64_t most_pairs,
-                                    Budget& budget, Invariant* proof) {
-  budget.begin("checking inclusion");
-  Budget attempt({.seconds = {}, .states = most_pairs, .memory_bytes = {}});
-  std::uint64_t pairs = 0;
-  attempt.on_progress([&](const Progress& progress) {
-    pairs = progress.states;
-    budget.reached(pairs);
-    budget.tick(attempt.work());
-  });
-  try {
-    return !ranked::counterexample(left, right, attempt, proof);
-  } catch (const LimitReached& reached) {
-    if (reached.limit() != Limit::States) throw;
-    // If the limit was the caller's, this throws it again.
-    budget.reached(pairs);
-  }
-  return std::nullopt;
 }
 
 // Without calls, the pairs of the ranked proof are those of the empty stack.
@@ -84,22 +63,30 @@ bool has_all_words_of(const Nwa& right, const Nwa& left, Budget& budget, Invaria
     const Names labels = united(left.parts().labels, right.parts().labels);
     return nested::with_wildcard_expanded({nwa, nested::Universe::Words}, labels).nwa;
   };
-  std::optional<bool> included = included_within(
-      a, b, std::uint64_t{left.parts().states.size()} + kPairsBeforeSimulation, budget, proof);
-  if (!included) {
+  const std::uint64_t work =
+      kWorkPerRuleBeforeSimulation * (a.parts().rules.size() + b.parts().rules.size() + 100);
+  budget.begin("checking inclusion");
+  ranked::AntichainSearch search(a, b, budget);
+  bool decided = search.run(work);
+  if (!decided) {
     if (nested::included_by_simulation(aligned(left), aligned(right), budget, {proof})) return true;
-    included = included_within(a, b, kPairsBeforeGuidedSearch, budget, proof);
+    budget.begin("checking inclusion");
   }
-  if (!included) {
+  while (!decided && search.size() < kPairsBeforeGuidedSearch) decided = search.run(work);
+  if (!decided) {
     if (nested::included_by_guided_search(aligned(left), aligned(right), nested::Universe::Words,
                                           budget, {proof})) {
       return true;
     }
-    included = !ranked::counterexample(a, b, budget, proof);
+    budget.begin("checking inclusion");
   }
-  if (*included && proof != nullptr)
-    proof->body = on_empty_stack(std::get<RankedInvariant>(proof->body));
-  return *included;
+  while (!decided) decided = search.run(work);
+  if (search.counterexample()) return false;
+  if (proof != nullptr) {
+    nested::name_after(left, right, *proof);
+    proof->body = on_empty_stack(search.invariant());
+  }
+  return true;
 }
 
 // The length of a shortest word from each state to a final one, or kNone.
