@@ -82,8 +82,9 @@ Verdict decide_inclusion(const Ta& left, const Ta& right, bool prove, Budget& bu
   constexpr std::uint64_t kWorkPerRule = 256;
   AntichainSearch search(left, right, budget);
   if (search.run(kTurn)) return verdict_of(search, prove);
-  // With few right states, a left state has few pairs.
-  if (right.parts().states.size() >= left.parts().states.size() / 4) {
+  // A left state has at most one pair for each right state, and few pairs do not repay long masks.
+  constexpr std::size_t kMostRulesPerRightState = 512;
+  if (left.parts().rules.size() <= kMostRulesPerRightState * right.parts().states.size()) {
     if (auto verdict = inclusion_in_deterministic(left, right, prove, budget))
       return std::move(*verdict);
   }
