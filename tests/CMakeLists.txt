@@ -4,7 +4,7 @@ include(GoogleTest)
 
 hedgerow_sources(references reference)
 hedgerow_sources(of_automata core operations nested ranked two_way vtam formats)
-hedgerow_sources(of_languages closures enumeration languages)
+hedgerow_sources(of_languages closures enumeration languages proofs)
 hedgerow_sources(of_documents xml xpath store viz)
 # Each unit pays for GoogleTest's headers, so there are few.
 set_source_files_properties(${of_automata} PROPERTIES UNITY_GROUP automata)

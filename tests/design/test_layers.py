@@ -17,6 +17,7 @@ PUBLIC = {
     "operations/closures": "automata/closures",
     "operations/enumeration": "automata/enumeration",
     "formats/": "formats",
+    "proofs/": "proofs",
     "xml/source": "xml/events",
     "xml/declarations": "xml/events",
     "xml/document": "xml/document",
@@ -64,6 +65,23 @@ def test_a_folder_includes_only_those_above_it(top):
 def test_public_headers_need_no_others():
     for path in sources("lib/include", "viz/include"):
         assert all(name.startswith("hedgerow/") for name in includes(path)), path
+
+
+def test_the_checker_of_proofs_includes_no_engine():
+    allowed = re.compile(
+        r"(hedgerow/)?(core|proofs)/.*|internal/text.hpp|automata/common/invariant.hpp"
+        r"|hedgerow/(nested/(sta|pfa|nwa)|ranked/ta|vtam/vtam|operations/automaton).hpp"
+    )
+    waiting = [path for path in sources("lib/src/proofs") if re.search("check|operands", path.name)]
+    assert len(waiting) >= 8
+    seen = set()
+    while waiting:
+        path = waiting.pop()
+        for name in set(includes(path)) - seen:
+            assert allowed.fullmatch(name), (path, name)
+            seen.add(name)
+            places = [ROOT / top / name for top in ["lib", "lib/src", "lib/include"]]
+            waiting += [place for place in places if place.exists()]
 
 
 def test_pictures_and_front_ends_stay_out_of_the_librarys_sources():

@@ -11,6 +11,7 @@
 #include "hedgerow/formats/input.hpp"
 #include "hedgerow/operations/questions.hpp"
 #include "hedgerow/operations/run.hpp"
+#include "hedgerow/proofs/proof.hpp"
 #include "hedgerow/xpath/analysis.hpp"
 #include "hedgerow/xpath/query.hpp"
 #include "reference/xml_events.hpp"
@@ -101,6 +102,31 @@ void read_dtd(const std::string& text, Budget& budget) {
   check(parse_dtd(XmlSource::text(text), {}, budget), budget);
 }
 
+// The operands have the names of the seeds. No text may prove a false claim about them.
+void read_proof(const std::string& text, Budget& budget) {
+  const Proof proof = parse_proof(text, "fuzz", {}, budget);
+  std::ostringstream written;
+  write_proof(proof, written);
+  require_no_error([&] {
+    return parse_proof(written.str(), "again", {}, budget).question() == proof.question();
+  });
+  for (const std::string start :
+       {R"("kind": "ta", "rules": ["a -> p", "f(p, p) -> q", "f(p, q) -> p"])",
+        R"("kind": "sta", "initial": ["p"], "rules": ["open * p -> p g", "close * p g -> p|q"])",
+        R"("kind": "nwa", "initial": ["p"], "rules": ["call a p -> p g", "return a p g -> q"])"}) {
+    const auto with_final = [&](const char* state) {
+      return parse_spec("{" + start + R"(, "final": [")" + state + "\"]}", "fixed", {}, budget)
+          .automaton;
+    };
+    const Automaton a = with_final("p");
+    const Automaton b = with_final("q");
+    if (verify(proof, a, b, budget) && !is_included(a, b, budget)) std::abort();
+    if (verify(proof, b, budget) &&
+        !(proof.question() == "empty" ? is_empty(b, budget) : is_universal(b, budget)))
+      std::abort();
+  }
+}
+
 using Parser = void (*)(const std::string&, Budget&);
 
 Parser chosen_parser() {
@@ -115,6 +141,7 @@ Parser chosen_parser() {
                  Budget& budget) { use(read_ats(decoded(text), {}, budget), budget); }},
       {"term", [](const std::string& text, Budget& budget) { read_as(text, Kind::Ta, budget); }},
       {"word", [](const std::string& text, Budget& budget) { read_as(text, Kind::Nwa, budget); }},
+      {"proof", read_proof},
       {"xpath", query},
       {"xml", read_xml},
       {"dtd", read_dtd}};

@@ -9,6 +9,7 @@
 #include <concepts>
 #include <optional>
 
+#include "automata/common/invariant.hpp"
 #include "automata/common/lint.hpp"
 #include "hedgerow/automata/results.hpp"
 #include "hedgerow/core/budget.hpp"
@@ -39,6 +40,17 @@ concept FindsWitnesses = requires(const typename F::Operand& automaton,
   { F::accepted_input(automaton, budget) } -> std::same_as<std::optional<Input>>;
   { F::rejected_input(automaton, budget) } -> std::same_as<std::optional<Input>>;
   { F::inclusion_counterexample(operand, operand, budget) } -> std::same_as<std::optional<Input>>;
+};
+
+/// Optional, for a family that can prove a "yes". Where these searches find no witness, they fill
+/// in `proof` unless it is null.
+template <class F>
+concept FindsInvariants = requires(const typename F::Operand& automaton,
+                                   const typename F::BinaryOperand& operand, Budget& budget,
+                                   Invariant* proof) {
+  F::accepted_input(automaton, budget, proof);
+  F::rejected_input(automaton, budget, proof);
+  F::inclusion_counterexample(operand, operand, budget, proof);
 };
 
 /// The outcome of a search for a witness that is smaller than a known one.

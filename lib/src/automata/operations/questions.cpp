@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "automata/operations/dispatch.hpp"
+#include "automata/operations/proving.hpp"
 #include "core/checks.hpp"
 #include "core/text.hpp"
 #include "hedgerow/operations/run.hpp"
@@ -10,7 +11,20 @@
 namespace hedgerow {
 namespace {
 
-Answer answer_with(std::optional<Input> witness) {
+// Calls `search` for a witness: with a place for the invariant if one is wanted and F has them, and
+// otherwise with no argument.
+template <AutomatonFamily F, class Search>
+Answer answer_by(Search search, std::vector<Invariant>* proof) {
+  if constexpr (FindsInvariants<F>) {
+    if (proof != nullptr) {
+      Invariant invariant;
+      std::optional<Input> witness = search(&invariant);
+      if (witness) return {false, std::move(witness)};
+      proof->push_back(std::move(invariant));
+      return {true, std::nullopt};
+    }
+  }
+  std::optional<Input> witness = search();
   const bool yes = !witness;
   return {yes, std::move(witness)};
 }
@@ -41,9 +55,11 @@ Answer replayed(Answer answer, const Automaton* first, const Automaton* second, 
 }
 
 template <AutomatonFamily F>
-Answer search_universality(const typename F::Operand& automaton, Budget& budget) {
+Answer search_universality(const typename F::Operand& automaton, Budget& budget,
+                           std::vector<Invariant>* proof) {
   [[maybe_unused]] const std::uint64_t start = budget.work();
-  Answer answer = answer_with(F::rejected_input(automaton, budget));
+  Answer answer = answer_by<F>(
+      [&](auto... invariant) { return F::rejected_input(automaton, budget, invariant...); }, proof);
   if constexpr (ImprovesWitnesses<F>) {
     improve(answer, [&](std::uint64_t size) {
       return F::smaller_rejected_input(automaton, size, budget.work() - start, budget);
@@ -54,9 +70,11 @@ Answer search_universality(const typename F::Operand& automaton, Budget& budget)
 
 template <AutomatonFamily F>
 Answer search_inclusion(const typename F::BinaryOperand& a, const typename F::BinaryOperand& b,
-                        Budget& budget) {
+                        Budget& budget, std::vector<Invariant>* proof) {
   [[maybe_unused]] const std::uint64_t start = budget.work();
-  Answer answer = answer_with(F::inclusion_counterexample(a, b, budget));
+  Answer answer = answer_by<F>(
+      [&](auto... invariant) { return F::inclusion_counterexample(a, b, budget, invariant...); },
+      proof);
   if constexpr (ImprovesWitnesses<F>) {
     improve(answer, [&](std::uint64_t size) {
       return F::smaller_counterexample(a, b, size, budget.work() - start, budget);
@@ -67,11 +85,11 @@ Answer search_inclusion(const typename F::BinaryOperand& a, const typename F::Bi
 
 template <AutomatonFamily F>
 Answer search_equivalence(const typename F::BinaryOperand& a, const typename F::BinaryOperand& b,
-                          Budget& budget) {
+                          Budget& budget, std::vector<Invariant>* proof) {
   [[maybe_unused]] const std::uint64_t start = budget.work();
-  Answer answer = search_inclusion<F>(a, b, budget);
+  Answer answer = search_inclusion<F>(a, b, budget, proof);
   if (answer.yes) {
-    answer = search_inclusion<F>(b, a, budget);
+    answer = search_inclusion<F>(b, a, budget, proof);
     answer.accepted_by_first = answer.yes;
   } else if constexpr (ImprovesWitnesses<F>) {
     answer.accepted_by_first = !improve(answer, [&](std::uint64_t size) {
@@ -113,32 +131,51 @@ void warn_of_labels(const Automaton& automaton, Warnings& warnings) {
 
 }  // namespace
 
-Answer is_empty(const Automaton& automaton, Budget& budget) {
+Answer is_empty(const Automaton& automaton, Budget& budget, std::vector<Invariant>* proof) {
   const auto search = [&]<AutomatonFamily F>(F, const auto& a) {
-    return answer_with(F::accepted_input(a, budget));
+    return answer_by<F>(
+        [&](auto... invariant) { return F::accepted_input(a, budget, invariant...); }, proof);
   };
   return replayed(in_family(automaton, search), &automaton, nullptr, budget);
 }
 
-Answer is_universal(const Automaton& automaton, Budget& budget) {
+Answer is_universal(const Automaton& automaton, Budget& budget, std::vector<Invariant>* proof) {
   const auto search = [&]<AutomatonFamily F>(F, const auto& a) {
-    return search_universality<F>(a, budget);
+    return search_universality<F>(a, budget, proof);
   };
   return replayed(in_family(automaton, search), nullptr, &automaton, budget);
 }
 
-Answer is_included(const Automaton& first, const Automaton& second, Budget& budget) {
+Answer is_included(const Automaton& first, const Automaton& second, Budget& budget,
+                   std::vector<Invariant>* proof) {
   const auto search = [&]<AutomatonFamily F>(F, const auto& a, const auto& b) {
-    return search_inclusion<F>(a, b, budget);
+    return search_inclusion<F>(a, b, budget, proof);
   };
   return replayed(in_family(first, second, search), &first, &second, budget);
 }
 
-Answer are_equivalent(const Automaton& first, const Automaton& second, Budget& budget) {
+Answer are_equivalent(const Automaton& first, const Automaton& second, Budget& budget,
+                      std::vector<Invariant>* proof) {
   const auto search = [&]<AutomatonFamily F>(F, const auto& a, const auto& b) {
-    return search_equivalence<F>(a, b, budget);
+    return search_equivalence<F>(a, b, budget, proof);
   };
   return replayed(in_family(first, second, search), &first, &second, budget);
+}
+
+Answer is_empty(const Automaton& automaton, Budget& budget) {
+  return is_empty(automaton, budget, nullptr);
+}
+
+Answer is_universal(const Automaton& automaton, Budget& budget) {
+  return is_universal(automaton, budget, nullptr);
+}
+
+Answer is_included(const Automaton& first, const Automaton& second, Budget& budget) {
+  return is_included(first, second, budget, nullptr);
+}
+
+Answer are_equivalent(const Automaton& first, const Automaton& second, Budget& budget) {
+  return are_equivalent(first, second, budget, nullptr);
 }
 
 Info info(const Automaton& automaton, Budget& budget) {
