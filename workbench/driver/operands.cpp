@@ -26,6 +26,7 @@ Operands::Operands(const Options& options, requests::Context& context, Output& o
                      std::count(options.documents.begin(), options.documents.end(), "-") +
                      static_cast<int>(options.input_file == "-" || options.batch_file == "-") +
                      static_cast<int>(options.schema == "-") +
+                     static_cast<int>(options.proof_to_verify == "-") +
                      static_cast<int>(options.alphabet == "-");
   if (pipes > 1) throw Error("standard input can be read only once", "put one operand in a file");
 }

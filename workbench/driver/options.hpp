@@ -33,6 +33,9 @@ struct Options {
   std::optional<std::string> batch_file;
   std::string output;
   std::string drawing;
+  /// The file that --proof writes, and the one that verify reads.
+  std::optional<std::string> proof;
+  std::string proof_to_verify;
   std::string around;
   bool table = false;
   bool graph = false;

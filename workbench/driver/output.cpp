@@ -49,6 +49,20 @@ Outcome Output::print(const requests::Report& report) {
   return report.outcome;
 }
 
+Outcome Output::print_with_proof(const requests::ProvedReport& report) {
+  const std::string path = options_.proof.value_or("-");
+  if (!report.proof) {
+    require_unprotected(path);
+    requests::withdraw_proof(path, context_);
+    return print(report);
+  }
+  // On standard output the proof takes the answer's place, so that it can be piped.
+  const bool alone = path == "-" && (options_.output.empty() || options_.output == "-");
+  write(alone ? options_.output : path,
+        [&proof = *report.proof](std::ostream& out) { write_proof(proof, out); });
+  return alone ? report.outcome : print(report);
+}
+
 requests::ReportSink Output::sink() {
   return [this](const requests::Report& report) { print(report); };
 }

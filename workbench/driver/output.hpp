@@ -3,6 +3,7 @@
 #include <mutex>
 #include <set>
 
+#include "internal/requests/proofs.hpp"
 #include "options.hpp"
 #include "watchdog.hpp"
 
@@ -18,6 +19,8 @@ class Output {
 
   /// Writes the picture if --draw asks for it, and adds the report to the result.
   Outcome print(const requests::Report& report);
+  /// The same, and writes the proof where --proof says.
+  Outcome print_with_proof(const requests::ProvedReport& report);
   /// Calls `print`.
   requests::ReportSink sink();
   /// For a request that goes on working while its reports are written, and so keeps its limits.

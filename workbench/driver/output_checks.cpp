@@ -24,6 +24,20 @@ bool rewrites_its_document(const Options& options) {
          !options.querying.count_only && !options.paths && !options.numbers && !options.values;
 }
 
+void check_proof_file(const std::string& path, const Options& options,
+                      std::vector<std::string> kept) {
+  if (path.empty()) throw Error("--proof names no file", "give a name, or - for standard output");
+  if (path == "-") return;
+  if (path == options.output || path == options.drawing) {
+    throw Error(
+        std::string(path == options.output ? "-o" : "--draw") + " and --proof name the same file",
+        "give the proof a name of its own");
+  }
+  if (options.output != "-") kept.push_back(options.output);
+  kept.push_back(options.drawing);
+  require_writable(path, kept);
+}
+
 }  // namespace
 
 void check_outputs(const Options& options) {
@@ -35,9 +49,9 @@ void check_outputs(const Options& options) {
         require_writable(options.store + ending, options.documents);
     }
   }
-  if (options.output.empty() && options.drawing.empty()) return;
-  std::vector<std::string> kept{options.schema, options.input_file.value_or(""),
-                                options.batch_file.value_or("")};
+  if (options.output.empty() && options.drawing.empty() && !options.proof) return;
+  std::vector<std::string> kept{options.schema, options.proof_to_verify,
+                                options.input_file.value_or(""), options.batch_file.value_or("")};
   if (!options.store.empty()) {
     kept.push_back(options.store);
     for (const char* ending : kJournals) kept.push_back(options.store + ending);
@@ -49,6 +63,7 @@ void check_outputs(const Options& options) {
   inputs.push_back(file_of(options.alphabet));
 
   require_writable(options.output, options.command == "draw" ? inputs : kept);
+  if (options.proof) check_proof_file(*options.proof, options, inputs);
   if (options.drawing.empty()) return;
   image_format_of(options.drawing);
   if (options.drawing == options.output)

@@ -1,4 +1,6 @@
 // The commands that ask about inputs and languages.
+#include <utility>
+
 #include "internal/requests/grading.hpp"
 #include "invocation.hpp"
 #include "parameters.hpp"
@@ -15,21 +17,56 @@ Outcome comparison_command(Invocation& call) {
     const auto ask =
         Asked == Relation::Inclusion ? requests::ask_included : requests::ask_equivalent;
     const auto [a, b] = call.operands.both();
+    if (call.options.proof)
+      return call.output.print_with_proof(requests::compare_with_proof(Asked, a, b, call.context));
     return call.output.print(ask(a, b, call.context));
   }
   if (!call.options.drawing.empty())
     throw Error("--draw shows one witness, so it takes one B", "compare that one alone");
+  if (call.options.proof)
+    throw Error("--proof writes one proof, so it takes one B", "compare each B alone");
+  if (std::exchange(call.context.settings.trace, false))
+    call.context.warn_unused("trace", " with several B");
   return requests::grade(
       Asked, call.operands.first(), {files.begin() + 1, files.end()},
       [&](const std::string& name) { return call.operands.load(name); }, call.context,
       call.output.sink());
 }
 
+Outcome emptiness_command(Invocation& call) {
+  if (!call.options.proof) return on_one<requests::ask_empty>(call);
+  return call.output.print_with_proof(
+      requests::ask_empty_with_proof(call.operands.first(), call.context));
+}
+
+std::optional<requests::Operand> added_alphabet(Invocation& call) {
+  if (!call.options.given.contains("--alphabet")) return std::nullopt;
+  return call.operands.load(call.options.alphabet);
+}
+
 Outcome universal_command(Invocation& call) {
-  if (!call.options.given.contains("--alphabet")) return on_one<requests::ask_universal>(call);
   const requests::Operand a = call.operands.first();
-  return call.output.print(
-      requests::ask_universal_over(a, call.operands.load(call.options.alphabet), call.context));
+  const auto alphabet = added_alphabet(call);
+  if (call.options.proof) {
+    return call.output.print_with_proof(
+        requests::ask_universal_with_proof(a, alphabet ? &*alphabet : nullptr, call.context));
+  }
+  return call.output.print(alphabet ? requests::ask_universal_over(a, *alphabet, call.context)
+                                    : requests::ask_universal(a, call.context));
+}
+
+Outcome verify_command(Invocation& call) {
+  const Options& options = call.options;
+  const Proof proof = call.context.timed_reading(
+      [&] { return load_proof(options.proof_to_verify, options.reading, call.context.budget); });
+  const auto alphabet = added_alphabet(call);
+  const auto verify_for = [&](const requests::Operand& a, const requests::Operand* b) {
+    return call.output.print(
+        requests::verify_proof(proof, a, b, alphabet ? &*alphabet : nullptr, call.context));
+  };
+  if (options.automata.size() == 1) return verify_for(call.operands.first(), nullptr);
+  const auto [a, b] = call.operands.both();
+  return verify_for(a, &b);
 }
 
 Outcome membership_command(Invocation& call) {
@@ -50,6 +87,12 @@ Outcome select_command(Invocation& call) {
 std::vector<Command> question_commands() {
   const Parameter a = operand("A");
   const Parameter b = operand("B", Count::Some);
+  const Parameter alphabet{"--alphabet", "B", "Take the labels of this automaton too",
+                           set<&Options::alphabet>};
+  const Parameter proof{"--proof", "FILE", "With a yes, write its proof there, for verify",
+                        set<&Options::proof>};
+  const Parameter trace{"--trace", "", "Print the witness's run, or the invariant of a yes",
+                        enable<&Options::trace>};
   return {
       {"run",
        "Ask",
@@ -80,32 +123,42 @@ std::vector<Command> question_commands() {
        "Ask",
        "Is no input accepted?",
        "specs/dtd-sta.json",
-       on_one<requests::ask_empty>,
+       emptiness_command,
        {a,
         drawing(),
+        proof,
         {"--trace", "",
-         "Print the witness's run; for a VTAM print, and with --draw draw, the derivation",
+         "Print the witness's run or the invariant; for a VTAM print, and with --draw draw, the "
+         "derivation",
          enable<&Options::trace>}}},
       {"universal",
        "Ask",
        "Is every input over the alphabet accepted?",
        "specs/dtd-sta.json",
        universal_command,
-       {a,
-        {"--alphabet", "B", "Take the labels of this automaton too", set<&Options::alphabet>},
-        drawing()}},
+       {a, alphabet, drawing(), proof, trace}},
       {"included",
        "Ask",
        "Does B accept everything that A accepts?",
        "specs/dtd-sta.json specs/shallow.json --draw why.svg",
        comparison_command<Relation::Inclusion>,
-       {a, b, drawing()}},
+       {a, b, drawing(), proof, trace}},
       {"equivalent",
        "Ask",
        "Do A and B accept the same inputs?",
        "specs/dtd-sta.json specs/dtd-pfa.json",
        comparison_command<Relation::Equivalence>,
-       {a, b, drawing()}},
+       {a, b, drawing(), proof, trace}},
+      {"verify",
+       "Ask",
+       "Does the proof hold for these operands?",
+       "specs/proofs/dtd.json specs/dtd-sta.json specs/dtd-pfa.json",
+       verify_command,
+       {{"PROOF", "", "A file that --proof has written, or - for standard input",
+         set<&Options::proof_to_verify>, Count::One},
+        a,
+        operand("B", Count::Optional),
+        alphabet}},
   };
 }
 

@@ -7,6 +7,7 @@
 #include "hedgerow/operations/closures.hpp"
 #include "hedgerow/operations/memory.hpp"
 #include "internal/requests/grading.hpp"
+#include "internal/requests/proofs.hpp"
 #include "requests/automata/reporting.hpp"
 
 namespace hedgerow::requests {
@@ -40,14 +41,21 @@ struct Evidence {
   std::vector<Automaton> bystanders{};
 };
 
-AnswerReport report_yes(const char* property, const Derivation* derivation, Context& context) {
+AnswerReport report_yes(const char* property, const Derivation* derivation,
+                        const std::optional<Proof>& proof, Context& context) {
   std::string text = property;
   Json object{{"answer", true}};
   if (derivation != nullptr) {
     add_derivation(*derivation, text, object);
   } else {
     note_missing_witness(context);
-    if (context.settings.trace) context.warn_unused("trace", ", since there is no witness to run");
+    if (context.settings.trace && proof) {
+      const std::string invariant = explain_proof(*proof);
+      object["invariant"] = invariant;
+      text += "\n" + invariant;
+    } else if (context.settings.trace) {
+      context.warn_unused("trace", ", since there is no witness to run");
+    }
   }
   return {make_report(Outcome::Yes, std::move(text), object, context), property};
 }
@@ -97,29 +105,82 @@ AnswerReport report_witness(const char* property, Input found, const Answer& ans
   return report;
 }
 
-AnswerReport report_answer(const char* property, Answer answer, const Evidence& evidence,
+ProvedReport report_answer(const char* property, ProvedAnswer found, const Evidence& evidence,
                            Context& context) {
-  AnswerReport report = answer.witness ? report_witness(property, std::move(*answer.witness),
-                                                        answer, evidence, context)
-                                       : report_yes(property, evidence.derivation, context);
+  Answer& answer = found.answer;
+  AnswerReport report =
+      answer.witness
+          ? report_witness(property, std::move(*answer.witness), answer, evidence, context)
+          : report_yes(property, evidence.derivation, found.proof, context);
   report.accepted_by_first = answer.accepted_by_first;
   if (evidence.derivation != nullptr) report.picture = DerivationPicture{*evidence.derivation};
-  return report;
+  return {std::move(report), std::move(found.proof)};
 }
 
-AnswerReport compare_operands(Relation relation, const Operand& first, const Operand& second,
+// Whether the search is to keep its invariant, for a proof that is `wanted` or for the trace.
+bool keeps_invariant(bool wanted, std::initializer_list<const Operand*> operands,
+                     Context& context) {
+  for (const Operand* operand : operands) {
+    if (operand->schema() == nullptr && operand->kind() != Kind::Vtam) continue;
+    if (wanted) {
+      context.warn(fmt::format("there is no proof for a {}; only ta, sta, pfa and nwa have proofs",
+                               operand->schema() != nullptr ? operand->language() : "VTAM"));
+    }
+    return false;
+  }
+  return wanted || context.settings.trace;
+}
+
+ProvedReport decide_empty(const Operand& operand, bool wants_proof, Context& context) {
+  admit(operand, Use::Question, context);
+  const Automaton& a = operand.automaton(context.budget);
+  ProvedAnswer found = keeps_invariant(wants_proof, {&operand}, context)
+                           ? prove_empty(a, context.budget)
+                           : ProvedAnswer{is_empty(a, context.budget), {}};
+  if (!context.settings.trace || operand.kind() != Kind::Vtam)
+    return report_answer("empty", std::move(found), {&operand, nullptr}, context);
+  const Derivation derivation = derive_emptiness(operand, context).derivation;
+  return report_answer("empty", std::move(found), {&operand, nullptr, &derivation}, context);
+}
+
+ProvedReport decide_universal(const Operand& operand, const Operand* alphabet, bool wants_proof,
                               Context& context) {
+  admit(operand, Use::Question, context);
+  const auto decide = [&](const Automaton& a) {
+    return keeps_invariant(wants_proof, {&operand}, context)
+               ? prove_universal(a, context.budget)
+               : ProvedAnswer{is_universal(a, context.budget), {}};
+  };
+  const Spec& spec = operand.spec(context.budget);
+  if (alphabet == nullptr)
+    return report_answer("universal", decide(spec.automaton), {nullptr, &operand}, context);
+  admit(*alphabet, Use::Other, context);
+  const Automaton& other = alphabet->automaton(context.budget);
+  Spec widened{with_alphabet_of(spec.automaton, other, context.budget)};
+  widened.name = spec.name;
+  const Operand wider(std::move(widened), operand.name());
+  return report_answer("universal", decide(wider.automaton(context.budget)),
+                       {nullptr, &wider, nullptr, {spec.automaton, other}}, context);
+}
+
+ProvedReport compare_operands(Relation relation, const Operand& first, const Operand& second,
+                              bool wants_proof, Context& context) {
   admit(first, Use::Question, context);
   admit(second, Use::Question, context);
-  if (first.schema() != nullptr && second.schema() != nullptr)
-    return first.schema()->compare(relation, first, second, context);
+  const bool proving = keeps_invariant(wants_proof, {&first, &second}, context);
+  if (first.schema() != nullptr && second.schema() != nullptr) {
+    if (context.settings.trace) context.warn_unused("trace", " on two schemas");
+    return {first.schema()->compare(relation, first, second, context)};
+  }
   const Automaton& a = first.automaton(context.budget);
   const Automaton& b = second.automaton(context.budget);
-  Answer answer = relation == Relation::Inclusion ? is_included(a, b, context.budget)
-                                                  : are_equivalent(a, b, context.budget);
+  const bool one_way = relation == Relation::Inclusion;
+  ProvedAnswer found =
+      proving ? (one_way ? prove_included : prove_equivalent)(a, b, context.budget)
+              : ProvedAnswer{(one_way ? is_included : are_equivalent)(a, b, context.budget), {}};
   const Evidence evidence =
-      answer.accepted_by_first ? Evidence{&first, &second} : Evidence{&second, &first};
-  return report_answer(property_of(relation), std::move(answer), evidence, context);
+      found.answer.accepted_by_first ? Evidence{&first, &second} : Evidence{&second, &first};
+  return report_answer(property_of(relation), std::move(found), evidence, context);
 }
 
 }  // namespace
@@ -129,38 +190,37 @@ DerivationPicture derive_emptiness(const Operand& operand, Context& context) {
 }
 
 AnswerReport ask_empty(const Operand& operand, Context& context) {
-  admit(operand, Use::Question, context);
-  Answer answer = is_empty(operand.automaton(context.budget), context.budget);
-  if (!context.settings.trace || operand.kind() != Kind::Vtam)
-    return report_answer("empty", std::move(answer), {&operand, nullptr}, context);
-  const Derivation derivation = derive_emptiness(operand, context).derivation;
-  return report_answer("empty", std::move(answer), {&operand, nullptr, &derivation}, context);
+  return decide_empty(operand, false, context);
 }
 
 AnswerReport ask_universal(const Operand& operand, Context& context) {
-  admit(operand, Use::Question, context);
-  return report_answer("universal", is_universal(operand.automaton(context.budget), context.budget),
-                       {nullptr, &operand}, context);
+  return decide_universal(operand, nullptr, false, context);
 }
 
 AnswerReport ask_universal_over(const Operand& operand, const Operand& alphabet, Context& context) {
-  admit(operand, Use::Question, context);
-  admit(alphabet, Use::Other, context);
-  const Spec& spec = operand.spec(context.budget);
-  const Automaton& other = alphabet.automaton(context.budget);
-  Spec widened{with_alphabet_of(spec.automaton, other, context.budget)};
-  widened.name = spec.name;
-  const Operand wider(std::move(widened), operand.name());
-  return report_answer("universal", is_universal(wider.automaton(context.budget), context.budget),
-                       {nullptr, &wider, nullptr, {spec.automaton, other}}, context);
+  return decide_universal(operand, &alphabet, false, context);
 }
 
 AnswerReport ask_included(const Operand& first, const Operand& second, Context& context) {
-  return compare_operands(Relation::Inclusion, first, second, context);
+  return compare_operands(Relation::Inclusion, first, second, false, context);
 }
 
 AnswerReport ask_equivalent(const Operand& first, const Operand& second, Context& context) {
-  return compare_operands(Relation::Equivalence, first, second, context);
+  return compare_operands(Relation::Equivalence, first, second, false, context);
+}
+
+ProvedReport ask_empty_with_proof(const Operand& operand, Context& context) {
+  return decide_empty(operand, true, context);
+}
+
+ProvedReport ask_universal_with_proof(const Operand& operand, const Operand* alphabet,
+                                      Context& context) {
+  return decide_universal(operand, alphabet, true, context);
+}
+
+ProvedReport compare_with_proof(Relation relation, const Operand& first, const Operand& second,
+                                Context& context) {
+  return compare_operands(relation, first, second, true, context);
 }
 
 }  // namespace hedgerow::requests
