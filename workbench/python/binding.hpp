@@ -10,6 +10,7 @@
 #include "hedgerow/viz/documents.hpp"
 #include "internal/requests/document_picture.hpp"
 #include "internal/requests/documents.hpp"
+#include "internal/requests/proofs.hpp"
 
 namespace hedgerow::python {
 
@@ -59,6 +60,13 @@ std::string call_for_text(const std::function<requests::Report(Context&)>& reque
 
 XmlOptions xml_options(Context& context, const std::string& encoding,
                        const std::vector<Path>& allowed = {});
+
+/// `path` for the library, to which "" and "-" would be a standard stream.
+std::string never_a_stream(const Path& path);
+
+/// Writes a file whole or not at all, unless it is one of `kept`. Raises OSError if that fails.
+void save_file(const Path& path, const std::set<std::string>& kept,
+               const std::function<void(std::ostream&)>& write);
 
 /// Text that Python has decoded already, or the path of a file.
 struct Text {
@@ -110,8 +118,20 @@ struct PyAutomaton : Drawable {
 
 PyAutomaton automaton_of(const requests::Operand& operand);
 
+/// Null for None.
+inline const requests::Operand* operand_of(const PyAutomaton* automaton) {
+  return automaton == nullptr ? nullptr : &automaton->operand;
+}
+
+struct PyProof {
+  Proof proof;
+  /// The operands' files, which it must not replace.
+  std::set<std::string> files;
+};
+
 struct PyAnswer : Drawable {
   requests::AnswerReport report;
+  std::optional<Proof> proof{};
 };
 
 PyAnswer answer_of(requests::AnswerReport report);
@@ -138,6 +158,8 @@ using StoreClass = py::class_<PyStore, Drawable>;
 using Strings = std::map<std::string, std::string>;
 
 void bind_basics(py::module_& module);
+void bind_proof(py::module_& module);
+void bind_verify(py::module_& module);
 void bind_run_results(py::module_& module);
 void bind_automata(py::module_& module);
 void bind_questions(AutomatonClass& automaton);

@@ -32,24 +32,31 @@ PyDiagram drawn(const Drawable& subject, std::optional<bool> table = {},
   });
 }
 
-void save(const PyDiagram& picture, const Path& given) {
-  // To the library, "" and "-" are standard output.
-  const std::string path = (given.is_absolute() ? given : "." / given).string();
-  const std::string bytes = rendered(picture.diagram, image_format_of(path));
+void save(const PyDiagram& picture, const Path& path) {
+  const std::string bytes = rendered(picture.diagram, image_format_of(never_a_stream(path)));
+  save_file(path, picture.files, [&](std::ostream& out) { out << bytes; });
+}
+
+}  // namespace
+
+std::string never_a_stream(const Path& path) {
+  return (path.is_absolute() ? path : "." / path).string();
+}
+
+void save_file(const Path& path, const std::set<std::string>& kept,
+               const std::function<void(std::ostream&)>& write) {
   try {
     call([&](Context&) {
-      require_writable(path, {picture.files.begin(), picture.files.end()});
-      write_output(path, [&](std::ostream& out) { out << bytes; });
+      require_writable(never_a_stream(path), {kept.begin(), kept.end()});
+      write_output(never_a_stream(path), write);
       return true;
     });
   } catch (const OutputFailed& failure) {
     errno = failure.code().value();
-    PyErr_SetFromErrnoWithFilename(PyExc_OSError, given.c_str());
+    PyErr_SetFromErrnoWithFilename(PyExc_OSError, path.c_str());
     throw py::error_already_set();
   }
 }
-
-}  // namespace
 
 Call::Call()
     : budget_(limits_in_force.empty() ? Limits() : limits_in_force.back()),
@@ -175,6 +182,11 @@ void bind_basics(py::module_& module) {
                                return it.report.witness ? input_value(*it.report.witness)
                                                         : py::object(py::none());
                              })
+      .def_property_readonly("proof",
+                             [](const PyAnswer& it) -> std::optional<PyProof> {
+                               if (!it.proof) return std::nullopt;
+                               return PyProof{*it.proof, it.files};
+                             })
       .def_property_readonly("reason", [](const PyAnswer& it) { return it.report.reason; })
       .def_property_readonly("node", [](const PyAnswer& it) { return it.report.node; })
       .def_property_readonly("accepted_by_first",
@@ -190,9 +202,11 @@ void bind_basics(py::module_& module) {
 
 PYBIND11_MODULE(_native, module) {
   module.attr("__version__") = HEDGEROW_VERSION;
+  hedgerow::python::bind_proof(module);
   hedgerow::python::bind_basics(module);
   hedgerow::python::bind_run_results(module);
   hedgerow::python::bind_automata(module);
+  hedgerow::python::bind_verify(module);
   hedgerow::python::bind_random(module);
   hedgerow::python::bind_validation(module);
   hedgerow::python::bind_queries(module);

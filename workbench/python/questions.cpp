@@ -24,24 +24,43 @@ struct PyDerivation : Drawable {
   std::string conclusion;
 };
 
-auto question(requests::AnswerReport (*ask)(const requests::Operand&, Context&)) {
-  return [ask](const PyAutomaton& a) {
-    return call([&](Context& context) { return made_from(answer_of(ask(a.operand, context)), a); });
-  };
+PyAnswer proved_answer_of(const requests::ProvedReport& report) {
+  PyAnswer answer = answer_of(report);
+  answer.proof = report.proof;
+  return answer;
 }
 
-auto comparison(requests::AnswerReport (*ask)(const requests::Operand&, const requests::Operand&,
-                                              Context&)) {
-  return [ask](const PyAutomaton& a, const PyAutomaton& b) {
-    return call([&](Context& context) {
-      return made_from(answer_of(ask(a.operand, b.operand, context)), a, b);
-    });
-  };
+PyAnswer emptiness(const PyAutomaton& a, bool proof) {
+  return call([&](Context& context) {
+    return made_from(proof ? proved_answer_of(requests::ask_empty_with_proof(a.operand, context))
+                           : answer_of(requests::ask_empty(a.operand, context)),
+                     a);
+  });
 }
 
-PyAnswer universality(const PyAutomaton& a, const PyAutomaton* alphabet) {
-  if (alphabet == nullptr) return question(requests::ask_universal)(a);
-  return comparison(requests::ask_universal_over)(a, *alphabet);
+PyAnswer universality(const PyAutomaton& a, const PyAutomaton* alphabet, bool proof) {
+  const auto ask = [&](Context& context) {
+    if (proof) {
+      return proved_answer_of(
+          requests::ask_universal_with_proof(a.operand, operand_of(alphabet), context));
+    }
+    return answer_of(alphabet == nullptr
+                         ? requests::ask_universal(a.operand, context)
+                         : requests::ask_universal_over(a.operand, alphabet->operand, context));
+  };
+  return made_from(call(ask), a, alphabet);
+}
+
+template <requests::Relation Asked>
+PyAnswer comparison(const PyAutomaton& a, const PyAutomaton& b, bool proof) {
+  const auto ask =
+      Asked == requests::Relation::Inclusion ? requests::ask_included : requests::ask_equivalent;
+  return call([&](Context& context) {
+    return made_from(
+        proof ? proved_answer_of(requests::compare_with_proof(Asked, a.operand, b.operand, context))
+              : answer_of(ask(a.operand, b.operand, context)),
+        a, b);
+  });
 }
 
 bool accepts(const PyAutomaton& a, const py::object& given, const PyAutomaton* schema,
@@ -152,7 +171,8 @@ void bind_run_results(py::module_& module) {
 }
 
 void bind_questions(AutomatonClass& automaton) {
-  const auto included = comparison(requests::ask_included);
+  constexpr auto kIncluded = comparison<requests::Relation::Inclusion>;
+  const py::arg_v proof = "proof"_a.noconvert() = false;
   automaton
       .def("accepts", accepts, "input"_a, py::kw_only(), "schema"_a = py::none(),
            "xinclude"_a = false,
@@ -160,14 +180,19 @@ void bind_questions(AutomatonClass& automaton) {
       .def("run", run_on, "input"_a, py::kw_only(), "schema"_a = py::none(), "xinclude"_a = false)
       .def("select", select_in, "input"_a, py::kw_only(), "schema"_a = py::none(),
            "xinclude"_a = false)
-      .def("is_empty", question(requests::ask_empty))
-      .def("is_universal", universality, py::kw_only(), "alphabet"_a = py::none(),
+      .def("is_empty", emptiness, py::kw_only(), proof,
+           "With proof=True, here and in the other questions, a yes has its proof.")
+      .def("is_universal", universality, py::kw_only(), "alphabet"_a = py::none(), proof,
            "The inputs may also have the labels of the automaton alphabet.")
-      .def("is_included", included, "other"_a,
+      .def("is_included", kIncluded, "other"_a, py::kw_only(), proof,
            "Whether other accepts all that this accepts. Two DTDs are compared with their "
            "attributes.")
-      .def("__le__", included, py::is_operator())
-      .def("is_equivalent", comparison(requests::ask_equivalent), "other"_a)
+      .def(
+          "__le__",
+          [](const PyAutomaton& a, const PyAutomaton& b) { return kIncluded(a, b, false); },
+          py::is_operator())
+      .def("is_equivalent", comparison<requests::Relation::Equivalence>, "other"_a, py::kw_only(),
+           proof)
       .def("explain_emptiness", derivation_for, "For a VTAM, the saturation behind is_empty.");
 }
 

@@ -24,8 +24,9 @@ void bind_terms(py::module_& module) {
 // The picture refers to the operands, and stays behind.
 py::tuple answer_state(const PyAnswer& answer) {
   const requests::AnswerReport& it = answer.report;
+  const auto proof = answer.proof ? std::optional(PyProof{*answer.proof, {}}) : std::nullopt;
   return py::make_tuple(it.yes(), it.property, it.witness, it.reason, it.node, it.accepted_by_first,
-                        it.differences, it.warnings);
+                        it.differences, it.warnings, proof);
 }
 
 PyAnswer answer_from(const py::tuple& state) {
@@ -38,7 +39,9 @@ PyAnswer answer_from(const py::tuple& state) {
   it.accepted_by_first = state[5].cast<bool>();
   it.differences = state[6].cast<std::vector<std::string>>();
   it.warnings = state[7].cast<std::vector<std::string>>();
-  return answer_of(std::move(it));
+  PyAnswer answer = answer_of(std::move(it));
+  if (state.size() > 8 && !state[8].is_none()) answer.proof = state[8].cast<PyProof>().proof;
+  return answer;
 }
 
 }  // namespace
