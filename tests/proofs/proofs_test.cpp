@@ -1,5 +1,10 @@
 #include <sstream>
 
+#include "automata/nested/deterministic_inclusion.hpp"
+#include "automata/nested/inclusion.hpp"
+#include "automata/nested/nwa_view.hpp"
+#include "automata/nested/relation_search.hpp"
+#include "automata/operations/dispatch.hpp"
 #include "core/dice.hpp"
 #include "core/tables.hpp"
 #include "proofs/explanation.hpp"
@@ -69,6 +74,45 @@ Asked sample_question(std::uint64_t seed) {
     default:
       return {question, a, other};
   }
+}
+
+// Small automata never outgrow the first search, so the other nested methods are called directly.
+void add_proofs_by_shortcuts(const Asked& asked, std::vector<Proof>& proofs) {
+  if (asked.question != Question::Included || kind_of(asked.a) == Kind::Ta) return;
+  const auto [left, universe, wildcard] = nested::nwa_view(as_nested(asked.a), unlimited());
+  const nested::NwaView view = nested::nwa_view(as_nested(asked.b), unlimited());
+  const Nwa& right = view.nwa;
+  if (view.universe != universe || left.parts().labels != right.parts().labels || wildcard != kNone)
+    return;
+  Invariant invariant;
+  nested::name_after(left, right, invariant);
+  const auto add_if = [&](bool proved) {
+    if (proved)
+      proofs.emplace_back(std::make_shared<Proof::Data>(Proof::Data{asked.question, {invariant}}));
+  };
+  add_if(nested::included_by_simulation(left, right, unlimited(), {&invariant}));
+  add_if(nested::included_by_guided_search(left, right, universe, unlimited(), {&invariant}));
+  if (info(right, unlimited()).deterministic) {
+    add_if(nested::is_included_in_deterministic(left, right, universe, unlimited(),
+                                                &invariant.body.emplace<SummaryInvariant>()));
+  }
+  if (universe == nested::Universe::Trees && right.parts().states.size() <= 4) {
+    nested::RelationSearch search(left, right, nested::RelationSearch::Order::FewestPairs,
+                                  unlimited());
+    search.decide();
+    invariant.body = search.invariant();
+    add_if(true);
+  }
+}
+
+// None if the answer is no.
+std::vector<Proof> all_proofs_of(const Asked& asked) {
+  const ProvedAnswer found = asked.prove();
+  EXPECT_EQ(found.answer.yes, found.proof.has_value());
+  if (!found.proof) return {};
+  std::vector<Proof> proofs{*found.proof};
+  add_proofs_by_shortcuts(asked, proofs);
+  return proofs;
 }
 
 template <class T>
@@ -146,48 +190,68 @@ TEST(Proofs, EveryYesVerifiesFromItsFile) {
   std::array<int, 3> of_type{};
   for (std::uint64_t seed = 0; seed < 4800; ++seed) {
     const Asked asked = sample_question(seed);
-    const auto [answer, proof] = asked.prove();
-    ASSERT_EQ(answer.yes, proof.has_value()) << seed;
-    if (!proof) continue;
-    ++proved.at(seed % 16);
-    ++of_type.at(proof->data().invariants[0].body.index());
-    const std::string file = file_of(*proof);
-    ASSERT_EQ(asked.check(*proof).reason, "") << seed << asked.text() << file;
-    const Proof read = parse_proof(file, "proof", {}, unlimited());
-    ASSERT_TRUE(asked.check(read).holds) << seed;
-    ASSERT_EQ(file_of(read).size(), file.size()) << seed;
-    ASSERT_NE(proofs::explanation_of(read), "") << seed;
+    for (const Proof& proof : all_proofs_of(asked)) {
+      ++proved.at(seed % 16);
+      ++of_type.at(proof.data().invariants[0].body.index());
+      const std::string file = file_of(proof);
+      ASSERT_EQ(asked.check(proof).reason, "") << seed << asked.text() << file;
+      const Proof read = parse_proof(file, "proof", {}, unlimited());
+      ASSERT_TRUE(asked.check(read).holds) << seed;
+      ASSERT_EQ(file_of(read).size(), file.size()) << seed;
+      ASSERT_NE(proofs::explanation_of(read), "") << seed;
+    }
   }
   EXPECT_THAT(proved, testing::Each(testing::Ge(5)));
   EXPECT_THAT(of_type, testing::Each(testing::Ge(50)));
 }
 
+void expect_to_fail_however_it_is_cut(Proof proof, const Asked& asked, Dice& dice) {
+  for (int step = 0; step < 10; ++step, proof = tampered(proof, dice))
+    ASSERT_FALSE(asked.check(proof).holds) << asked.text() << file_of(proof);
+}
+
 TEST(Proofs, HoldForAMutantOnlyIfItsAnswerIsYes) {
   BothAnswers seen;
-  for (std::uint64_t seed = 0; seed < 2400; ++seed) {
+  for (std::uint64_t seed = 0; seed < 2400 && !HasFailure(); ++seed) {
     const Asked asked = sample_question(seed);
-    const std::optional<Proof> proof = asked.prove().proof;
+    const std::vector<Proof> all = all_proofs_of(asked);
     Dice dice(seed);
-    for (int round = 0; proof && round < 8; ++round) {
+    for (std::uint64_t round = 0; !all.empty() && round < 8; ++round) {
       Asked mutant = asked;
       Automaton& changed =
           proofs::has_two_operands(asked.question) && round % 2 == 0 ? mutant.b : mutant.a;
       changed = mutant_of(changed, dice);
-      const bool holds = seen(mutant.check(*proof).holds);
-      if (mutant.prove().answer.yes) {
-        if (!holds || round != static_cast<int>(seed % 61)) continue;
-        for (const Input& input : small_inputs(kind_of(mutant.a)))
-          ASSERT_FALSE(mutant.is_refuted_by(input)) << seed << mutant.text();
-        continue;
+      const bool yes = mutant.prove().answer.yes;
+      bool any_holds = false;
+      for (const Proof& proof : all) {
+        any_holds = seen(mutant.check(proof).holds) || any_holds;
+        if (!yes) expect_to_fail_however_it_is_cut(proof, mutant, dice);
       }
-      ASSERT_FALSE(holds) << seed << mutant.text() << file_of(*proof);
-      // Nor does it help to take out the entries that break a condition.
-      Proof forged = *proof;
-      for (int step = 0; step < 12; ++step) {
-        forged = tampered(forged, dice);
-        ASSERT_FALSE(mutant.check(forged).holds) << seed << mutant.text() << file_of(forged);
-      }
+      // A "no" has a replayed witness. The slow reference confirms a share of the rest.
+      if (!any_holds || round != seed % 61) continue;
+      for (const Input& input : small_inputs(kind_of(mutant.a)))
+        ASSERT_FALSE(mutant.is_refuted_by(input)) << seed << mutant.text();
     }
+  }
+}
+
+TEST(Proofs, LargerAutomataVerify) {
+  for (std::uint64_t seed = 0; seed < 24; ++seed) {
+    RandomOptions options;
+    options.seed = seed;
+    options.states = 60;
+    options.density = 2;
+    const Kind kind = std::array{Kind::Sta, Kind::Nwa, Kind::Nwa}.at(seed % 3);
+    Automaton a = random_automaton(kind, options, unlimited());
+    if (seed % 3 == 2) {
+      options.states = 300;
+      Nwa::Parts plain_words = std::get<Nwa>(random_automaton(kind, options, unlimited())).parts();
+      plain_words.calls.clear();
+      plain_words.returns.clear();
+      a = Nwa(std::move(plain_words));
+    }
+    const Asked asked{Question::Equivalent, a, trim(a, unlimited()).automaton};
+    EXPECT_EQ(asked.check(all_proofs_of(asked).at(0)).reason, "") << seed;
   }
 }
 
