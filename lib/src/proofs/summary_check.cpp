@@ -13,6 +13,8 @@
 // (s, {(0, t)}): it must have a pair for s whose runs are among those.
 #include <fmt/core.h>
 
+#include <unordered_map>
+
 #include "core/tables.hpp"
 #include "core/text.hpp"
 #include "proofs/nested_check.hpp"
@@ -27,7 +29,8 @@ class SummaryCheck {
         both_(both),
         left_(both.left),
         right_(both.right),
-        budget_(budget) {
+        budget_(budget),
+        seen_(right_.parts().states.size(), 0) {
     indexes_.reserve(contexts_.size());
     for (const auto& context : contexts_) indexes_.push_back(index_of(context));
   }
@@ -46,22 +49,42 @@ class SummaryCheck {
         check_calls(context, pair);
       }
     }
+    sort_unique(callers_);
+    for (std::span<const Caller> rest(callers_); !rest.empty();) {
+      auto alike = where(rest, &Caller::callee, rest[0].callee);
+      alike = where(alike, &Caller::symbol, rest[0].symbol);
+      alike = where(alike, &Caller::label, rest[0].label);
+      check_returns(alike);
+      rest = rest.subspan(alike.size());
+    }
   }
 
  private:
   using Runs = SummaryInvariant::Runs;
+  using Run = Runs::value_type;
   using Pair = SummaryInvariant::Pair;
+  // For each entry: the right states to which the runs of one pair return, as far as it is known.
+  using Targets = std::unordered_map<Id, std::vector<Id>>;
 
   struct Link {
-    Id origin;
-    Id symbol;
     Id callers_origin;
+    // The number of (origin, right stack symbol) in `entries_`.
+    Id entry;
     auto operator<=>(const Link&) const = default;
+  };
+  // A call, with all that its returns depend on. On words they do not depend on the label.
+  struct Caller {
+    Id callee;
+    Id symbol;
+    Id label;
+    Id context;
+    Id links;
+    auto operator<=>(const Caller&) const = default;
   };
   struct Origin {
     Id least_state;
     Id number;
-    std::span<const Runs::value_type> members;
+    std::span<const Run> members;
   };
   // One context, arranged for looking up.
   struct Index {
@@ -83,7 +106,7 @@ class SummaryCheck {
       return std::tie(a->left, a->right) < std::tie(b->left, b->right);
     });
     for (std::span rest(context.origins); !rest.empty();) {
-      const auto members = where(rest, &Runs::value_type::first, rest[0].first);
+      const auto members = where(rest, &Run::first, rest[0].first);
       index.origins.push_back({rest[0].second, rest[0].first, members});
       rest = rest.subspan(members.size());
     }
@@ -106,7 +129,10 @@ class SummaryCheck {
     if (context != 0) return;
     for (const ReturnRule& rule : returns_of(left_, pair.left, kNone)) {
       Runs next;
-      for (const auto& [origin, q] : pair.right) add_returns(q, kNone, rule.label, origin, next);
+      for (const auto& [origin, q] : pair.right) {
+        for (const ReturnRule& step : right_returns(q, kNone, rule.label))
+          next.emplace_back(origin, step.to);
+      }
       check_step(context, rule, next);
     }
   }
@@ -122,9 +148,7 @@ class SummaryCheck {
         if (rule.to != contexts_[callee].left) continue;
         has_context[static_cast<std::size_t>(&rule - rules.data())] = true;
         const Id links = links_.add(links_of(context, pair, rule, callee));
-        // On words, the returns do not depend on the call's label.
-        if (checked_.insert({context, callee, rule.push, both_.on_trees ? label : 0, links}))
-          check_returns(context, rule, callee, links_[links]);
+        callers_.push_back({callee, rule.push, both_.on_trees ? label : kNone, context, links});
       }
     }
     for (std::size_t i = 0; i < rules.size(); ++i) {
@@ -146,14 +170,19 @@ class SummaryCheck {
         };
         for (const Origin& origin : where(origins, &Origin::least_state, step.to)) {
           if (std::all_of(origin.members.begin(), origin.members.end(), is_entered))
-            links.push_back({origin.number, step.push, callers_origin});
+            links.push_back({callers_origin, entries_.add({origin.number, step.push})});
         }
       }
     }
     sort_unique(links);
+    if (both_.on_trees) return links;
     // A word may end inside the call, and then any origin's run may be the one that accepts.
-    for (const Origin& origin : both_.on_trees ? origins.first(0) : origins) {
-      if (!where(std::span<const Link>(links), &Link::origin, origin.number).empty()) continue;
+    std::vector<Id> entered;
+    entered.reserve(links.size());
+    for (const Link& link : links) entered.push_back(entries_[link.entry][0]);
+    sort_unique(entered);
+    for (const Origin& origin : origins) {
+      if (contains(entered, origin.number)) continue;
       throw Broken(fmt::format(
           "in context {}, the pair {} does not enter origin {} of context {} with the rule {}",
           context, text_of(pair.left, pair.right), origin.number, callee, both_.text_of(rule)));
@@ -161,33 +190,64 @@ class SummaryCheck {
     return links;
   }
 
-  void check_returns(Id context, const CallRule& call, Id callee, std::span<const Link> links) {
-    for (const Pair* exit : indexes_[callee].exits) {
+  // The callers differ only in their contexts and links.
+  void check_returns(std::span<const Caller> callers) {
+    for (const Pair* exit : indexes_[callers[0].callee].exits) {
       budget_.tick();
-      for (const ReturnRule& rule : returns_of(left_, exit->left, call.push)) {
-        if (both_.on_trees && rule.label != call.label) continue;
-        Runs next;
-        for (const auto& [origin, q] : exit->right) {
-          for (const Link& link : where(links, &Link::origin, origin))
-            add_returns(q, link.symbol, rule.label, link.callers_origin, next);
-        }
-        if (both_.on_trees && context == 0) {
-          check_final(context, rule.to, next);
-        } else {
-          check_step(context, rule, next);
+      for (const ReturnRule& rule : returns_of(left_, exit->left, callers[0].symbol)) {
+        if (both_.on_trees && rule.label != callers[0].label) continue;
+        Targets targets;
+        for (const Caller& caller : callers) {
+          Runs next = returned(links_[caller.links], exit->right, rule.label, targets);
+          if (both_.on_trees && caller.context == 0) {
+            check_final(0, rule.to, next);
+          } else {
+            check_step(caller.context, rule, next);
+          }
         }
       }
     }
+  }
+
+  // The caller's runs after `runs` have returned over `links`.
+  Runs returned(std::span<const Link> links, const Runs& runs, Id label, Targets& targets) {
+    Runs next;
+    while (!links.empty()) {
+      const auto of_one_origin = where(links, &Link::callers_origin, links[0].callers_origin);
+      const auto start = std::ssize(next);
+      for (const Link& link : of_one_origin) {
+        const auto [known, is_new] = targets.try_emplace(link.entry);
+        if (is_new) known->second = targets_of(link.entry, runs, label);
+        for (const Id state : known->second) {
+          if (std::exchange(seen_[state], 1) == 0) next.emplace_back(link.callers_origin, state);
+        }
+      }
+      std::sort(next.begin() + start, next.end());
+      for (auto run = next.begin() + start; run != next.end(); ++run) seen_[run->second] = 0;
+      budget_.tick(of_one_origin.size());
+      links = links.subspan(of_one_origin.size());
+    }
+    return next;
+  }
+
+  std::vector<Id> targets_of(Id entry, std::span<const Run> runs, Id label) {
+    const auto [origin, symbol] = entries_[entry];
+    std::vector<Id> states;
+    for (const Run& run : where(runs, &Run::first, origin)) {
+      for (const ReturnRule& step : right_returns(run.second, symbol, label))
+        states.push_back(step.to);
+    }
+    sort_unique(states);
+    return states;
   }
 
   static std::span<const ReturnRule> returns_of(const Nwa& nwa, Id state, Id symbol) {
     return where(nwa.returns_from(state), &ReturnRule::pop, symbol);
   }
 
-  void add_returns(Id q, Id symbol, Id label, Id origin, Runs& runs) {
+  std::span<const ReturnRule> right_returns(Id state, Id symbol, Id label) {
     budget_.tick();
-    for (const ReturnRule& step : where(returns_of(right_, q, symbol), &ReturnRule::label, label))
-      runs.emplace_back(origin, step.to);
+    return where(returns_of(right_, state, symbol), &ReturnRule::label, label);
   }
 
   void check_final(Id context, Id left, const Runs& runs) const {
@@ -206,13 +266,14 @@ class SummaryCheck {
   template <class Cause>
   void check_covered(Id context, Id left, const Runs& runs, Cause cause) {
     budget_.tick(1 + runs.size());
-    if (is_covered(indexes_[context].sorted, left, runs)) return;
+    if (is_covered(context, left, runs)) return;
     throw Broken(fmt::format("in context {}, {} leads to {}, which no pair covers", context,
                              cause(), text_of(left, runs)));
   }
 
   // The sorted pairs are searched as a trie, so only those are visited that start within `runs`.
-  bool is_covered(const std::vector<const Pair*>& sorted, Id left, const Runs& runs) {
+  bool is_covered(Id context, Id left, const Runs& runs) {
+    const std::vector<const Pair*>& sorted = indexes_[context].sorted;
     // These pairs agree on their first `depth` runs, which all occur in `runs` before `rest`.
     struct Branch {
       std::vector<const Pair*>::const_iterator first, last;
@@ -226,6 +287,7 @@ class SummaryCheck {
     const auto same =
         std::partition_point(begin, end, [&](const Pair* pair) { return pair->right < runs; });
     if (same != end && (*same)->right == runs) return true;
+    if (was_asked_before(context, left, runs)) return true;
     for (std::vector<Branch> open{{begin, end, 0, runs.begin()}}; !open.empty();) {
       Branch at = open.back();
       open.pop_back();
@@ -242,6 +304,17 @@ class SummaryCheck {
       }
     }
     return false;
+  }
+
+  // The check ends at the first set that is not covered, so one that comes up again is covered.
+  bool was_asked_before(Id context, Id left, const Runs& runs) {
+    constexpr std::uint64_t kMostRemembered = 1 << 24;
+    if (asked_.total_length() > kMostRemembered) asked_ = {};
+    std::vector<std::uint64_t> key{pack(context, left)};
+    key.reserve(1 + runs.size());
+    for (const auto& [origin, q] : runs) key.push_back(pack(origin, q));
+    const Id known = asked_.size();
+    return asked_.add(key) < known;
   }
 
   [[nodiscard]] std::string text_of(Id left, const Runs& runs) const {
@@ -261,8 +334,11 @@ class SummaryCheck {
   Budget& budget_;
   std::vector<Index> indexes_;
   SequenceTable<Link> links_;
-  // The calls whose returns have been checked: both contexts, the symbol, the label and the links.
-  TupleTable<5> checked_;
+  SequenceTable<std::uint64_t> asked_;
+  TupleTable<2> entries_;
+  std::vector<Caller> callers_;
+  // A mark for each right state, which is 0 between uses.
+  std::vector<char> seen_;
 };
 
 }  // namespace
