@@ -17,6 +17,7 @@ namespace hedgerow::nested {
 namespace {
 
 constexpr std::uint64_t kWorkPerTurn = 10'000;
+constexpr std::uint64_t kFewStates = 1000;
 
 template <class Search>
 void keep_invariant(Search& search, const Nwa& left, const Nwa& right, ProofRequest proof) {
@@ -120,6 +121,11 @@ std::optional<NestedWord> shortest_difference(const Nwa& left, const Nwa& right,
   }
   search.decide();
   if (!search.is_included()) return search.shortest_counterexample();
+  // Written out, the shared sets of a large search can take gigabytes. A simulation has no sets.
+  if (proof.invariant != nullptr && decided && !product_first && left_states > kFewStates &&
+      included_by_simulation(left, right, budget, proof)) {
+    return std::nullopt;
+  }
   keep_invariant(search, left, right, proof);
   return std::nullopt;
 }
