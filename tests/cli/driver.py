@@ -4,6 +4,7 @@ import csv
 import json
 import os
 import subprocess
+import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -36,6 +37,13 @@ def ask(*args, stdin=None):
 
 def accepts(automaton, text):
     return ask("run", automaton, "-", stdin=text)["answer"]
+
+
+def check_proof(question, *operands):
+    """The answer is yes, and its proof holds."""
+    with tempfile.TemporaryDirectory() as folder:
+        hedgerow(question, *operands, "--proof", f"{folder}/proof", status=0)
+        assert ask("verify", f"{folder}/proof", *operands) == {"answer": True, "question": question}
 
 
 def check_inclusion(left, right, expected):
