@@ -37,7 +37,8 @@ Built trim(const Automaton& automaton, Budget& budget);
 /// has no more states than the operand, but need not be a smallest automaton.
 /// Cost: polynomial, and with tests a bounded effort.
 /// Source: for a ta and a VTAM, Abdulla, Bouajjani, Holík, Kaati and Vojnar, "Computing Simulations
-/// over Tree Automata". The nested kinds use bisimulation.
+/// over Tree Automata". For the nested kinds, Heizmann, Schilling and Tischner, "Minimization of
+/// Visibly Pushdown Automata Using Partial Max-SAT", with greedy merging in place of the solver.
 Built reduce(const Automaton& automaton, Budget& budget);
 
 /// The unique minimal deterministic automaton of a ta, or of an NWA whose words have only
