@@ -1,0 +1,36 @@
+#pragma once
+
+#include <deque>
+
+#include "xml/events/events.hpp"
+
+namespace hedgerow::xml {
+
+/// Attributes as an application sees them: normalized by their types in the DTD, and with its
+/// defaults. One of these serves one document.
+class AttributeDefaults {
+ public:
+  /// The result lasts until the next call.
+  std::span<const Attribute> applied(Reading& reading, Id element,
+                                     std::span<const Attribute> given) {
+    return reading.dtd->elements.size() <= 1 ? given : completed(reading, element, given);
+  }
+
+ private:
+  std::span<const Attribute> completed(Reading& reading, Id element,
+                                       std::span<const Attribute> given);
+
+  struct Element {
+    bool known = false;
+    Id label = kNone;
+    std::vector<Attribute> defaults;
+  };
+
+  std::vector<Element> elements_;
+  std::vector<Attribute> all_;
+  std::deque<std::string> normalized_;
+  std::vector<std::uint64_t> given_in_tag_;
+  std::uint64_t tag_ = 0;
+};
+
+}  // namespace hedgerow::xml
