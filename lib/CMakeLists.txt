@@ -29,7 +29,7 @@ if(NOT HEDGEROW_AUTOMATA_ONLY)
   find_package(Threads REQUIRED)
   hedgerow_library(documents src/xml/events src/xml/document src/xml/trees
                    src/schema/datatypes src/schema/grammar src/schema/files src/schema/relaxng
-                   src/schema/xsd src/schema/dtd
+                   src/schema/xsd src/schema/dtd src/schema/automata
                    src/schema/validate src/schema/inclusion src/xpath/syntax
                    src/xpath/engines src/xpath/analysis src/store src/requests/documents)
   target_link_libraries(hedgerow_documents PUBLIC hedgerow::automata
