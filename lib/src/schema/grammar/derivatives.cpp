@@ -57,6 +57,37 @@ void Derivatives::collect(Id pattern, std::vector<Id>& leaves) {
   }
 }
 
+std::vector<Id> Derivatives::sole_leaves(Id pattern, std::uint8_t has) {
+  begin({}, has, false);
+  std::vector<Id> leaves;
+  collect_sole(pattern, leaves);
+  sort_unique(leaves);
+  return leaves;
+}
+
+void Derivatives::collect_sole(Id pattern, std::vector<Id>& leaves) {
+  while ((patterns_[pattern].has & has_) != 0 && recall(pattern) == kNone) {
+    remember(pattern, pattern);
+    const Pattern it = patterns_[pattern];
+    if (it.kind == PatternKind::Group) {
+      if (patterns_[it.second()].nullable) collect_sole(it.first(), leaves);
+      if (patterns_[it.first()].nullable) pattern = it.second();
+    } else if (it.kind == PatternKind::Repeat) {
+      if (it.least() <= 1) collect_sole(it.inner(), leaves);
+    } else if (it.kind == PatternKind::Choice || it.kind == PatternKind::Interleave) {
+      const auto parts = patterns_.operands(pattern);
+      const auto needed = std::ranges::count_if(parts, [&](Id part) {
+        return it.kind == PatternKind::Interleave && !patterns_[part].nullable;
+      });
+      for (const Id part : parts) {
+        if (needed == 0 || (needed == 1 && !patterns_[part].nullable)) collect_sole(part, leaves);
+      }
+    } else {
+      leaves.push_back(pattern);
+    }
+  }
+}
+
 Id Derivatives::by(Id pattern, std::span<const Id> leaves) {
   begin(leaves, 0, false);
   return derive(pattern);

@@ -23,6 +23,8 @@ class Derivatives {
   /// The leaves that the next item may match, of the sorts in `has`, sorted. For
   /// Pattern::Attributes those are all that the pattern has.
   std::vector<Id> next_leaves(Id pattern, std::uint8_t has);
+  /// Those of them that complete the pattern, so that the item can be the only one.
+  std::vector<Id> sole_leaves(Id pattern, std::uint8_t has);
   /// `leaves` is sorted, and has either attributes or none.
   Id by(Id pattern, std::span<const Id> leaves);
   Id without_attributes(Id pattern);
@@ -47,6 +49,7 @@ class Derivatives {
   [[nodiscard]] Id recall(Id pattern) const;
   Id remember(Id pattern, Id result);
   void collect(Id pattern, std::vector<Id>& leaves);
+  void collect_sole(Id pattern, std::vector<Id>& leaves);
   Id derive(Id pattern);
   Id derive_group(Id pattern);
   Id derive_group_by_attribute(Id pattern);
