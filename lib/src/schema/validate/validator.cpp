@@ -10,35 +10,24 @@ namespace {
 
 using Content = ElementDeclaration::Content;
 
-constexpr std::size_t kMostProblemsKept = 1000;
-
-std::string hinted(std::string message, const std::string& hint) {
-  return hint.empty() ? std::move(message) : message + "; " + hint;
-}
-
 }  // namespace
-
-void Validator::report(const std::string& message, const Location& location,
-                       std::vector<std::string> expected) {
-  if (++result_.problem_count > kMostProblemsKept) return;
-  result_.problems.push_back({location, path_.path(reading().names), message, std::move(expected)});
-}
 
 void Validator::start(Id root) {
   const Reading& document = reading();
   dtd_ = schema_ ? &schema_->declarations() : document.dtd;
   automata_ = std::make_unique<ContentAutomata>(*dtd_, budget_);
-  for (const Problem& problem : dtd_->problems) report(problem.message, problem.location);
+  for (const Problem& problem : dtd_->problems) log_.report(problem.message, problem.location);
   if (!schema_ && document.doctype.empty()) {
-    return report(
+    return log_.report(
         "there is no DOCTYPE, so nothing says what is valid; give a DTD with --schema, or ask for "
         "--well-formed only");
   }
   const std::string wanted =
       schema_ && schema_->has_chosen_root() ? schema_->root() : document.doctype;
   if (wanted.empty() || wanted == document.names[root]) return;
-  report(fmt::format("the root element is {}; expected {}", quote(document.names[root]), wanted),
-         document.tag_location(), {wanted});
+  log_.report(
+      fmt::format("the root element is {}; expected {}", quote(document.names[root]), wanted),
+      document.tag_location(), {wanted});
 }
 
 Id Validator::state_for(Id label, Id content_state) {
@@ -79,16 +68,16 @@ const Validator::Element& Validator::learn(Id name) {
 void Validator::open(Id name, std::span<const Attribute> attributes) {
   const Element& element =
       name < elements_.size() && elements_[name].known ? elements_[name] : learn(name);
-  path_.open(name);
+  log_.elements().open(name);
   text_reported_ = false;
   const std::uint64_t key = pack(top_.state, name);
   Step& recent = recent_steps_[key * 0x9e3779b97f4a7c15ULL >> 52];
   if (recent.key == key) [[likely]] {
     top_.state = recent.to;
   } else {
-    const std::uint64_t problems = result_.problem_count;
+    const std::uint64_t problems = log_.count();
     take_child(name, element.label);
-    if (problems == result_.problem_count) recent = {key, top_.state};
+    if (problems == log_.count()) recent = {key, top_.state};
   }
   stack_.push_back(top_);
   top_ = element.start;
@@ -101,12 +90,10 @@ void Validator::take_child(Id name, Id label) {
   const std::string_view spelling = reading().names[name];
   const auto undeclared = [&] {
     return hinted(fmt::format("the element {} is not declared", quote(spelling)),
-                  label == kNone && result_.problem_count < kMostProblemsKept
-                      ? suggestion(spelling, dtd_->labels)
-                      : "");
+                  label == kNone && !log_.is_full() ? suggestion(spelling, dtd_->labels) : "");
   };
   if (top_.state == kNone) {
-    if (!declared && (schema_ || !reading().doctype.empty())) report(undeclared());
+    if (!declared && (schema_ || !reading().doctype.empty())) log_.report(undeclared());
     return;
   }
   const auto [parent, before] = states_[top_.state];
@@ -118,7 +105,7 @@ void Validator::take_child(Id name, Id label) {
               top_.state, reading().tag_location());
     after = content.resume(before, label);
   } else if (!declared) {
-    report(undeclared());
+    log_.report(undeclared());
   }
   top_.state = state_for(parent, after);
 }
@@ -133,19 +120,20 @@ std::vector<std::string> Validator::expected_in(Id state) {
 }
 
 void Validator::misplaced(const std::string& what, Id state, const Location& location) {
-  if (result_.problem_count >= kMostProblemsKept) return report({}, location);
+  if (log_.is_full()) return log_.report({}, location);
   const std::vector<std::string> expected = expected_in(state);
-  report(what + "; expected " + listing(expected), location, expected);
+  log_.report(what + "; expected " + listing(expected), location, expected);
 }
 
 void Validator::close() {
   if (top_.state != kNone && may_close_[top_.state] == 0) [[unlikely]] {
-    misplaced(fmt::format("the element {} ends too early", quote(reading().names[path_.name()])),
+    misplaced(fmt::format("the element {} ends too early",
+                          quote(reading().names[log_.elements().name()])),
               top_.state, reading().tag_location());
   }
   top_ = stack_.back();
   stack_.pop_back();
-  path_.close();
+  log_.elements().close();
   text_reported_ = false;
 }
 
@@ -178,7 +166,7 @@ void Validator::misplaced_text(std::string_view piece, const char* what) {
 }
 
 void Validator::undeclared_entity(const Problem& problem) {
-  report(problem.message, problem.location);
+  log_.report(problem.message, problem.location);
 }
 
 void Validator::check_attributes(const Element& element, std::span<const Attribute> attributes) {
@@ -194,14 +182,14 @@ void Validator::check_attributes(const Element& element, std::span<const Attribu
       std::vector<std::string_view> known;
       known.reserve(all.size());
       for (const AttributeDeclaration& other : all) known.emplace_back(other.name);
-      report(hinted(fmt::format("the attribute {} is not declared", quote(spelling)),
-                    result_.problem_count < kMostProblemsKept ? suggestion(spelling, known) : ""));
+      log_.report(hinted(fmt::format("the attribute {} is not declared", quote(spelling)),
+                         !log_.is_full() ? suggestion(spelling, known) : ""));
       continue;
     }
     given_in_tag_[index_in(all, *declared)] = tag_;
     const std::string_view value = declared->normalized(written, storage);
     if (self_contained && declared->external && value.size() != written.size()) {
-      report(fmt::format(
+      log_.report(fmt::format(
           "the document is standalone, but a declaration outside it changes the value of {}",
           quote(spelling)));
     }
@@ -210,10 +198,11 @@ void Validator::check_attributes(const Element& element, std::span<const Attribu
   for (const AttributeDeclaration* declared : element.if_absent) {
     if (given_in_tag_[index_in(all, *declared)] == tag_) continue;
     if (declared->is_required()) {
-      report(fmt::format("the required attribute {} is missing", quote(declared->name)));
+      log_.report(fmt::format("the required attribute {} is missing", quote(declared->name)));
     } else if (self_contained && declared->external) {
-      report(fmt::format("the document is standalone, but the default of {} is declared outside it",
-                         quote(declared->name)));
+      log_.report(
+          fmt::format("the document is standalone, but the default of {} is declared outside it",
+                      quote(declared->name)));
     } else if (declared->fits_type(declared->value)) {
       check_value(*declared, declared->value);
     }
@@ -222,36 +211,16 @@ void Validator::check_attributes(const Element& element, std::span<const Attribu
 
 void Validator::check_value(const AttributeDeclaration& declared, std::string_view value) {
   if (const std::string fault = dtd_->fault_in(declared, value); !fault.empty()) {
-    return report(fmt::format("the attribute {} has the value {}; {}", quote(declared.name),
-                              quote(shortened(value, 60)), fault));
+    return log_.report(fmt::format("the attribute {} has the value {}; {}", quote(declared.name),
+                                   quote(shortened(value, 60)), fault));
   }
   if (!declared.identifies() && !declared.refers()) return;
-  for (const std::string_view token : tokens_of(value)) {
-    const Id id = identifier_names_.add(token);
-    const bool is_new = id == identifiers_.size();
-    if (!is_new && declared.refers()) continue;
-    if (!is_new && identifiers_[id].defined) {
-      report(
-          fmt::format("the ID {} is already used on line {}", quote(token), identifiers_[id].line));
-      continue;
-    }
-    const Location at = reading().tag_location();
-    const Identifier here{declared.identifies(), places_.add(at.file), static_cast<Id>(at.line),
-                          static_cast<Id>(at.column),
-                          declared.refers() ? places_.add(path_.path(reading().names)) : kNone};
-    (is_new ? identifiers_.emplace_back() : identifiers_[id]) = here;
-  }
+  for (const std::string_view token : tokens_of(value))
+    declared.identifies() ? identifiers_.define(token) : identifiers_.refer_to(token);
 }
 
 void Validator::end() {
-  for (Id id = 0; id < identifiers_.size(); ++id) {
-    const auto [defined, file, line, column, path] = identifiers_[id];
-    if (defined || ++result_.problem_count > kMostProblemsKept) continue;
-    result_.problems.push_back(
-        {{std::string(places_[file]), line, column, {}},
-         std::string(places_[path]),
-         fmt::format("the IDREF {} is the ID of no element", quote(identifier_names_[id]))});
-  }
+  identifiers_.report_dangling();
 }
 
 }  // namespace hedgerow::xml

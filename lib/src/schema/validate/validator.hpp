@@ -4,16 +4,19 @@
 
 #include "hedgerow/xml/validate.hpp"
 #include "schema/dtd/content.hpp"
-#include "xml/events/element_path.hpp"
-#include "xml/events/events.hpp"
+#include "schema/validate/identifiers.hpp"
 
 namespace hedgerow::xml {
 
 class Validator final : public Handler {
  public:
   Validator(const XmlOptions& options, Validation& result, Budget& budget)
-      : schema_(options.schema.get()), options_(options), result_(result), budget_(budget) {}
+      : schema_(options.schema.get()), options_(options), log_(result), budget_(budget) {}
 
+  void begin(Reading& document) override {
+    Handler::begin(document);
+    log_.begin(document);
+  }
   void open(Id name, std::span<const Attribute> attributes) override;
   void close() override;
   void text(std::string_view piece) override;
@@ -59,13 +62,10 @@ class Validator final : public Handler {
 
   void check_attributes(const Element& element, std::span<const Attribute> attributes);
   void check_value(const AttributeDeclaration& declared, std::string_view value);
-  void report(const std::string& message) { report(message, reading().tag_location()); }
-  void report(const std::string& message, const Location& location,
-              std::vector<std::string> expected = {});
 
   const Dtd* schema_;
   const XmlOptions& options_;
-  Validation& result_;
+  ProblemLog log_;
   Budget& budget_;
   const Declarations* dtd_ = nullptr;
   std::unique_ptr<ContentAutomata> automata_;
@@ -76,23 +76,12 @@ class Validator final : public Handler {
   std::vector<Element> elements_;
   Frame top_{kNone, Allowed::Anything};
   std::vector<Frame> stack_;
-  ElementPath path_;
   // A run of text that is misplaced is reported once.
   bool text_reported_ = false;
 
   std::vector<std::uint64_t> given_in_tag_;
   std::uint64_t tag_ = 0;
-  // Every ID and every name referred to; for each, where it was defined or else first used.
-  struct Identifier {
-    bool defined;
-    Id file;
-    Id line;
-    Id column;
-    Id path;
-  };
-  Names identifier_names_;
-  std::vector<Identifier> identifiers_;
-  Names places_;
+  Identifiers identifiers_{log_};
 };
 
 }  // namespace hedgerow::xml
