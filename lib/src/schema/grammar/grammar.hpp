@@ -98,6 +98,8 @@ struct ElementType {
   /// What the schema calls it besides its name: a RELAX NG definition, or a named type. May be
   /// empty.
   std::string label{};
+  /// For a DTD, whose elements have no TypeDefinition to hold them.
+  std::vector<DefaultAttribute> defaults{};
 
   // The rest is for XML Schema. `xsi:type` and `xsi:nil` would make each content a choice among all
   // derived types. That is made on demand, by `content_as`.
