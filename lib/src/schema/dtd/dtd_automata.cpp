@@ -3,12 +3,9 @@
 // the parent's next state rather than its current one, so that closing rules are shared.
 #include <fmt/core.h>
 
-#include <map>
-
 #include "core/refinement.hpp"
-#include "hedgerow/operations/questions.hpp"
 #include "schema/dtd/content.hpp"
-#include "schema/dtd/id_references.hpp"
+#include "schema/dtd/reference_product.hpp"
 
 namespace hedgerow {
 namespace {
@@ -42,69 +39,15 @@ MinimalContent minimal_content(xml::ContentAutomaton& content, std::string_view 
   return minimal;
 }
 
-// What the elements that have been opened so far need and offer, as an automaton on their labels.
-struct ReferenceAutomaton {
-  std::vector<xml::IdBalance> states{xml::IdBalance()};
-  // For each state and label.
-  std::vector<std::vector<Id>> next;
-};
-
-ReferenceAutomaton reference_automaton(const xml::Declarations& dtd, const Names& labels,
-                                       Budget& budget) {
-  const xml::ReferenceCounter counter(default_references(dtd, true));
-  std::vector<xml::IdBalance> of_label(labels.size());
-  for (Id label = 0; label < labels.size(); ++label)
-    of_label[label] = counter.at_best(dtd.elements[dtd.labels.find(labels[label])]);
-  ReferenceAutomaton automaton;
-  std::map<std::tuple<std::uint64_t, bool, Id>, Id> numbers{{{0, false, 0}, 0}};
-  for (Id state = 0; state < automaton.states.size(); ++state) {
-    std::vector<Id> next;
-    next.reserve(of_label.size());
-    for (const xml::IdBalance& element : of_label) {
-      const xml::IdBalance to = counter.joined(automaton.states[state], element);
-      const auto [place, is_new] =
-          numbers.try_emplace({to.names, to.any, to.identifiers}, count(automaton.states));
-      if (is_new) automaton.states.push_back(to);
-      next.push_back(place->second);
-      budget.reached(automaton.states.size());
-    }
-    automaton.next.push_back(std::move(next));
-  }
-  return automaton;
-}
-
-// The trees of `plain` whose references can be met, or else those whose references cannot.
-Sta with_references(const Nwa::Parts& plain, const ReferenceAutomaton& references, bool met,
-                    Budget& budget) {
-  Nwa::Parts parts;
-  parts.labels = plain.labels;
-  parts.stack = plain.stack;
-  parts.initial = plain.initial;
-  const Id size = plain.states.size();
-  for (Id copy = 0; copy < references.states.size(); ++copy) {
-    for (Id state = 0; state < size; ++state)
-      parts.states.add_fresh(fmt::format("{}/{}", plain.states[state], copy));
-    budget.reached(parts.states.size());
-    budget.tick(plain.calls.size() + plain.returns.size());
-    const Id first = copy * size;
-    if (references.states[copy].are_met() == met) parts.final.push_back(first + plain.final[0]);
-    for (const auto& [from, label, pushed, to] : plain.calls)
-      parts.calls.push_back(
-          {first + from, label, pushed, references.next[copy][label] * size + to});
-    for (const auto& [from, popped, label, to] : plain.returns)
-      parts.returns.push_back({first + from, popped, label, first + to});
-  }
-  return Sta(std::move(parts));
-}
-
-// Most DTDs have room for an ID wherever they ask for a reference, and keep their plain automaton.
 Sta minding_references(Nwa::Parts plain, const xml::Declarations& dtd, Budget& budget) {
-  const ReferenceAutomaton references = reference_automaton(dtd, plain.labels, budget);
-  if (std::all_of(references.states.begin(), references.states.end(),
-                  [](const xml::IdBalance& state) { return state.are_met(); }) ||
-      is_empty(with_references(plain, references, false, budget), budget).yes)
-    return Sta(std::move(plain));
-  return with_references(plain, references, true, budget);
+  const xml::ReferenceCounter counter(default_references(dtd, true));
+  std::vector<xml::IdBalance> of_label(plain.labels.size());
+  for (Id label = 0; label < plain.labels.size(); ++label)
+    of_label[label] = counter.at_best(dtd.elements[dtd.labels.find(plain.labels[label])]);
+  std::vector<Id> of_call;
+  of_call.reserve(plain.calls.size());
+  for (const CallRule& call : plain.calls) of_call.push_back(call.label);
+  return xml::minding_references(std::move(plain), {counter, of_label, of_call}, budget);
 }
 
 }  // namespace

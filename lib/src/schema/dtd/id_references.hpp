@@ -33,6 +33,10 @@ class ReferenceCounter {
 
   [[nodiscard]] IdBalance to(std::string_view name) const;
   [[nodiscard]] IdBalance joined(const IdBalance& a, const IdBalance& b) const;
+  /// Whether it has so many IDs that no reference can go unmet, whatever is joined to it.
+  [[nodiscard]] bool is_enough(const IdBalance& balance) const {
+    return balance.identifiers >= std::max<Id>(names_.size(), 1);
+  }
   /// An element's, if its attributes are written so as to need least and offer most.
   [[nodiscard]] IdBalance at_best(const ElementDeclaration& element) const;
 
