@@ -3,38 +3,17 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "core/text.hpp"
+#include "xml/events/name_ranges.hpp"
 
 namespace hedgerow::xml {
 namespace {
 
-using Range = std::pair<char32_t, char32_t>;
-
-constexpr std::array<Range, 16> kNameStarts{{{'a', 'z'},
-                                             {'A', 'Z'},
-                                             {'_', '_'},
-                                             {':', ':'},
-                                             {0xC0, 0xD6},
-                                             {0xD8, 0xF6},
-                                             {0xF8, 0x2FF},
-                                             {0x370, 0x37D},
-                                             {0x37F, 0x1FFF},
-                                             {0x200C, 0x200D},
-                                             {0x2070, 0x218F},
-                                             {0x2C00, 0x2FEF},
-                                             {0x3001, 0xD7FF},
-                                             {0xF900, 0xFDCF},
-                                             {0xFDF0, 0xFFFD},
-                                             {0x10000, 0xEFFFF}}};
-constexpr std::array<Range, 5> kNameRests{
-    {{'0', '9'}, {'-', '.'}, {0xB7, 0xB7}, {0x300, 0x36F}, {0x203F, 0x2040}}};
-
 template <class Ranges>
 bool is_among(char32_t c, const Ranges& ranges) {
   return std::any_of(ranges.begin(), ranges.end(),
-                     [&](Range range) { return range.first <= c && c <= range.second; });
+                     [&](CharacterRange range) { return range.first <= c && c <= range.second; });
 }
 
 std::size_t token_length(std::string_view text) {
