@@ -9,7 +9,8 @@
 // derivative by {A} is B, and that by {A, A'} is B | (C, (A', C){1,4}).
 //
 // Attributes have no order, so one may match a leaf anywhere in a group. Once they have all been
-// read, `without_attributes` removes the alternatives that want more.
+// read, `without_attributes` removes the alternatives that want more. No schema language repeats
+// an attribute together with something else, and the derivative of a repetition relies on that.
 #pragma once
 
 #include "schema/grammar/patterns.hpp"
