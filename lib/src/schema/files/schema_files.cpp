@@ -30,8 +30,10 @@ SchemaFile SchemaFiles::take(Bytes& bytes) {
   }
   if (files_ == 1) allow_beside(bytes.path());
   SchemaFile file{bytes.name(), bytes.path(), {}};
-  for (std::string_view block; !(block = bytes.take(1 << 20)).empty(); file.bytes += block) {
-    if ((size_ += block.size()) > kLargestSchema) {
+  for (auto block = bytes.take(1 << 20); !block.empty(); block = bytes.take(1 << 20)) {
+    file.bytes += block;
+    size_ += block.size();
+    if (size_ > kLargestSchema) {
       throw LimitReached(Limit::Size, fmt::format("{}: the schema has more than {} MiB",
                                                   bytes.name(), kLargestSchema >> 20));
     }

@@ -106,9 +106,9 @@ Id HedgeAutomaton::make_after_attributes(Id state) {
   return cache_->facts[state].after_attributes = next;
 }
 
-Id HedgeAutomaton::make_after_child(Id parent, Id set) {
+Id HedgeAutomaton::make_after_child(Id parent, Id types) {
   std::vector<Id> leaves;
-  for (const Id type : types(set)) leaves.push_back(patterns().element(type));
+  for (const Id type : this->types(types)) leaves.push_back(patterns().element(type));
   sort_unique(leaves);
   return with_patterns(parent, [&](Id pattern) { return derivatives().by(pattern, leaves); });
 }
