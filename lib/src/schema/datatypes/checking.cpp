@@ -222,6 +222,9 @@ std::string_view normalized_for(const Definition& type, std::string_view text,
 
 ValueFault check_value(const Definition& type, std::string_view text, const ValueContext& context,
                        std::string* key) {
+  const auto is_other_space = [](char c) { return c != ' ' && xml::is_space(c); };
+  if (type.collapses_only_spaces && std::any_of(text.begin(), text.end(), is_other_space))
+    return ValueFault::Literal;
   std::string buffer;
   std::string own_key;
   if (key == nullptr && type.enumeration && type.primitive != Primitive::String) key = &own_key;

@@ -78,6 +78,8 @@ struct Datatype::Definition {
   NameRole role = NameRole::None;
   /// A union leaves white space to its members.
   WhiteSpace white_space = WhiteSpace::Preserve;
+  /// In a DTD, a tab or line break that is written as a character reference is no white space.
+  bool collapses_only_spaces = false;
   bool is_built_in = false;
   bool has_id_tokens = false;
   bool accepts_everything = false;
