@@ -8,8 +8,8 @@
 namespace hedgerow::schema {
 
 /// One type for each declared element, and each may be the root. Names are as written, and in no
-/// namespace. The grammar does not have the errors in the declarations, nor the rules that are
-/// about a document's markup: those of `standalone`, and that an EMPTY element has no comment.
+/// namespace. The grammar does not have the errors in the declarations, nor the rules for
+/// `standalone` documents.
 Grammar lowered(const xml::Declarations& declarations, Budget& budget);
 
 }  // namespace hedgerow::schema
