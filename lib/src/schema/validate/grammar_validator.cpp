@@ -58,6 +58,7 @@ class GrammarValidator final : public xml::Handler {
       read_typed_tag(resolved.letter, attributes);
     } else {
       read_attributes(attributes);
+      if (grammar_.language == Language::Dtd) take_dtd_defaults(attributes);
       if (constraints_.is_active()) open_for_constraints(resolved.letter, {});
     }
     enter_state(top_.state);
@@ -243,14 +244,34 @@ class GrammarValidator final : public xml::Handler {
 
   void take_default(const DefaultAttribute& absent, std::span<const xml::Attribute> attributes) {
     const Datatype& datatype = *grammar_.datatypes[absent.datatype];
-    if (!top_.in_constraints && !datatype.has_id_tokens()) return;
-    for (const xml::Attribute& given : attributes) {
-      const NamespaceScope::Resolved resolved = scope_.attribute(given.name);
-      if (resolved.role == Role::Plain && automaton_.name_of(resolved.letter) == absent.name)
-        return;
-    }
+    if ((!top_.in_constraints && !datatype.has_id_tokens()) || is_among(absent.name, attributes))
+      return;
     take_id_tokens(datatype, absent.value.literal);
     field_values_.push_back({absent.name, {absent.value.literal, &datatype}});
+  }
+
+  bool is_among(Name name, std::span<const xml::Attribute> attributes) {
+    return std::ranges::any_of(attributes, [&](const xml::Attribute& given) {
+      const NamespaceScope::Resolved resolved = scope_.attribute(given.name);
+      return resolved.role == Role::Plain && automaton_.name_of(resolved.letter) == name;
+    });
+  }
+
+  // They name IDs or entities, which only the document can tell are there.
+  void take_dtd_defaults(std::span<const xml::Attribute> attributes) {
+    if (top_.state == kDead) return;
+    const ElementType& element = grammar_.elements[automaton_.members(top_.state)[0].type];
+    for (const auto& [name, type, value] : element.defaults) {
+      if (is_among(name, attributes)) continue;
+      const Datatype& datatype = *grammar_.datatypes[type];
+      if (datatype.accepts(value.literal, scope_)) {
+        take_id_tokens(datatype, value.literal);
+      } else {
+        log_.report(fmt::format("the attribute {} has the default {}; {}",
+                                quote(grammar_.spelled(name)), quote(value.literal),
+                                datatype.fault_in(value.literal, scope_)));
+      }
+    }
   }
 
   // Values.
