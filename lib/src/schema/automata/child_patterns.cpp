@@ -1,8 +1,38 @@
 #include "schema/automata/child_patterns.hpp"
 
+#include "schema/datatypes/definition.hpp"
 #include "xml/events/characters.hpp"
 
 namespace hedgerow::schema {
+namespace {
+
+// The blank texts that a datatype's facets point to.
+void add_blank_samples(const Datatype::Definition& type, std::vector<std::string>& samples) {
+  constexpr std::uint64_t kMostSpaces = 1 << 16;
+  samples.emplace_back(std::min(type.min_length, kMostSpaces), ' ');
+  if (type.enumeration) {
+    for (const std::string& literal : type.enumeration->literals) {
+      if (xml::is_blank(literal)) samples.push_back(literal);
+    }
+  }
+  // A pattern such as `.{3,8}` or `\n+`.
+  if (!type.patterns.empty() && type.white_space != WhiteSpace::Collapse) {
+    for (std::size_t length = 1; length <= 64; ++length) samples.emplace_back(length, ' ');
+    samples.insert(samples.end(), {"\n", "\t"});
+  }
+  for (const DatatypePtr& member : type.members) add_blank_samples(member->definition(), samples);
+}
+
+// False only if a length or an enumeration rules that out.
+bool may_take_more_than_blank(const Datatype::Definition& type) {
+  if (type.enumeration) return !std::ranges::all_of(type.enumeration->literals, xml::is_blank);
+  if (type.variety != Datatype::Variety::Union) return type.max_length > 0;
+  return std::ranges::any_of(type.members, [](const DatatypePtr& member) {
+    return may_take_more_than_blank(member->definition());
+  });
+}
+
+}  // namespace
 
 Id LeafRewriter::operator()(Id pattern) {
   if (pattern == Patterns::kNotAllowed || pattern == Patterns::kEmpty) return pattern;
@@ -85,24 +115,22 @@ Id ChildPatterns::in_tree(Id leaf) {
 }
 
 bool ChildPatterns::takes_blank(Id leaf) {
-  if (patterns_[leaf].kind == PatternKind::Value) return xml::is_blank(patterns_.literal(leaf));
-  // A string with a least length may be all spaces.
-  constexpr std::size_t kMostSpaces = 64;
+  const Pattern it = patterns_[leaf];
+  if (it.kind == PatternKind::Value) return xml::is_blank(patterns_.literal(leaf));
+  std::vector<std::string> samples{"", " "};
+  if (it.kind == PatternKind::Data)
+    add_blank_samples(grammar_.datatypes[it.datatype()]->definition(), samples);
   const ValueTests::Test& test = values_.test_for(leaf);
-  const auto takes = [&](std::string_view text) {
+  return std::ranges::any_of(samples, [&](const std::string& text) {
     return values_.match(test, text, ValueContext()) != kNone;
-  };
-  for (std::string spaces; spaces.size() <= kMostSpaces; spaces += ' ') {
-    if (takes(spaces)) return true;
-  }
-  return takes("\n") || takes("\t");
+  });
 }
 
 bool ChildPatterns::takes_more_than_blank(Id leaf) {
   const Pattern it = patterns_[leaf];
   if (it.kind == PatternKind::Value) return !xml::is_blank(patterns_.literal(leaf));
   if (it.kind == PatternKind::List) return it.inner() != Patterns::kEmpty;
-  return grammar_.datatypes[it.datatype()] != nullptr;
+  return may_take_more_than_blank(grammar_.datatypes[it.datatype()]->definition());
 }
 
 }  // namespace hedgerow::schema
