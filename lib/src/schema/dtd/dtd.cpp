@@ -6,6 +6,7 @@
 #include "core/text.hpp"
 #include "formats/source.hpp"
 #include "schema/dtd/content.hpp"
+#include "schema/dtd/dtd_file.hpp"
 #include "xml/events/catalogs.hpp"
 #include "xml/events/characters.hpp"
 #include "xml/events/events.hpp"
@@ -34,19 +35,18 @@ void refuse_document(std::string_view text, const std::string& name) {
   }
 }
 
-bool exists(const std::string& path) {
-  std::error_code ignored;
-  return path == "-" || std::filesystem::exists(path, ignored);
-}
-
-bool is_identifier(const std::string& name) {
-  return name.find("//") != std::string::npos && !name.starts_with('/') && !exists(name);
-}
-
 }  // namespace
 
-Dtd parse_dtd(const XmlSource& source, const XmlOptions& options, Budget& budget) {
-  Bytes& file = source.bytes();
+bool schema::names_file(const std::string& name) {
+  std::error_code ignored;
+  return name == "-" || std::filesystem::exists(name, ignored);
+}
+
+bool schema::is_identifier(const std::string& name) {
+  return name.find("//") != std::string::npos && !name.starts_with('/') && !names_file(name);
+}
+
+Dtd schema::read_dtd_file(Bytes& file, const XmlOptions& options, Budget& budget) {
   std::string text = readable_text(file, options.encoding);
   refuse_document(text, file.name());
   Bytes bytes(text, file.name(), file.path());
@@ -57,21 +57,30 @@ Dtd parse_dtd(const XmlSource& source, const XmlOptions& options, Budget& budget
   return Dtd(std::move(declarations));
 }
 
-Dtd load_dtd(const std::string& name, const XmlOptions& options, Budget& budget) {
-  if (!is_identifier(name)) return parse_dtd(XmlSource::file(name), options, budget);
+std::string schema::schema_path(const std::string& name, const XmlOptions& options,
+                                Budget& budget) {
+  if (!is_identifier(name)) return name;
   const bool is_public = name.find("://") == std::string::npos;
   const auto path =
       xml::Catalogs(options, budget).find({is_public ? name : "", is_public ? "" : name, {}});
   if (!path)
     throw Error(name + " is no file and is in no XML catalog, and the network is never used",
                 "give the path of a copy");
-  return parse_dtd(XmlSource::file(*path), options, budget);
+  return *path;
+}
+
+Dtd parse_dtd(const XmlSource& source, const XmlOptions& options, Budget& budget) {
+  return schema::read_dtd_file(source.bytes(), options, budget);
+}
+
+Dtd load_dtd(const std::string& name, const XmlOptions& options, Budget& budget) {
+  return parse_dtd(XmlSource::file(schema::schema_path(name, options, budget)), options, budget);
 }
 
 std::variant<Spec, Dtd> load_spec_or_dtd(const std::string& name, const XmlOptions& options,
                                          Budget& budget) {
-  if (is_identifier(name)) return load_dtd(name, options, budget);
-  if (!exists(name)) return load_spec(name, {options.encoding}, budget);
+  if (schema::is_identifier(name)) return load_dtd(name, options, budget);
+  if (!schema::names_file(name)) return load_spec(name, {options.encoding}, budget);
   return parse_spec_or_dtd(XmlSource::file(name), options, budget);
 }
 

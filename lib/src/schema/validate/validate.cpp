@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "schema/validate/reading.hpp"
 #include "schema/validate/validator.hpp"
 
 namespace hedgerow {
@@ -17,8 +18,10 @@ class WellFormednessCheck final : public xml::Handler {
   std::set<std::string> reported_;
 };
 
-void read_into(Validation& result, const XmlSource& document, xml::ExternalDtd external,
-               const XmlOptions& options, xml::Handler& handler, Budget& budget) {
+}  // namespace
+
+void xml::read_into(Validation& result, const XmlSource& document, xml::ExternalDtd external,
+                    const XmlOptions& options, xml::Handler& handler, Budget& budget) {
   try {
     xml::read(document.bytes(), external, options, handler, budget);
   } catch (const xml::NotWellFormed& fault) {
@@ -29,22 +32,20 @@ void read_into(Validation& result, const XmlSource& document, xml::ExternalDtd e
   }
 }
 
-}  // namespace
-
 Validation validate(const XmlSource& document, const std::optional<Dtd>& schema,
                     const XmlOptions& options, Budget& budget) {
   Validation result;
   XmlOptions with_schema = options;
   if (schema) with_schema.schema = std::make_shared<const Dtd>(*schema);
   const auto validator = std::make_unique<xml::Validator>(with_schema, result, budget);
-  read_into(result, document, xml::ExternalDtd::Required, with_schema, *validator, budget);
+  xml::read_into(result, document, xml::ExternalDtd::Required, with_schema, *validator, budget);
   return result;
 }
 
 Validation check_well_formed(const XmlSource& document, const XmlOptions& options, Budget& budget) {
   Validation result;
   WellFormednessCheck check;
-  read_into(result, document, xml::ExternalDtd::Wanted, options, check, budget);
+  xml::read_into(result, document, xml::ExternalDtd::Wanted, options, check, budget);
   return result;
 }
 
