@@ -24,6 +24,7 @@ PUBLIC = {
     "xml/trees": "xml/trees",
     "xml/dtd": "schema/dtd",
     "xml/validate": "schema/validate",
+    "xml/schema": "schema/loading",
     "xpath/query": "xpath/syntax",
     "xpath/analysis": "xpath/analysis",
     "store/": "store",
