@@ -71,7 +71,7 @@ std::vector<Command> document_commands() {
        "specs/library.xml",
        validate_command,
        {document("DOC", "XML documents, or - for standard input", Count::Some),
-        schema("Validate against this DTD and not the document's own"),
+        schema("A DTD, RELAX NG or XML Schema, in place of what the document names"),
         xinclude(),
         {"--well-formed", "", "Check only that", enable<&Options::well_formed>}}},
       {"stats",

@@ -32,7 +32,7 @@ std::vector<Command> inspection_commands() {
   return {
       {"check",
        "Look",
-       "Lint specs and DTDs, and run the specs' examples",
+       "Lint specs and schemas, and run the specs' examples",
        "specs/*.json",
        check_command,
        {operand("A", Count::Some)}},
@@ -54,7 +54,7 @@ std::vector<Command> inspection_commands() {
         xinclude(),
         {"--element",
          "NAME",
-         "For a DTD, draw the automaton of this element's content model",
+         "For a schema, draw the automaton of this element's content model",
          set<&Options::element>,
          Count::Optional,
          {"FILE", "-e"}},

@@ -41,7 +41,7 @@ XmlOptions Operands::xml_options() {
 Operand Operands::record(Operand operand) {
   usage_.text_file = true;
   if (operand.schema() != nullptr) {
-    usage_.dtd = true;
+    usage_.schema = true;
     usage_.root = options_.element.empty();
   }
   for (const std::string& warning : operand.warnings())
@@ -120,7 +120,7 @@ requests::OpenDocument Operands::document_opener() {
 
 const std::optional<Operand>& Operands::schema() {
   if (!schema_ && !options_.schema.empty()) {
-    usage_.text_file = usage_.dtd = true;
+    usage_.text_file = usage_.schema = true;
     schema_ = context_.timed_reading([&] {
       return requests::load_schema(options_.schema, options_.root, xml_options(), context_.budget);
     });

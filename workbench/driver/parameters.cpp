@@ -5,7 +5,8 @@
 namespace hedgerow::driver {
 
 Parameter operand(const char* name, Count count) {
-  return {name, "", "A JSON spec, a Timbuk file, FILE.ats[:NAME], a DTD, or - for standard input",
+  return {name, "",
+          "A JSON spec, a Timbuk file, FILE.ats[:NAME], a schema, or - for standard input",
           append<&Options::automata>, count};
 }
 
@@ -39,7 +40,7 @@ Parameter no_caption() {
 }
 
 Parameter schema(const char* help) {
-  return {"--schema", "DTD", help, set<&Options::schema>};
+  return {"--schema", "SCHEMA", help, set<&Options::schema>};
 }
 
 Parameter entity_schema() {
@@ -84,8 +85,9 @@ const std::vector<Parameter>& common_parameters() {
        [](Options& o, Text text) { o.limits.memory_bytes = bytes_in(text); }},
       {"--encoding", "NAME", "The encoding of files that are not Unicode",
        [](Options& o, Text name) { o.reading.encoding = name; }},
-      {"--root", "NAME", "The root element of a DTD", set<&Options::root>},
-      {"--allow-path", "DIR", "Let XML read entities and DTDs from this folder too",
+      {"--root", "NAME", "The root element of a schema: a local name, or {uri}name",
+       set<&Options::root>},
+      {"--allow-path", "DIR", "Let XML read entities and schemas from this folder too",
        append<&Options::allowed_paths>, Count::Any},
       {"--time", "", "Report the seconds spent reading, computing and writing",
        enable<&Options::time>},

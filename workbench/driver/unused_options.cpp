@@ -15,10 +15,11 @@ std::vector<std::string> unused_options(const Options& options, const Usage& usa
       warnings.push_back(fmt::format("{} has no effect{}", name, why));
   };
   unused("--encoding", !usage.text_file, ", since no text file is read");
-  unused("--allow-path", !usage.document && !usage.dtd, ", since no XML document or DTD is read");
+  unused("--allow-path", !usage.document && !usage.schema,
+         ", since no XML document or schema is read");
   unused("--root", !usage.root,
-         usage.dtd ? ", since the result does not depend on the DTD's root"
-                   : " without a DTD as an operand or after --schema");
+         usage.schema ? ", since the result does not depend on the schema's root"
+                      : " without a schema as an operand or after --schema");
   unused("--schema", !usage.document && !usage.root, ", since no XML document is read");
   unused("--xinclude", !usage.document, ", since no XML document is read");
   unused("--plane", options.drawing.empty(), " without --draw");

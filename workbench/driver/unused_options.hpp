@@ -8,7 +8,7 @@ namespace hedgerow::driver {
 struct Usage {
   bool text_file = false;
   bool document = false;
-  bool dtd = false;
+  bool schema = false;
   bool root = false;
 };
 

@@ -1,11 +1,11 @@
-// The classes Automaton and Dtd, and how they are read.
+// The classes Automaton, Schema and Dtd, and how they are read.
 #include "binding.hpp"
 
 namespace hedgerow::python {
 namespace {
 
-// A DTD's STA has no attributes, so a pickle has what it takes to read the DTD again.
-struct PyDtd : PyAutomaton {
+// A schema's STA has no attributes, so a pickle has what it takes to read the schema again.
+struct PySchema : PyAutomaton {
   /// Its text, or its path.
   std::string source{};
   bool is_text = false;
@@ -14,14 +14,22 @@ struct PyDtd : PyAutomaton {
   std::vector<Path> allowed{};
 };
 
-using Loaded = std::variant<PyAutomaton, PyDtd>;
+struct PyDtd : PySchema {};
+
+using Loaded = std::variant<PyAutomaton, PySchema, PyDtd>;
+
+PySchema* schema_in(Loaded& automaton) {
+  if (auto* dtd = std::get_if<PyDtd>(&automaton)) return dtd;
+  return std::get_if<PySchema>(&automaton);
+}
 
 Loaded loaded(const requests::Operand& operand, const std::string& name, const std::string& root,
               Context& context) {
   context.warn(operand.warnings());
   PyAutomaton automaton = automaton_of(operand.with_default_name(name));
-  if (operand.schema() != nullptr) return PyDtd{std::move(automaton)};
-  if (!root.empty()) context.warn_unused("root", ", since this is no DTD");
+  if (operand.language() == "DTD") return PyDtd{{std::move(automaton)}};
+  if (operand.schema() != nullptr) return PySchema{std::move(automaton)};
+  if (!root.empty()) context.warn_unused("root", ", since this is no schema");
   return automaton;
 }
 
@@ -31,7 +39,7 @@ Loaded parsed(const std::string& text, const std::string& root) {
                                           xml_options(context, "UTF-8"), context.budget),
                   {}, root, context);
   });
-  if (auto* dtd = std::get_if<PyDtd>(&automaton)) *dtd = {*dtd, text, true, root};
+  if (PySchema* schema = schema_in(automaton)) *schema = {*schema, text, true, root};
   return automaton;
 }
 
@@ -49,11 +57,11 @@ Loaded load(const py::object& source, const std::string& root, const std::string
         requests::load_operand(path, root, xml_options(context, encoding, allowed), context.budget),
         Path(path).filename(), root, context);
   });
-  if (auto* dtd = std::get_if<PyDtd>(&automaton)) {
+  if (PySchema* schema = schema_in(automaton)) {
     const bool is_file = std::filesystem::exists(path);
-    *dtd = {*dtd,     is_file ? std::filesystem::absolute(path).string() : path,
-            false,    root,
-            encoding, allowed};
+    *schema = {*schema,  is_file ? std::filesystem::absolute(path).string() : path,
+               false,    root,
+               encoding, allowed};
   }
   // FILE.ats:NAME is in FILE.ats.
   if (std::error_code ignored; !std::filesystem::exists(path, ignored))
@@ -77,15 +85,25 @@ PyAutomaton unpickled_automaton(const py::tuple& state) {
   return std::get<PyAutomaton>(parsed(state[0].cast<std::string>(), {}));
 }
 
-py::tuple pickled_dtd(const PyDtd& dtd) {
-  return py::make_tuple(py::bytes(dtd.source), dtd.is_text, dtd.root, dtd.encoding, dtd.allowed);
+template <class Class>
+py::tuple pickled_schema(const Class& it) {
+  return py::make_tuple(py::bytes(it.source), it.is_text, it.root, it.encoding, it.allowed);
 }
 
-PyDtd unpickled_dtd(const py::tuple& state) {
+template <class Class>
+Class unpickled_schema(const py::tuple& state) {
   const auto root = state[2].cast<std::string>();
-  return std::get<PyDtd>(state[1].cast<bool>() ? parsed(state[0].cast<std::string>(), root)
+  return std::get<Class>(state[1].cast<bool>() ? parsed(state[0].cast<std::string>(), root)
                                                : load(state[0], root, state[3].cast<std::string>(),
                                                       state[4].cast<std::vector<Path>>()));
+}
+
+PyAutomaton content_model_of(const PySchema& schema, const std::string& element) {
+  return call([&](Context& context) {
+    return made_from(
+        automaton_of(requests::build_content_model(schema.operand, element, context).result),
+        schema);
+  });
 }
 
 py::dict info_of(const PyAutomaton& a) {
@@ -136,27 +154,26 @@ void bind_automata(py::module_& module) {
   bind_questions(automaton);
   bind_constructions(automaton);
   bind_language(automaton);
-  py::class_<PyDtd, PyAutomaton>(module, "Dtd", py::is_final(),
-                                 "A DTD, which is an STA wherever one is wanted.")
-      .def(py::pickle(&pickled_dtd, &unpickled_dtd))
-      .def_property_readonly("root", [](const PyDtd& a) { return requests::root_of(a.operand); })
-      .def(
-          "glushkov",
-          [](const PyDtd& a, const std::string& element) {
-            return call([&](Context& context) {
-              return made_from(
-                  automaton_of(requests::build_content_model(a.operand, element, context).result),
-                  a);
-            });
-          },
-          "element"_a);
+  py::class_<PySchema, PyAutomaton>(
+      module, "Schema", "A DTD, RELAX NG or XML Schema, which is an STA wherever one is wanted.")
+      .def(py::pickle(&pickled_schema<PySchema>, &unpickled_schema<PySchema>))
+      .def_property_readonly("language", [](const PySchema& a) { return a.operand.language(); })
+      .def_property_readonly("roots",
+                             [](const PySchema& a) { return requests::roots_of(a.operand); })
+      .def("content_model", content_model_of, "element"_a,
+           "An automaton for the element's children.");
+  py::class_<PyDtd, PySchema>(module, "Dtd", py::is_final(), "A schema that is a DTD.")
+      .def(py::pickle(&pickled_schema<PyDtd>, &unpickled_schema<PyDtd>))
+      .def_property_readonly("root",
+                             [](const PyDtd& a) { return requests::roots_of(a.operand)[0]; })
+      .def("glushkov", content_model_of, "element"_a);
 
-  module.def(
-      "load", load, "source"_a, py::kw_only(), "root"_a = "", "encoding"_a = "",
-      "allow_paths"_a = py::tuple(),
-      "Reads a spec from a dict, or any automaton or DTD from a path or a catalog's identifier.");
+  module.def("load", load, "source"_a, py::kw_only(), "root"_a = "", "encoding"_a = "",
+             "allow_paths"_a = py::tuple(),
+             "Reads a spec from a dict, or any automaton or schema from a path or a catalog's "
+             "identifier.");
   module.def("parse", parsed, "text"_a, py::kw_only(), "root"_a = "",
-             "Reads an automaton or a DTD from its text.");
+             "Reads an automaton or a schema from its text.");
 }
 
 }  // namespace hedgerow::python

@@ -67,7 +67,9 @@ bool accepts(const PyAutomaton& a, const py::object& given, const PyAutomaton* s
              bool xinclude) {
   const Text text(given);
   return call([&](Context& context) {
-    return requests::run_input(a.operand, xml_input(context, text, schema, xinclude), context)
+    return requests::run_input(
+               a.operand, requests::InputFor(a.operand, xml_input(context, text, schema, xinclude)),
+               context)
         .yes();
   });
 }
@@ -108,8 +110,9 @@ PySelection select_in(const PyAutomaton& a, const py::object& given, const PyAut
                       bool xinclude) {
   const Text text(given);
   return call([&](Context& context) {
-    requests::SelectionReport report =
-        requests::select_nodes(a.operand, xml_input(context, text, schema, xinclude), context);
+    requests::SelectionReport report = requests::select_nodes(
+        a.operand, requests::InputFor(a.operand, xml_input(context, text, schema, xinclude)),
+        context);
     return made_from(PySelection{drawable(report.picture), report.yes(), std::move(report.paths)},
                      a, text, schema);
   });

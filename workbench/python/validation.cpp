@@ -34,7 +34,7 @@ void bind_validation(py::module_& module) {
       },
       "document"_a, "schema"_a = py::none(), py::kw_only(), "well_formed"_a = false,
       "encoding"_a = "", "allow_paths"_a = py::tuple(), "xinclude"_a = false,
-      "A document is a path, or a string that starts with <.");
+      "A document is a path, or a string that starts with <. With no schema, its own counts.");
   module.def(
       "stats",
       [](const py::object& document, const std::string& encoding, const std::vector<Path>& allowed,

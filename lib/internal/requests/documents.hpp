@@ -18,8 +18,8 @@ Operand parse_operand(const XmlSource& source, const std::string& root, const Xm
 /// The same where only a schema will do.
 Operand load_schema(const std::string& name, const std::string& root, const XmlOptions& options,
                     Budget& budget);
-/// Throws Error if the operand is no schema, or has no root.
-std::string root_of(const Operand& schema);
+/// As Schema::roots. Throws Error if the operand is no schema.
+std::vector<std::string> roots_of(const Operand& schema);
 
 /// A document, or for an automaton also a tree or a nested word, that is yet to be read.
 struct XmlInput final : InputSource {
@@ -35,7 +35,7 @@ struct XmlInput final : InputSource {
   std::string name;
   XmlSource source;
   XmlOptions options;
-  /// It takes the place of the document's external DTD.
+  /// It says what is valid. If it is a DTD, it takes the place of the document's external one.
   std::optional<Operand> schema;
 };
 

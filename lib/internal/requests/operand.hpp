@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "hedgerow/automata/results.hpp"
@@ -29,14 +30,23 @@ class Schema {
     std::vector<std::string> warnings;
   };
 
+  using Facts = std::vector<
+      std::pair<std::string, std::variant<std::uint64_t, bool, std::vector<std::string>>>>;
+
   virtual ~Schema() = default;
   /// Such as "DTD".
   [[nodiscard]] virtual std::string_view language() const = 0;
   /// The declarations that make every document invalid.
   [[nodiscard]] virtual std::vector<std::string> errors() const = 0;
+  /// What its reader has ignored or doubts.
+  [[nodiscard]] virtual std::vector<std::string> warnings() const = 0;
   virtual Findings check(Budget& budget) const = 0;
-  /// An STA for the trees of the valid documents.
-  virtual Sta compile(Budget& budget) const = 0;
+  /// What `info` shows beside the sizes of the STA, by JSON key.
+  [[nodiscard]] virtual Facts facts() const = 0;
+  /// An STA for the trees of the valid documents. Its warnings say where it accepts more.
+  virtual Spec compile(Budget& budget) const = 0;
+  /// Whether `compile` never has such warnings.
+  [[nodiscard]] virtual bool compiles_exactly() const = 0;
   /// An automaton for the children of `element`, with a name for its picture.
   virtual Spec content_model(const std::string& element, Budget& budget) const = 0;
   /// Compares two schemas, of which this is the first, by their documents.
@@ -85,6 +95,8 @@ class Operand {
 
 /// Each request starts with this. For a schema with errors it throws Error or warns, as `use` says.
 void admit(const Operand& operand, Use use, Context& context);
+/// The same for a request that needs no STA of a schema, and so none of its warnings.
+void admit_uncompiled(const Operand& operand, Use use, Context& context);
 
 /// An input that is yet to be read, once: how it reads depends on the automaton's kind.
 class InputSource {

@@ -48,7 +48,7 @@ Syntax syntax_of(const Source& source) {
   // Something stands before a JSON object, and the JSON reader can say what.
   if (text.find("\"kind\"") != std::string_view::npos) return Syntax::Json;
   source.fail(start, "this is not an automaton in a known format",
-              "expected a JSON spec, a Timbuk, VTF or .mata file, an .ats script or a DTD");
+              "expected a JSON spec, a Timbuk, VTF or .mata file, an .ats script or a schema");
 }
 
 // Latin-1 in comments is the habit of these files. Only in names does the guess matter.

@@ -80,8 +80,8 @@ BuiltReport build_memories(const Operand& operand, const std::string& state, Con
 
 BuiltReport build_content_model(const Operand& operand, const std::string& element,
                                 Context& context) {
-  if (operand.schema() == nullptr) throw Error("only a DTD has content models");
-  admit(operand, Use::Other, context);
+  if (operand.schema() == nullptr) throw Error("only a schema has content models");
+  admit_uncompiled(operand, Use::Other, context);
   return make_built_report(Operand(operand.schema()->content_model(element, context.budget)),
                            Format::Json, context);
 }

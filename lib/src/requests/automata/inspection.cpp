@@ -79,7 +79,7 @@ AutomatonPicture content_model_picture(const Operand& schema, const std::string&
   constexpr Id kMostStates = 12;
   constexpr std::size_t kMostRules = 18;
   constexpr std::size_t kLongestModel = 2000;
-  admit(schema, Use::Other, context);
+  admit_uncompiled(schema, Use::Other, context);
   Spec model = schema.schema()->content_model(element, context.budget);
   std::string note = shortened(model.description, kLongestModel);
   const Nwa& glushkov = std::get<Nwa>(model.automaton);
@@ -89,6 +89,33 @@ AutomatonPicture content_model_picture(const Operand& schema, const std::string&
       model = {std::move(*minimal), "The minimal automaton of " + element};
   }
   return {.operand = Operand(std::move(model)), .note = std::move(note)};
+}
+
+// A file whose automata cannot be listed may be a schema. If not, loading it says what is wrong.
+std::vector<std::string> operands_to_check(const std::string& file, const ReadOptions& reading) {
+  try {
+    return operands_in(file, reading);
+  } catch (const Error&) {
+    return {file};
+  }
+}
+
+void add_automaton_facts(const Operand& operand, Json& object, Context& context) {
+  const Spec& spec = operand.spec(context.budget);
+  if (operand.schema() != nullptr) context.warn(spec.warnings);
+  const Info facts = info(spec.automaton, context.budget);
+  if (!spec.name.empty()) object["name"] = spec.name;
+  for (const auto& [name, size] : facts.sizes) object[name] = size;
+  object["deterministic"] = facts.deterministic;
+  object["complete"] = facts.complete;
+  object["finite"] = facts.finite ? Json(*facts.finite) : Json();
+  if (facts.top_down_deterministic)
+    object["top_down_deterministic"] = *facts.top_down_deterministic;
+  if (spec.grammar_class) {
+    object["local"] = spec.grammar_class == GrammarClass::Local;
+    object["single_type"] = spec.grammar_class <= GrammarClass::SingleType;
+    object["restrained_competition"] = spec.grammar_class <= GrammarClass::RestrainedCompetition;
+  }
 }
 
 }  // namespace
@@ -117,30 +144,25 @@ Outcome check_files(const std::vector<std::string>& files, const ReadOptions& re
     }
   };
   for (const std::string& file : files) {
-    guarded(file, [&] {
-      for (const std::string& name : operands_in(file, reading))
-        guarded(name, [&] { add(check_operand(load(name), context)); });
-    });
+    for (const std::string& name : operands_to_check(file, reading))
+      guarded(name, [&] { add(check_operand(load(name), context)); });
   }
   return worst;
 }
 
 Report show_info(const Operand& operand, Context& context) {
-  admit(operand, Use::Other, context);
-  const Spec& spec = operand.spec(context.budget);
-  const Info facts = info(spec.automaton, context.budget);
+  admit_uncompiled(operand, Use::Other, context);
   Json object{{"kind", kind_name(operand.kind())}};
-  if (!spec.name.empty()) object["name"] = spec.name;
-  for (const auto& [name, size] : facts.sizes) object[name] = size;
-  object["deterministic"] = facts.deterministic;
-  object["complete"] = facts.complete;
-  object["finite"] = facts.finite ? Json(*facts.finite) : Json();
-  if (facts.top_down_deterministic)
-    object["top_down_deterministic"] = *facts.top_down_deterministic;
-  if (spec.grammar_class) {
-    object["local"] = spec.grammar_class == GrammarClass::Local;
-    object["single_type"] = spec.grammar_class <= GrammarClass::SingleType;
-    object["restrained_competition"] = spec.grammar_class <= GrammarClass::RestrainedCompetition;
+  const Schema::Facts facts =
+      operand.schema() != nullptr ? operand.schema()->facts() : Schema::Facts();
+  if (!facts.empty()) object["language"] = operand.language();
+  for (const auto& fact : facts)
+    std::visit([&](const auto& value) { object[fact.first] = value; }, fact.second);
+  try {
+    add_automaton_facts(operand, object, context);
+  } catch (const LimitReached& stop) {
+    if (facts.empty() || stop.limit() != Limit::Size) throw;
+    context.warn(fmt::format("the sizes of the STA are left out, since {}", stop.what()));
   }
   return make_table_report(object, context);
 }
@@ -149,7 +171,7 @@ Picture picture_of(const Operand& operand, const InputSource* input, const std::
                    Context& context) {
   if (!element.empty()) {
     if (operand.schema() != nullptr) return content_model_picture(operand, element, context);
-    context.warn_unused("element", ", since the operand is no DTD");
+    context.warn_unused("element", ", since the operand is no schema");
   }
   admit(operand, Use::Other, context);
   if (input == nullptr) return AutomatonPicture{operand};

@@ -54,12 +54,12 @@ const Spec& Operand::spec(Budget& budget) const {
   if (known) return *known;
   // Two threads may both compile it, which is better than waiting where Ctrl-C cannot reach.
   lock.unlock();
-  Spec compiled{schema_->compile(budget)};
+  Spec compiled = schema_->compile(budget);
   lock.lock();
   return known ? *known : known.emplace(std::move(compiled));
 }
 
-void admit(const Operand& operand, Use use, Context& context) {
+void admit_uncompiled(const Operand& operand, Use use, Context& context) {
   const Schema* schema = operand.schema();
   if (schema == nullptr) return;
   const std::vector<std::string> errors = schema->errors();
@@ -68,6 +68,13 @@ void admit(const Operand& operand, Use use, Context& context) {
                                context.settings.check_command + " lists all its errors");
   }
   context.warn(errors);
+  context.warn(schema->warnings());
+}
+
+void admit(const Operand& operand, Use use, Context& context) {
+  admit_uncompiled(operand, use, context);
+  if (operand.schema() != nullptr && !operand.schema()->compiles_exactly())
+    context.warn(operand.spec(context.budget).warnings);
 }
 
 }  // namespace hedgerow::requests

@@ -124,7 +124,9 @@ bool keeps_invariant(bool wanted, std::initializer_list<const Operand*> operands
     if (operand->schema() == nullptr && operand->kind() != Kind::Vtam) continue;
     if (wanted) {
       context.warn(fmt::format("there is no proof for a {}; only ta, sta, pfa and nwa have proofs",
-                               operand->schema() != nullptr ? operand->language() : "VTAM"));
+                               operand->schema() == nullptr   ? "VTAM"
+                               : operand->language() == "DTD" ? "DTD"
+                                                              : "schema"));
     }
     return false;
   }
@@ -165,10 +167,11 @@ ProvedReport decide_universal(const Operand& operand, const Operand* alphabet, b
 
 ProvedReport compare_operands(Relation relation, const Operand& first, const Operand& second,
                               bool wants_proof, Context& context) {
-  admit(first, Use::Question, context);
-  admit(second, Use::Question, context);
+  const bool are_schemas = first.schema() != nullptr && second.schema() != nullptr;
+  for (const Operand* operand : {&first, &second})
+    (are_schemas ? admit_uncompiled : admit)(*operand, Use::Question, context);
   const bool proving = keeps_invariant(wants_proof, {&first, &second}, context);
-  if (first.schema() != nullptr && second.schema() != nullptr) {
+  if (are_schemas) {
     if (context.settings.trace) context.warn_unused("trace", " on two schemas");
     return {first.schema()->compare(relation, first, second, context)};
   }

@@ -12,12 +12,15 @@ namespace hedgerow::requests {
 
 XmlOptions options_with_schema(const XmlInput& input) {
   XmlOptions options = input.options;
-  if (const std::optional<Dtd> dtd = dtd_of(input.schema))
+  if (!input.schema) return options;
+  if (const std::optional<Dtd>& dtd = schema_in(*input.schema).dtd())
     options.schema = std::make_shared<const Dtd>(*dtd);
   return options;
 }
 
 XmlOptions admitted_options(const XmlInput& input, Use use, Context& context) {
+  if (input.schema && !context.schema_admitted && !schema_in(*input.schema).dtd())
+    context.warn_unused("schema", " here, since only a DTD gives entities, defaults and IDs");
   admit_schema(input.schema, use, context);
   return options_with_schema(input);
 }
@@ -35,8 +38,14 @@ Input InputFor::read(Kind kind, Use use, Context& context) const {
   if (kind != reader_.kind()) return input_.read(kind, use, context);
   const Automaton& automaton = reader_.automaton(context.budget);
   const XmlOptions how = admitted_options(input_, use, context);
-  return context.timed_reading(
-      [&] { return read_input_for(automaton, input_.source, how, context.budget); });
+  return context.timed_reading([&] {
+    return read_input_for(automaton, labelling_of(reader_), input_.source, how, context.budget);
+  });
+}
+
+RunResult InputFor::stream_through(const Automaton& automaton, Context& context) const {
+  return run_labelled(automaton, labelling_of(reader_), input_.source,
+                      admitted_options(input_, Use::Question, context), context.budget);
 }
 
 Document read_document(const XmlInput& input, Context& context) {

@@ -1,11 +1,14 @@
-// DTDs as operands.
+// Schemas as operands.
 #include "requests/documents/schemas.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "schema/automata/automata.hpp"
 #include "schema/dtd/model_text.hpp"
+#include "schema/loading/loading.hpp"
+#include "schema/loading/rooted_grammar.hpp"
 
 namespace hedgerow::requests {
 namespace {
@@ -24,38 +27,73 @@ std::string witness_text(const char* property, const DocumentAnswer& answer,
   return text;
 }
 
-class DtdSchema final : public Schema {
- public:
-  explicit DtdSchema(Dtd dtd) : dtd_(std::move(dtd)) {}
+const Dtd& dtd_to_compare(const Operand& operand) {
+  const std::optional<Dtd>& dtd = schema_in(operand).dtd();
+  if (!dtd) {
+    throw Error(
+        fmt::format("two schemas can be compared only if both are DTDs, and this one is in {}",
+                    operand.language()),
+        "to compare only their trees of elements, first convert one with convert --to sta",
+        {operand.name(), 0, 0, {}});
+  }
+  return *dtd;
+}
 
-  /// Throws Error if the operand is no DTD.
-  static const Dtd& in(const Operand& operand) {
-    const auto* schema = dynamic_cast<const DtdSchema*>(operand.schema());
-    if (schema == nullptr) throw Error("a schema must be a DTD");
-    return schema->dtd_;
+class AnySchema final : public Schema {
+ public:
+  explicit AnySchema(hedgerow::Schema schema) : schema_(std::move(schema)) {}
+
+  [[nodiscard]] const hedgerow::Schema& value() const { return schema_; }
+
+  [[nodiscard]] std::string_view language() const override {
+    return language_name(schema_.language());
+  }
+  [[nodiscard]] std::vector<std::string> warnings() const override { return schema_.warnings(); }
+  [[nodiscard]] bool compiles_exactly() const override { return schema_.dtd().has_value(); }
+
+  [[nodiscard]] std::vector<std::string> errors() const override {
+    const std::optional<Dtd>& dtd = schema_.dtd();
+    return dtd ? dtd->errors() : std::vector<std::string>();
   }
 
-  [[nodiscard]] std::string_view language() const override { return "DTD"; }
-  [[nodiscard]] std::vector<std::string> errors() const override { return dtd_.errors(); }
-  Sta compile(Budget& budget) const override { return to_sta(dtd_, budget); }
+  [[nodiscard]] Facts facts() const override {
+    Facts all;
+    if (schema_.dtd()) return all;
+    for (schema::Fact& fact : schema::facts_of(schema_.grammar()->grammar()))
+      all.emplace_back(std::move(fact.key), std::move(fact.value));
+    return all;
+  }
+
+  Spec compile(Budget& budget) const override {
+    Built built = to_sta(schema_, budget);
+    Spec spec{std::move(built.automaton)};
+    spec.warnings = std::move(built.warnings);
+    return spec;
+  }
 
   Findings check(Budget& budget) const override {
-    DtdReport found = hedgerow::check(dtd_, budget);
+    const std::optional<Dtd>& dtd = schema_.dtd();
+    if (!dtd) return {{}, schema_.warnings()};
+    DtdReport found = hedgerow::check(*dtd, budget);
     return {std::move(found.errors), std::move(found.warnings)};
   }
 
   Spec content_model(const std::string& element, Budget& budget) const override {
-    const xml::Declarations& declarations = dtd_.declarations();
-    return {glushkov_automaton(dtd_, element, budget), "The Glushkov automaton of " + element,
+    const std::optional<Dtd>& dtd = schema_.dtd();
+    if (!dtd) return schema::content_model(schema_.grammar()->grammar(), element, budget);
+    const xml::Declarations& declarations = dtd->declarations();
+    return {glushkov_automaton(*dtd, element, budget), "The Glushkov automaton of " + element,
             xml::element_declaration_text(declarations, declarations.require_declared(element))};
   }
 
   AnswerReport compare(Relation relation, const Operand& first, const Operand& second,
                        Context& context) const override {
     const char* property = property_of(relation);
+    const Dtd& one = dtd_to_compare(first);
+    const Dtd& other = dtd_to_compare(second);
     const DocumentAnswer answer = relation == Relation::Inclusion
-                                      ? is_included(dtd_, in(second), context.budget)
-                                      : are_equivalent(dtd_, in(second), context.budget);
+                                      ? is_included(one, other, context.budget)
+                                      : are_equivalent(one, other, context.budget);
     context.warn(answer.warnings);
     if (!answer.witness) {
       note_missing_witness(context);
@@ -79,43 +117,54 @@ class DtdSchema final : public Schema {
   }
 
  private:
-  Dtd dtd_;
+  hedgerow::Schema schema_;
 };
 
-Operand operand_of(std::variant<Spec, Dtd> content, const std::string& name,
+Operand operand_of(std::variant<Spec, hedgerow::Schema> content, const std::string& name,
                    const std::string& root) {
   if (auto* spec = std::get_if<Spec>(&content)) return Operand(std::move(*spec), name);
-  return {std::make_shared<const DtdSchema>(std::get<Dtd>(content).rooted_at(root)), name};
+  return {std::make_shared<const AnySchema>(std::get<hedgerow::Schema>(content).rooted_at(root)),
+          name};
 }
 
 }  // namespace
 
 Operand load_operand(const std::string& name, const std::string& root, const XmlOptions& options,
                      Budget& budget) {
-  return operand_of(load_spec_or_dtd(name, options, budget), name, root);
+  return operand_of(schema::load_spec_or_schema(name, options, budget), name, root);
 }
 
 Operand parse_operand(const XmlSource& source, const std::string& root, const XmlOptions& options,
                       Budget& budget) {
-  return operand_of(parse_spec_or_dtd(source, options, budget), {}, root);
+  return operand_of(schema::parse_spec_or_schema(source, options, budget), {}, root);
 }
 
 Operand load_schema(const std::string& name, const std::string& root, const XmlOptions& options,
                     Budget& budget) {
-  return operand_of(load_dtd(name, options, budget), name, root);
+  return operand_of(hedgerow::load_schema(name, options, budget), name, root);
 }
 
-std::string root_of(const Operand& schema) {
-  return DtdSchema::in(schema).root();
+const hedgerow::Schema& schema_in(const Operand& operand) {
+  const auto* schema = dynamic_cast<const AnySchema*>(operand.schema());
+  if (schema == nullptr) throw Error("a schema must be a DTD, a RELAX NG schema or an XML Schema");
+  return schema->value();
 }
 
-std::optional<Dtd> dtd_of(const std::optional<Operand>& schema) {
-  return schema ? std::optional(DtdSchema::in(*schema)) : std::nullopt;
+std::vector<std::string> roots_of(const Operand& schema) {
+  return schema_in(schema).roots();
+}
+
+xml::Labelling labelling_of(const Operand& reader) {
+  if (reader.schema() == nullptr || schema_in(reader).dtd()) return {};
+  return [reader](std::string_view uri, std::string_view local) {
+    const schema::Grammar& grammar = schema_in(reader).grammar()->grammar();
+    return schema::sta_label(grammar, {grammar.strings.find(uri), grammar.strings.find(local)});
+  };
 }
 
 void admit_schema(const std::optional<Operand>& schema, Use use, Context& context) {
   if (!schema || context.schema_admitted) return;
-  admit(*schema, use, context);
+  admit_uncompiled(*schema, use, context);
   context.schema_admitted = true;
 }
 

@@ -9,43 +9,26 @@
 namespace hedgerow::requests {
 namespace {
 
-Report validate_or_explain(const std::string& path, const OpenDocument& open, Conformance level,
-                           Context& context) {
-  try {
-    return validate_document(open(path), level, context);
-  } catch (const Error& error) {
-    context.note(fmt::format("error: {}", error.what()));
-    return make_report_listing_warnings(
-        Outcome::Unusable, {},
-        {{"answer", nullptr}, {"file", path}, {"status", "unusable"}, {"error", error.what()}},
-        context);
-  } catch (const LimitReached& stop) {
-    if (stop.limit() != Limit::Size) throw;
-    context.note(fmt::format("unknown: {}", stop.what()));
-    return make_report_listing_warnings(Outcome::Unknown, path + ": unknown",
-                                        {{"answer", nullptr},
-                                         {"file", path},
-                                         {"status", "unknown"},
-                                         {"limit", "size"},
-                                         {"reason", stop.what()}},
-                                        context);
-  }
-}
-
-// Validation has the schema's errors among its problems, so it does not warn of them too.
+// Validation has a DTD's errors among its problems, so it does not warn of them too.
 void admit_for(Conformance level, const std::optional<Operand>& schema, Context& context) {
-  if (level == Conformance::WellFormed) admit_schema(schema, Use::Other, context);
+  if (level == Conformance::WellFormed || (schema && !schema_in(*schema).dtd()))
+    admit_schema(schema, Use::Other, context);
 }
 
-}  // namespace
+Validation validation_of(const XmlInput& input, Conformance level, const SchemaCache& cache,
+                         Budget& budget) {
+  if (level == Conformance::WellFormed)
+    return check_well_formed(input.source, options_with_schema(input), budget);
+  if (input.schema)
+    return validate_against(input.source, schema_in(*input.schema), input.options, budget);
+  return validate_as_declared(input.source, cache, input.options, budget);
+}
 
-ValidationReport validate_document(const XmlInput& input, Conformance level, Context& context) {
+ValidationReport validation_report(const XmlInput& input, Conformance level,
+                                   const SchemaCache& cache, Context& context) {
   admit_for(level, input.schema, context);
   const bool only_form = level == Conformance::WellFormed;
-  const XmlOptions options = options_with_schema(input);
-  Validation result = only_form
-                          ? check_well_formed(input.source, options, context.budget)
-                          : validate(input.source, dtd_of(input.schema), options, context.budget);
+  Validation result = validation_of(input, level, cache, context.budget);
   std::string text;
   Json errors = Json::array();
   for (const Problem& problem : result.problems) {
@@ -77,13 +60,43 @@ ValidationReport validate_document(const XmlInput& input, Conformance level, Con
       std::move(result)};
 }
 
+Report validate_or_explain(const std::string& path, const OpenDocument& open, Conformance level,
+                           const SchemaCache& cache, Context& context) {
+  try {
+    return validation_report(open(path), level, cache, context);
+  } catch (const Error& error) {
+    context.note(fmt::format("error: {}", error.what()));
+    return make_report_listing_warnings(
+        Outcome::Unusable, {},
+        {{"answer", nullptr}, {"file", path}, {"status", "unusable"}, {"error", error.what()}},
+        context);
+  } catch (const LimitReached& stop) {
+    if (stop.limit() != Limit::Size) throw;
+    context.note(fmt::format("unknown: {}", stop.what()));
+    return make_report_listing_warnings(Outcome::Unknown, path + ": unknown",
+                                        {{"answer", nullptr},
+                                         {"file", path},
+                                         {"status", "unknown"},
+                                         {"limit", "size"},
+                                         {"reason", stop.what()}},
+                                        context);
+  }
+}
+
+}  // namespace
+
+ValidationReport validate_document(const XmlInput& input, Conformance level, Context& context) {
+  return validation_report(input, level, SchemaCache(), context);
+}
+
 Outcome validate_documents(const std::vector<std::string>& paths, const OpenDocument& open,
                            const std::optional<Operand>& schema, Conformance level,
                            Context& context, const ReportSink& sink) {
   admit_for(level, schema, context);
+  const SchemaCache cache;
   Outcome worst = Outcome::Yes;
   for (const std::string& path : paths) {
-    const Report report = validate_or_explain(path, open, level, context);
+    const Report report = validate_or_explain(path, open, level, cache, context);
     worst = std::max(worst, report.outcome);
     sink(report);
   }

@@ -7,6 +7,17 @@
 namespace hedgerow::requests {
 namespace {
 
+std::optional<Dtd> dtd_for_queries(const std::optional<Operand>& schema) {
+  if (!schema) return std::nullopt;
+  if (!schema_in(*schema).dtd()) {
+    throw Error(fmt::format("a question about queries takes only a DTD, and this schema is in {}",
+                            schema->language()),
+                "give a DTD, or leave the schema out to ask about all documents",
+                {schema->name(), 0, 0, {}});
+  }
+  return schema_in(*schema).dtd();
+}
+
 AnswerReport report_analysis(const char* property, const DocumentAnswer& answer,
                              const std::vector<std::string>& queries, Context& context) {
   std::string text = fmt::format("{}{}", answer ? "" : "not ", property);
@@ -31,8 +42,9 @@ AnswerReport report_analysis(const char* property, const DocumentAnswer& answer,
 AnswerReport ask_xpath_satisfiable(const std::string& query, const std::optional<Operand>& schema,
                                    Context& context) {
   admit_schema(schema, Use::Question, context);
-  return report_analysis("satisfiable", xpath_satisfiable(query, dtd_of(schema), context.budget),
-                         {query}, context);
+  return report_analysis("satisfiable",
+                         xpath_satisfiable(query, dtd_for_queries(schema), context.budget), {query},
+                         context);
 }
 
 AnswerReport compare_xpath(Relation relation, const std::string& first, const std::string& second,
@@ -40,8 +52,8 @@ AnswerReport compare_xpath(Relation relation, const std::string& first, const st
   admit_schema(schema, Use::Question, context);
   const auto decide = relation == Relation::Inclusion ? xpath_included : xpath_equivalent;
   return report_analysis(property_of(relation),
-                         decide(first, second, dtd_of(schema), context.budget), {first, second},
-                         context);
+                         decide(first, second, dtd_for_queries(schema), context.budget),
+                         {first, second}, context);
 }
 
 BuiltReport compile_xpath(const std::string& query, Context& context) {

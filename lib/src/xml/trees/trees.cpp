@@ -19,7 +19,16 @@ namespace {
 
 // Turns events into those of the tree.
 class TreeHandler : public Handler {
+ public:
+  void label_by(const Labelling& labelling) {
+    if (labelling) labels_ = std::make_unique<OpenLabels>(labelling);
+  }
+
  protected:
+  /// Of the node that is being entered or left.
+  [[nodiscard]] Id label_of(Id name) const {
+    return labels_ && name != kText ? labels_->innermost() : name;
+  }
   /// The start of the node that is being entered, or of its end tag.
   [[nodiscard]] Location location_of(Id name) const {
     return name == kText ? reading().text_location(text_) : reading().tag_location();
@@ -29,13 +38,15 @@ class TreeHandler : public Handler {
   virtual void enter(Id name) = 0;
   virtual void leave() = 0;
 
-  void open(Id name, std::span<const Attribute> /*attributes*/) final {
+  void open(Id name, std::span<const Attribute> attributes) final {
     has_text_ = false;
+    if (labels_) labels_->open(reading(), name, attributes);
     enter(name);
   }
   void close() final {
     has_text_ = false;
     leave();
+    if (labels_) labels_->close();
   }
   void text(std::string_view piece) final {
     if (has_text_ || is_blank(piece)) return;
@@ -45,6 +56,7 @@ class TreeHandler : public Handler {
     leave();
   }
 
+  std::unique_ptr<OpenLabels> labels_;
   bool has_text_ = false;
   std::string_view text_;
 };
@@ -60,7 +72,7 @@ class BottomUp : public TreeHandler {
 
   void enter(Id name) final {
     starts_.push_back(pending_.size());
-    pending_.push_back(name);
+    pending_.push_back(label_of(name));
   }
   void leave() final {
     const Id number = add(std::span(pending_).subspan(starts_.back()));
@@ -121,7 +133,7 @@ class Runner final : public TreeHandler {
  private:
   void enter(Id name) override {
     if (death_) return;
-    while (letters_.size() <= name)
+    while (letters_.size() <= label_of(name))
       letters_.push_back(view_.letter_for(reading().names[count(letters_)]));
     path_.open(name);
     step(Sort::Call);
@@ -133,9 +145,9 @@ class Runner final : public TreeHandler {
   }
   void step(Sort sort) {
     const Id name = path_.name();
-    if (runs_.read({sort, letters_[name]})) return;
+    if (runs_.read({sort, letters_[label_of(name)]})) return;
     const Location at = location_of(name);
-    death_ = runs_.died_on(sort, reading().names[name],
+    death_ = runs_.died_on(sort, reading().names[label_of(name)],
                            fmt::format("{}, line {}", path_.path(reading().names), at.line));
   }
 
@@ -148,8 +160,8 @@ class Runner final : public TreeHandler {
 
 // `parse(text, file)` reads what is not XML.
 template <class Parse>
-hedgerow::Input read_tree_or(Parse parse, const XmlSource& source, const XmlOptions& options,
-                             Budget& budget) {
+hedgerow::Input read_tree_or(Parse parse, const Labelling& labelling, const XmlSource& source,
+                             const XmlOptions& options, Budget& budget) {
   Bytes& bytes = source.bytes();
   if (!is_markup(bytes.peek())) {
     std::string text = bytes.take_all();
@@ -158,6 +170,7 @@ hedgerow::Input read_tree_or(Parse parse, const XmlSource& source, const XmlOpti
     return parse(std::move(text), bytes.name());
   }
   TreeBuilder builder;
+  builder.label_by(labelling);
   read(bytes, ExternalDtd::Wanted, options, builder, budget);
   return std::move(builder.tree);
 }
@@ -169,23 +182,29 @@ Input read_input(const XmlSource& source, Kind kind, const XmlOptions& options, 
   const auto parse = [&](std::string text, const std::string& file) {
     return parse_input(std::move(text), kind, file, budget);
   };
-  return xml::read_tree_or(parse, source, options, budget);
+  return xml::read_tree_or(parse, {}, source, options, budget);
 }
 
-Input read_input_for(const Automaton& reader, const XmlSource& source, const XmlOptions& options,
-                     Budget& budget) {
+Input read_input_for(const Automaton& reader, const xml::Labelling& labelling,
+                     const XmlSource& source, const XmlOptions& options, Budget& budget) {
   const auto parse = [&](std::string text, const std::string& file) {
     return parse_input_for(reader, std::move(text), file, budget);
   };
-  return xml::read_tree_or(parse, source, options, budget);
+  return xml::read_tree_or(parse, labelling, source, options, budget);
 }
 
 RunResult run(const Automaton& automaton, const XmlSource& source, const XmlOptions& options,
               Budget& budget) {
+  return run_labelled(automaton, {}, source, options, budget);
+}
+
+RunResult run_labelled(const Automaton& automaton, const xml::Labelling& labelling,
+                       const XmlSource& source, const XmlOptions& options, Budget& budget) {
   if (!is_nested(kind_of(automaton)) || !xml::is_markup(source.bytes().peek())) {
-    return run(automaton, read_input_for(automaton, source, options, budget), budget);
+    return run(automaton, read_input_for(automaton, labelling, source, options, budget), budget);
   }
   xml::Runner runner(nested::nwa_view(as_nested(automaton), budget), budget);
+  runner.label_by(labelling);
   xml::read(source.bytes(), xml::ExternalDtd::Wanted, options, runner, budget);
   return runner.result();
 }
