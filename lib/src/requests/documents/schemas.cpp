@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "schema/automata/automata.hpp"
+#include "schema/automata/labels.hpp"
 #include "schema/dtd/model_text.hpp"
 #include "schema/loading/loading.hpp"
 #include "schema/loading/rooted_grammar.hpp"
@@ -156,9 +157,10 @@ std::vector<std::string> roots_of(const Operand& schema) {
 
 xml::Labelling labelling_of(const Operand& reader) {
   if (reader.schema() == nullptr || schema_in(reader).dtd()) return {};
-  return [reader](std::string_view uri, std::string_view local) {
-    const schema::Grammar& grammar = schema_in(reader).grammar()->grammar();
-    return schema::sta_label(grammar, {grammar.strings.find(uri), grammar.strings.find(local)});
+  const schema::Grammar& grammar = schema_in(reader).grammar()->grammar();
+  return [&grammar, labels = schema::TreeLabels(grammar)](std::string_view uri,
+                                                          std::string_view local) {
+    return labels.of({grammar.strings.find(uri), grammar.strings.find(local)});
   };
 }
 

@@ -12,7 +12,7 @@ namespace hedgerow::requests {
 /// Throws Error if the operand is an automaton.
 const hedgerow::Schema& schema_in(const Operand& operand);
 
-/// How `reader` labels a document's elements.
+/// How `reader`, which must outlive the result, labels a document's elements.
 xml::Labelling labelling_of(const Operand& reader);
 
 /// `admit_uncompiled`, for the first of the documents that share `schema`.
