@@ -17,14 +17,19 @@ DatatypePtr tokenized(const std::string& name, const DatatypePtr& item = nullptr
 // In the order of AttributeDeclaration::Type.
 const std::vector<DatatypePtr>& dtd_datatypes() {
   static const std::vector<DatatypePtr> types = [] {
-    std::vector<DatatypePtr> all{Datatype::built_in("string"), tokenized("ID")};
-    for (const std::string name : {"IDREF", "ENTITY", "NMTOKEN"}) {
-      const DatatypePtr item = tokenized(name);
-      all.insert(all.end(), {item, tokenized(name + "S", item)});
-    }
-    const DatatypePtr token = all[static_cast<std::size_t>(xml::AttributeDeclaration::Type::Token)];
-    all.insert(all.end(), {token, token});
-    return all;
+    const DatatypePtr reference = tokenized("IDREF");
+    const DatatypePtr entity = tokenized("ENTITY");
+    const DatatypePtr token = tokenized("NMTOKEN");
+    return std::vector{Datatype::built_in("string"),
+                       tokenized("ID"),
+                       reference,
+                       tokenized("IDREFS", reference),
+                       entity,
+                       tokenized("ENTITIES", entity),
+                       token,
+                       tokenized("NMTOKENS", token),
+                       token,
+                       token};
   }();
   return types;
 }
