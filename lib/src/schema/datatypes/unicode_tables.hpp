@@ -1,4 +1,4 @@
-// Written by scripts/unicode-tables from the Unicode Character Database 15.0.0,
+// Written by unicode_tables.py from the Unicode Character Database 15.0.0,
 // copyright Unicode, Inc., under the terms at https://www.unicode.org/license.txt.
 #pragma once
 

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Prints lib/src/schema/datatypes/unicode_tables.hpp.
+"""Prints unicode_tables.hpp.
 
 The argument is a folder with the Unicode Character Database. Without one, it is that of Debian's
 package unicode-data.
@@ -37,7 +37,7 @@ def main() -> None:
     entries = [f'{{0x{first:X},0x{last:X},"{name.replace(" ", "")}"}}'
                for first, last, name in blocks]
     print(f"""\
-// Written by scripts/unicode-tables from the Unicode Character Database {version},
+// Written by unicode_tables.py from the Unicode Character Database {version},
 // copyright Unicode, Inc., under the terms at https://www.unicode.org/license.txt.
 #pragma once
 
