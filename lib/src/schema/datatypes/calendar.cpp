@@ -54,7 +54,6 @@ class MomentReader {
     if (primitive != Primitive::Time) read_date(primitive);
     if (primitive == Primitive::DateTime) expect('T');
     if (primitive == Primitive::DateTime || primitive == Primitive::Time) read_time();
-    if (primitive == Primitive::Time) seconds_ %= kSecondsPerDay;
     if (!text_.empty()) read_zone();
     if (!is_right_ || !text_.empty()) return std::nullopt;
     const std::int64_t month = 12 * year_ + month_ - 1;
@@ -213,6 +212,7 @@ std::partial_ordering compare(const Duration& a, const Duration& b) {
 void append_key(std::string& key, const Moment& moment, Primitive primitive) {
   require_comparable(moment.is_too_large);
   TimeSpan span = moment.since_epoch;
+  // A time recurs each day, although it is ordered as on one date.
   if (primitive == Primitive::Time) span.days = 0;
   append_span(key, span);
   if (moment.has_zone) key += 'Z';
