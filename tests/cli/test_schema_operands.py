@@ -1,6 +1,7 @@
 """A schema's language is told from its content, and each is taken wherever a DTD is."""
 
 import gzip
+import itertools
 import json
 import subprocess
 
@@ -166,6 +167,43 @@ def test_namespaces_count_and_prefixes_do_not(namespaced, document, answer):
     assert is_valid(document, namespaced) == answer
     for options in [[], ["--trace"]]:
         assert ask("run", namespaced, "-", *options, stdin=document)["answer"] == answer
+
+
+def test_a_run_needs_no_state_for_each_order(tmp_path):
+    parts = " & ".join(f"element e{n} {{ text }}" + "?" * (n > 0) for n in range(40))
+    (tmp_path / "all.rnc").write_text(f"element r {{ {parts} }}")
+    assert ask("run", tmp_path / "all.rnc", "-e", "<r><e39>x</e39><e0/><e7/></r>")["answer"]
+    report = ask("run", tmp_path / "all.rnc", "-e", "<r><e39/></r>")
+    assert report["died_at"] == 4 and "open e0" in report["expected"]
+    assert ask("info", tmp_path / "all.rnc")["element_names"] == 41
+
+
+def test_a_run_minds_the_namespaces_of_a_wildcard(tmp_path):
+    (tmp_path / "a.rnc").write_text('namespace b = "urn:b" element a { element b:* { empty } }')
+    for uri, answer in [("urn:b", True), ("urn:c", False)]:
+        done = hedgerow("run", tmp_path / "a.rnc", "-e", f'<a><x xmlns="{uri}"/></a>')
+        assert (done.returncode == 0, done.stderr) == (answer, "")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "(element a { text } & element b { empty }?), text",
+        "(element a { empty }, element b { empty }) | (element a { xsd:int }, element a { text })",
+        "element * - b { text }*",
+        "element a { attribute r { xsd:IDREF } }*, element b { attribute i { xsd:ID } }?",
+    ],
+)
+def test_a_run_on_a_document_agrees_with_the_sta(content, tmp_path):
+    (tmp_path / "r.rnc").write_text(f"element r {{ {content} }}")
+    hedgerow("convert", tmp_path / "r.rnc", "--to", "sta", "-o", tmp_path / "r.json", status=0)
+    answers = set()
+    for children in itertools.product(["", "x", "<a/>", "<a>1</a>", "<b/>"], repeat=2):
+        document = f"<r>{''.join(children)}</r>"
+        lazy, built = (ask("run", tmp_path / name, "-e", document) for name in ["r.rnc", "r.json"])
+        assert (lazy["answer"], lazy.get("died_at")) == (built["answer"], built.get("died_at"))
+        answers.add(lazy["answer"])
+    assert answers == {True, False}
 
 
 def test_the_root_is_a_local_or_an_expanded_name(namespaced):

@@ -95,8 +95,9 @@ class Operand {
 
 /// Each request starts with this. For a schema with errors it throws Error or warns, as `use` says.
 void admit(const Operand& operand, Use use, Context& context);
-/// The same for a request that needs no STA of a schema, and so none of its warnings.
+/// Its two steps. The first is enough for a request that needs no STA of a schema.
 void admit_uncompiled(const Operand& operand, Use use, Context& context);
+void warn_of_compilation(const Operand& operand, Context& context);
 
 /// An input that is yet to be read, once: how it reads depends on the automaton's kind.
 class InputSource {
@@ -105,6 +106,10 @@ class InputSource {
   virtual Input read(Kind kind, Use use, Context& context) const = 0;
   /// Membership, if possible without holding the input in memory.
   virtual RunResult stream_through(const Automaton& automaton, Context& context) const = 0;
+  /// The same for a schema that needs no STA for this input. Otherwise the input stays unread.
+  virtual std::optional<RunResult> stream_uncompiled(Context& /*context*/) const {
+    return std::nullopt;
+  }
 };
 
 }  // namespace hedgerow::requests

@@ -12,6 +12,7 @@ class InputFor final : public InputSource {
 
   Input read(Kind kind, Use use, Context& context) const override;
   RunResult stream_through(const Automaton& automaton, Context& context) const override;
+  std::optional<RunResult> stream_uncompiled(Context& context) const override;
 
  private:
   Operand reader_;

@@ -73,6 +73,10 @@ void admit_uncompiled(const Operand& operand, Use use, Context& context) {
 
 void admit(const Operand& operand, Use use, Context& context) {
   admit_uncompiled(operand, use, context);
+  warn_of_compilation(operand, context);
+}
+
+void warn_of_compilation(const Operand& operand, Context& context) {
   if (operand.schema() != nullptr && !operand.schema()->compiles_exactly())
     context.warn(operand.spec(context.budget).warnings);
 }

@@ -59,7 +59,8 @@ Report make_table_report(const Json& object, Context& context) {
                                                          : key;
     std::replace(name.begin(), name.end(), '_', ' ');
     std::string shown = value.is_string() ? value.get<std::string>() : value.dump();
-    if (value.is_array()) shown = listing(value.get<std::vector<std::string>>(), "and");
+    if (value.is_array())
+      shown = value.empty() ? "none" : listing(value.get<std::vector<std::string>>(), "and");
     if (value.is_null()) shown = "unknown";
     if (value.is_boolean()) shown = value ? "yes" : "no";
     if (value.is_number_float()) shown = fmt::format("{:.6g}", value.get<double>());

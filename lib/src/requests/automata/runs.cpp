@@ -31,6 +31,13 @@ std::string possible_at(const TraceStep& step) {
   return fmt::format("  [possible: {}]", text);
 }
 
+RunReport report_streamed(RunResult result, Context& context) {
+  Json object;
+  std::string text = verdict(result, object);
+  return {make_report(outcome_of(result.accepted), std::move(text), object, context),
+          std::move(result)};
+}
+
 // `line` is 0 outside a batch.
 RunReport run_once(const Automaton& automaton, const Input& input, std::size_t line,
                    Context& context) {
@@ -77,15 +84,13 @@ std::vector<TraceStep> steps_of(const RunPicture& run, Context& context) {
 }
 
 RunReport run_input(const Operand& operand, const InputSource& input, Context& context) {
-  admit(operand, Use::Question, context);
+  admit_uncompiled(operand, Use::Question, context);
+  const bool streams = !context.settings.trace && !context.settings.picture;
+  if (auto result = streams ? input.stream_uncompiled(context) : std::nullopt)
+    return report_streamed(std::move(*result), context);
+  warn_of_compilation(operand, context);
   const Automaton& automaton = operand.automaton(context.budget);
-  if (!context.settings.trace && !context.settings.picture) {
-    Json object;
-    RunResult result = input.stream_through(automaton, context);
-    std::string text = verdict(result, object);
-    return {make_report(outcome_of(result.accepted), std::move(text), object, context),
-            std::move(result)};
-  }
+  if (streams) return report_streamed(input.stream_through(automaton, context), context);
   const auto whole =
       std::make_shared<const Input>(input.read(operand.kind(), Use::Question, context));
   RunReport report = run_once(automaton, *whole, 0, context);

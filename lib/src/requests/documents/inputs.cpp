@@ -6,6 +6,7 @@
 
 #include "internal/requests/typed_input.hpp"
 #include "requests/documents/schemas.hpp"
+#include "schema/loading/tree_run.hpp"
 #include "xml/trees/inputs.hpp"
 
 namespace hedgerow::requests {
@@ -46,6 +47,16 @@ Input InputFor::read(Kind kind, Use use, Context& context) const {
 RunResult InputFor::stream_through(const Automaton& automaton, Context& context) const {
   return run_labelled(automaton, labelling_of(reader_), input_.source,
                       admitted_options(input_, Use::Question, context), context.budget);
+}
+
+std::optional<RunResult> InputFor::stream_uncompiled(Context& context) const {
+  const auto* grammar = reader_.schema() != nullptr ? schema_in(reader_).grammar() : nullptr;
+  if (grammar == nullptr) return std::nullopt;
+  std::optional<RunResult> result = schema::run_on_document(
+      *grammar, input_.source, admitted_options(input_, Use::Question, context), context.budget);
+  if (result && result->accepted && !grammar->grammar().constraints.empty())
+    context.warn("a run leaves out the schema's identity constraints, which validate checks");
+  return result;
 }
 
 Document read_document(const XmlInput& input, Context& context) {

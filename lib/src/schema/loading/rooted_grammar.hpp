@@ -23,6 +23,8 @@ class RootedGrammar {
   /// As Schema's functions of these names.
   [[nodiscard]] std::shared_ptr<const RootedGrammar> rooted_at(const std::string& element) const;
   [[nodiscard]] std::vector<std::string> root_names() const;
+  /// `grammar_of_trees`, which is made once.
+  std::shared_ptr<const Grammar> trees(Budget& budget) const;
 
  private:
   friend class GrammarRun;
@@ -30,6 +32,7 @@ class RootedGrammar {
   std::shared_ptr<const Grammar> grammar_;
   NameClass roots_;
   mutable std::mutex mutex_;
+  mutable std::optional<std::shared_ptr<const Grammar>> trees_;
   // An automaton keeps the states that it has built, so the next document starts with them.
   mutable std::vector<std::unique_ptr<HedgeAutomaton>> spare_automata_;
 };
