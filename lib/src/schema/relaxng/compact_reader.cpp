@@ -192,8 +192,10 @@ bool CompactReader::skip_annotations() {
   return next_ != before;
 }
 
-void CompactReader::skip_following_annotations() {
+bool CompactReader::skip_following_annotations() {
+  const bool any = peek().is(">>");
   while (take_if(">>")) skip_annotation_element();
+  return any;
 }
 
 bool CompactReader::at_definitions() {

@@ -27,9 +27,9 @@ class CompactReader {
   /// Takes an identifier or a keyword.
   const Token& prefix();
 
-  /// Passes over the annotations before something, and says whether there were any.
+  /// These pass over the annotations before something, or after it, and say if there were any.
   bool skip_annotations();
-  void skip_following_annotations();
+  bool skip_following_annotations();
   /// Passes over `name [ … ]`.
   void skip_annotation_element();
   /// Whether definitions come next, and not a pattern.

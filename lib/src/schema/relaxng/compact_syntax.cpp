@@ -37,6 +37,10 @@ class CompactParser {
       root = &grammar;
     } else {
       root = pattern();
+      if (root == last_followed_) {
+        root->fail("the pattern of a whole file cannot be followed by an annotation",
+                   "put the annotation before it in [ … ], or start with start =");
+      }
     }
     if (in_.peek().kind != Token::Kind::End) {
       in_.unexpected("the end of the file",
@@ -132,13 +136,13 @@ class CompactParser {
 
   const Syntax* pattern() {
     const Token& start = in_.peek();
-    const Syntax* first = particle();
+    const Syntax* first = particle(true);
     const Token& joint = in_.peek();
     const std::optional<Construct> construct = joined_by(joint);
     if (!construct) return first;
     Syntax& syntax = add(*construct, start);
     syntax.children.push_back(first);
-    while (in_.take_if(joint.text)) syntax.children.push_back(particle());
+    while (in_.take_if(joint.text)) syntax.children.push_back(particle(false));
     if (joined_by(in_.peek())) {
       in_.fail(in_.peek(),
                fmt::format("{} and {} are mixed", quote(joint.text), quote(in_.peek().text)),
@@ -147,14 +151,14 @@ class CompactParser {
     return &syntax;
   }
 
-  const Syntax* particle() {
-    const Syntax* inner = primary(true);
-    in_.skip_following_annotations();
+  const Syntax* particle(bool may_exclude) {
+    const Syntax* inner = primary(may_exclude);
+    if (in_.skip_following_annotations()) last_followed_ = inner;
     const std::optional<Construct> construct = repeated_by(in_.peek());
     if (!construct) return inner;
     in_.take();
-    in_.skip_following_annotations();
     Syntax& syntax = file_.add(*construct, inner->line, inner->column);
+    if (in_.skip_following_annotations()) last_followed_ = &syntax;
     syntax.children.push_back(inner);
     return &syntax;
   }
@@ -238,10 +242,14 @@ class CompactParser {
     if (in_.take_if("{")) {
       while (!in_.take_if("}")) data.children.push_back(parameter());
     }
-    if (may_exclude && in_.peek().is("-")) {
-      Syntax& except = add(Construct::Except, in_.take());
-      except.children.push_back(primary(false));
-      data.children.push_back(&except);
+    if (!in_.peek().is("-")) return &data;
+    Syntax& except = add(Construct::Except, in_.take());
+    except.children.push_back(primary(false));
+    data.children.push_back(&except);
+    in_.skip_following_annotations();
+    if (!may_exclude || joined_by(in_.peek()) || repeated_by(in_.peek())) {
+      except.fail(R"("-" is mixed with another operator)",
+                  R"(add parentheses, as in (token - ("a" | "b"))+)");
     }
     return &data;
   }
@@ -309,6 +317,7 @@ class CompactParser {
   CompactReader in_;
   SyntaxFile& file_;
   std::string_view base_;
+  const Syntax* last_followed_ = nullptr;
   std::size_t depth_ = 0;
 };
 

@@ -77,7 +77,7 @@ class Tokenizer {
   std::vector<Token> all() {
     while (!rest_.empty()) {
       const char first = rest_[0];
-      if (xml::is_space(first) || first == kEscapedLineFeed) {
+      if (first == ' ' || first == '\t' || first == '\n' || first == kEscapedLineFeed) {
         advance(1);
       } else if (first == '#') {
         if (rest_.starts_with("##")) add(Token::Kind::Documentation, {}, 0);
@@ -138,8 +138,8 @@ class Tokenizer {
   // The name without a colon that starts `skipped` bytes from here, or nothing.
   [[nodiscard]] std::string_view name_at(std::size_t skipped) const {
     std::string_view text = rest_.substr(skipped);
-    text = text.substr(0, text.find_first_of(": \t\n,|&{}()[]"));
     text = text.substr(0, xml::name_length(text));
+    text = text.substr(0, text.find(':'));
     return is_ncname(text) ? text : std::string_view();
   }
 

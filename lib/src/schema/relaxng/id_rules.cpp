@@ -115,8 +115,12 @@ class IdRules {
   std::optional<Problem> compare_in(Name element, Id attribute) {
     const auto rivals = declared_.find(element);
     if (rivals == declared_.end()) return std::nullopt;
-    budget_.tick(rivals->second.size());
-    for (const auto& [name, rival] : rivals->second) {
+    auto [first, last] = std::pair(rivals->second.begin(), rivals->second.end());
+    if (has_one_name(attribute))
+      std::tie(first, last) = rivals->second.equal_range(terms_.names_of(attribute).names()[0]);
+    for (; first != last; ++first) {
+      const auto [name, rival] = *first;
+      budget_.tick();
       if (!terms_.names_of(attribute).contains(name) || value_type(rival) == value_type(attribute))
         continue;
       return at(attribute,

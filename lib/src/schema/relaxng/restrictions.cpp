@@ -86,8 +86,8 @@ class Restrictions {
   void forbid(Features features, Id whole, std::string_view relation, const char* hint) const {
     const Id found = first_with(features, terms_[whole].parts[0]);
     if (found == kNone) return;
-    written(found).fail(
-        fmt::format("{} cannot be {} {}", in_words(found), relation, with_place(whole, found)),
+    written(whole).fail(
+        fmt::format("{} cannot be {} {}", with_place(found, whole), relation, in_words(whole)),
         hint);
   }
 
