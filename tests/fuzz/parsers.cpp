@@ -12,6 +12,7 @@
 #include "hedgerow/operations/questions.hpp"
 #include "hedgerow/operations/run.hpp"
 #include "hedgerow/proofs/proof.hpp"
+#include "hedgerow/xml/schema.hpp"
 #include "hedgerow/xpath/analysis.hpp"
 #include "hedgerow/xpath/query.hpp"
 #include "reference/xml_events.hpp"
@@ -102,6 +103,20 @@ void read_dtd(const std::string& text, Budget& budget) {
   check(parse_dtd(XmlSource::text(text), {}, budget), budget);
 }
 
+// The two syntaxes differ in their seeds. A schema that is read must judge the seeds' document.
+void read_relax_ng(const std::string& text, Budget& budget) {
+  const Schema schema = parse_schema(XmlSource::text(text), {}, budget);
+  if (schema.language() != SchemaLanguage::RelaxNg) return;
+  const XmlSource document = XmlSource::text(
+      "<doc xmlns='urn:d' id='i'><p>1<em/><br/></p><item>2 c</item><name>x</name><z "
+      "xmlns=''/></doc>");
+  require_no_error([&] {
+    validate_against(document, schema, {}, budget);
+    return true;
+  });
+  to_sta(schema, budget);
+}
+
 // The operands have the names of the seeds. No text may prove a false claim about them.
 void read_proof(const std::string& text, Budget& budget) {
   const Proof proof = parse_proof(text, "fuzz", {}, budget);
@@ -144,7 +159,9 @@ Parser chosen_parser() {
       {"proof", read_proof},
       {"xpath", query},
       {"xml", read_xml},
-      {"dtd", read_dtd}};
+      {"dtd", read_dtd},
+      {"rng", read_relax_ng},
+      {"rnc", read_relax_ng}};
   const char* name = std::getenv("HEDGEROW_FUZZ_PARSER");
   return parsers.at(name == nullptr ? "spec" : name);
 }
