@@ -207,12 +207,27 @@ class Restrictions {
       if (terms_[id].kind == leaf) names_[id] = SharedNames(SharedNames(), &terms_.names_of(id));
       const std::vector<Id> parts = parts_to_merge(id);
       if (parts.empty()) continue;
-      SharedNames names = merged(parts, must_differ(id) ? id : kNone, leaf);
-      if (askers[id] > 0) names_[id] = std::move(names);
+      if (askers[id] > 0) {
+        names_[id] = merged(parts, must_differ(id) ? id : kNone, leaf);
+      } else if (!largest_is_apart(parts, id, leaf)) {
+        merged(parts, id, leaf);
+      }
       for (const Id part : parts) {
         if (--askers[part] == 0) names_[part] = nullptr;
       }
     }
+  }
+
+  // Checks the other parts against each other, and says whether their names are finite and not in
+  // the largest part. That spares a copy of a large definition for each of its uses.
+  bool largest_is_apart(std::vector<Id> parts, Id whole, PatternKind leaf) {
+    const auto largest =
+        std::ranges::max_element(parts, {}, [&](Id part) { return names_[part]->names().size(); });
+    const NameClass& many = *names_[*largest];
+    parts.erase(largest);
+    const SharedNames few = merged(parts, whole, leaf);
+    return few->is_finite() &&
+           std::ranges::none_of(few->names(), [&](Name name) { return many.contains(name); });
   }
 
   // By halves, so that many parts are not compared in pairs. They must be disjoint if they are
