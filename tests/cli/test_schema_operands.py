@@ -169,6 +169,12 @@ def test_namespaces_count_and_prefixes_do_not(namespaced, document, answer):
         assert ask("run", namespaced, "-", *options, stdin=document)["answer"] == answer
 
 
+@each_grammar
+def test_a_tree_has_a_declared_root(schema):
+    for tree in ["other", "<other/>", "title"]:
+        assert not ask("run", schema, "-e", tree)["answer"]
+
+
 def test_a_run_needs_no_state_for_each_order(tmp_path):
     parts = " & ".join(f"element e{n} {{ text }}" + "?" * (n > 0) for n in range(40))
     (tmp_path / "all.rnc").write_text(f"element r {{ {parts} }}")

@@ -53,9 +53,9 @@ Schema load_schema(const std::string& name, const XmlOptions& options, Budget& b
 /// The same for a source. A text has no folder, so its other files need `options.allowed_paths`.
 Schema parse_schema(const XmlSource& source, const XmlOptions& options, Budget& budget);
 
-/// An STA for the trees of the valid documents. It accepts a tree if some choice of attributes and
-/// text makes it valid, and the warnings say where it may accept more. A label is a name as the
-/// schema writes it.
+/// An STA for the trees of the valid documents with one of the `roots`. It accepts a tree if some
+/// choice of attributes and text makes it valid, and the warnings say where it may accept more. A
+/// label is a name as the schema writes it.
 Built to_sta(const Schema& schema, Budget& budget);
 
 /// Checks validity in one pass. With a DTD this is `validate`. With any other schema, the

@@ -11,8 +11,7 @@
 namespace hedgerow::schema {
 namespace {
 
-// XML Schema also allows any root that has an xsi:type, which nobody would call one of its roots.
-NameClass declared_roots(const Grammar& grammar) {
+NameClass names_at_start(const Grammar& grammar) {
   const Patterns& patterns = grammar.patterns;
   const bool is_choice = patterns[grammar.start].kind == PatternKind::Choice;
   std::vector<Name> names;
@@ -85,7 +84,7 @@ NameClass roots_called(const Grammar& grammar, const NameClass& allowed,
 }  // namespace
 
 std::shared_ptr<const RootedGrammar> RootedGrammar::rooted_at(const std::string& element) const {
-  const NameClass allowed = declared_roots(*grammar_);
+  const NameClass allowed = names_at_start(*grammar_);
   std::shared_ptr<const Grammar> grammar = grammar_;
   if (const WrittenName written(element); !allowed.is_finite() && xml::is_name(written.local)) {
     // A wildcard allows names that the grammar has no ids for.
@@ -98,8 +97,12 @@ std::shared_ptr<const RootedGrammar> RootedGrammar::rooted_at(const std::string&
   return std::make_shared<const RootedGrammar>(std::move(grammar), std::move(chosen));
 }
 
+NameClass RootedGrammar::declared_roots() const {
+  return names_at_start(*grammar_) & roots_;
+}
+
 std::vector<std::string> RootedGrammar::root_names() const {
-  const NameClass allowed = declared_roots(*grammar_) & roots_;
+  const NameClass allowed = declared_roots();
   std::vector<std::string> names;
   for (const Name name : allowed.names()) {
     if (allowed.contains(name)) names.push_back(expanded_name(*grammar_, name));

@@ -9,6 +9,8 @@
 
 namespace hedgerow::schema {
 
+struct LazyTrees;
+
 /// A grammar with the names that its root may have. Any number of threads may use it.
 class RootedGrammar {
  public:
@@ -23,8 +25,11 @@ class RootedGrammar {
   /// As Schema's functions of these names.
   [[nodiscard]] std::shared_ptr<const RootedGrammar> rooted_at(const std::string& element) const;
   [[nodiscard]] std::vector<std::string> root_names() const;
-  /// `grammar_of_trees`, which is made once.
-  std::shared_ptr<const Grammar> trees(Budget& budget) const;
+  /// Those of `roots` that the schema declares. XML Schema also allows any root that has an
+  /// `xsi:type`, but a tree does not show that attribute, so all trees would count.
+  [[nodiscard]] NameClass declared_roots() const;
+  /// It is made once.
+  std::shared_ptr<const LazyTrees> trees(Budget& budget) const;
 
  private:
   friend class GrammarRun;
@@ -32,7 +37,7 @@ class RootedGrammar {
   std::shared_ptr<const Grammar> grammar_;
   NameClass roots_;
   mutable std::mutex mutex_;
-  mutable std::optional<std::shared_ptr<const Grammar>> trees_;
+  mutable std::shared_ptr<const LazyTrees> trees_;
   // An automaton keeps the states that it has built, so the next document starts with them.
   mutable std::vector<std::unique_ptr<HedgeAutomaton>> spare_automata_;
 };

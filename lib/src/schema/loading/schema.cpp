@@ -37,8 +37,8 @@ std::vector<std::string> Schema::warnings() const {
 Built to_sta(const Schema& schema, Budget& budget) {
   if (const std::optional<Dtd>& dtd = schema.dtd()) return {to_sta(*dtd, budget), {}};
   std::vector<std::string> warnings;
-  Sta sta =
-      schema::to_sta(schema.grammar()->grammar(), schema.grammar()->roots(), budget, &warnings);
+  Sta sta = schema::to_sta(schema.grammar()->grammar(), schema.grammar()->declared_roots(), budget,
+                           &warnings);
   return {std::move(sta), std::move(warnings)};
 }
 

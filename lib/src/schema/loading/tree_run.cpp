@@ -12,18 +12,36 @@
 #include "xml/trees/tree_handler.hpp"
 
 namespace hedgerow::schema {
+
+struct LazyTrees {
+  /// Text is an empty element "#text" in it.
+  std::shared_ptr<const Grammar> grammar;
+  /// What its types need and offer of IDs.
+  TreeGrammar ids;
+};
+
 namespace {
 
 class LazyRunner final : public xml::TreeHandler {
  public:
-  LazyRunner(std::shared_ptr<const Grammar> trees, const NameClass& roots, Budget& budget)
-      : automaton_(std::move(trees), roots), budget_(budget), states_{automaton_.start()} {
+  LazyRunner(const LazyTrees& trees, NameClass roots, Budget& budget)
+      : automaton_(trees.grammar, std::move(roots)),
+        ids_(trees.ids),
+        budget_(budget),
+        states_{automaton_.start()} {
     label_by([](std::string_view uri, std::string_view local) {
       return fmt::format("{{{}}}{}", uri, local);
     });
   }
 
-  [[nodiscard]] RunResult result() const { return death_.value_or(RunResult{true, {}, {}, {}}); }
+  [[nodiscard]] RunResult result() const {
+    if (death_) return *death_;
+    if (balance_.are_met()) return {true, {}, {}, {}};
+    return {false,
+            "the tree must have a reference, and has too few elements that can have an ID",
+            {},
+            {}};
+  }
 
  private:
   void enter(Id name) override {
@@ -42,9 +60,21 @@ class LazyRunner final : public xml::TreeHandler {
     ++events_;
     const Id types = automaton_.content(states_.back()).types;
     if (types == HedgeAutomaton::kNoTypes) return die("close", path_.name(), path_.name());
+    count_ids(automaton_.types(types));
     states_.pop_back();
     states_.back() = automaton_.after_child(states_.back(), types);
     path_.close();
+  }
+
+  // An element that has several types needs what all need, and offers what any offers.
+  void count_ids(std::span<const Id> types) {
+    xml::IdBalance best = ids_.balances[ids_.types[types[0]].balance];
+    for (const Id type : types.subspan(1)) {
+      const xml::IdBalance& other = ids_.balances[ids_.types[type].balance];
+      best = {best.names & other.names, best.any && other.any,
+              std::max(best.identifiers, other.identifiers)};
+    }
+    balance_ = ids_.counter.joined(balance_, best);
   }
 
   // The namespace and the local name in a label.
@@ -92,31 +122,21 @@ class LazyRunner final : public xml::TreeHandler {
   }
 
   HedgeAutomaton automaton_;
+  const TreeGrammar& ids_;
   Budget& budget_;
   // Of the document, and of each open element.
   std::vector<Id> states_;
   std::vector<Id> letters_;
   xml::ElementPath path_;
+  xml::IdBalance balance_;
   std::uint64_t events_ = 0;
   std::optional<RunResult> death_;
 };
 
-bool can_lack_ids(const TreeGrammar& trees, ChildPatterns& children) {
-  if (std::ranges::all_of(trees.balances, &xml::IdBalance::are_met)) return false;
-  const std::vector<Id> roots = children.derivatives().all_leaves(trees.start, Pattern::Elements);
-  return std::ranges::any_of(roots, [&](Id leaf) {
-    const Id balance = trees.types[children.patterns()[leaf].element()].balance;
-    return !trees.counter.is_enough(trees.balances[balance]);
-  });
-}
-
-}  // namespace
-
-std::shared_ptr<const Grammar> grammar_of_trees(const Grammar& grammar, Budget& budget) {
+LazyTrees lazy_trees(const Grammar& grammar, Budget& budget) {
   budget.begin("compiling the schema");
   ChildPatterns children(grammar);
-  const TreeGrammar trees = tree_grammar(grammar, children, budget);
-  if (can_lack_ids(trees, children)) return nullptr;
+  TreeGrammar trees = tree_grammar(grammar, children, budget);
   auto result = std::make_shared<Grammar>(Language::RelaxNg);
   result->strings = grammar.strings;
   result->prefixes = grammar.prefixes;
@@ -130,25 +150,26 @@ std::shared_ptr<const Grammar> grammar_of_trees(const Grammar& grammar, Budget& 
                                      : grammar.name_classes[grammar.elements[type].names] - text);
     result->elements.push_back({names, result->patterns.choice(trees.types[type].models)});
   }
-  return result;
+  return {std::move(result), std::move(trees)};
 }
+
+}  // namespace
 
 std::optional<RunResult> run_on_document(const RootedGrammar& grammar, const XmlSource& input,
                                          const XmlOptions& options, Budget& budget) {
   if (!xml::is_markup(input.bytes().peek())) return std::nullopt;
-  std::shared_ptr<const Grammar> trees = grammar.trees(budget);
-  if (!trees) return std::nullopt;
-  LazyRunner runner(std::move(trees), grammar.roots(), budget);
+  const std::shared_ptr<const LazyTrees> trees = grammar.trees(budget);
+  LazyRunner runner(*trees, grammar.declared_roots(), budget);
   xml::read(input.bytes(), xml::ExternalDtd::Wanted, options, runner, budget);
   return runner.result();
 }
 
-std::shared_ptr<const Grammar> RootedGrammar::trees(Budget& budget) const {
-  if (const std::lock_guard lock(mutex_); trees_) return *trees_;
+std::shared_ptr<const LazyTrees> RootedGrammar::trees(Budget& budget) const {
+  if (const std::lock_guard lock(mutex_); trees_) return trees_;
   // Two threads may both make it, which is better than waiting where Ctrl-C cannot reach.
-  std::shared_ptr<const Grammar> made = grammar_of_trees(*grammar_, budget);
+  auto made = std::make_shared<const LazyTrees>(lazy_trees(*grammar_, budget));
   const std::lock_guard lock(mutex_);
-  return trees_.emplace(std::move(made));
+  return trees_ = std::move(made);
 }
 
 }  // namespace hedgerow::schema

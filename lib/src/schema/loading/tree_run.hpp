@@ -8,11 +8,7 @@
 
 namespace hedgerow::schema {
 
-/// The grammar of the trees, in which text is an empty element "#text". Null if a tree can lack the
-/// IDs for its references, which only the STA counts.
-std::shared_ptr<const Grammar> grammar_of_trees(const Grammar& grammar, Budget& budget);
-
-/// Nothing, with `input` unread, if that is no XML or the grammar has no `grammar_of_trees`.
+/// Nothing, with `input` unread, if that is no XML.
 std::optional<RunResult> run_on_document(const RootedGrammar& grammar, const XmlSource& input,
                                          const XmlOptions& options, Budget& budget);
 
