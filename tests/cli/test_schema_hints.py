@@ -145,6 +145,14 @@ def test_a_hint_that_cannot_be_used(validate, document, message):
     assert report["status"] == "unusable" and message in report["error"]
 
 
+def test_an_included_file_may_have_its_own_model(validate, tmp_path):
+    (tmp_path / "r.rnc").write_text("element r { external 'n.rnc' }")
+    (tmp_path / "part.xml").write_text(model("small.rnc") + "<n>3</n>")
+    part = '<include xmlns="http://www.w3.org/2001/XInclude" href="part.xml"/>'
+    report = validate(model("r.rnc") + f"<r>{part}</r>", "--xinclude")
+    assert report["answer"] and report["warnings"] == []
+
+
 def test_the_rules_for_paths_hold(validate, tmp_path):
     outside = number(1, "../n.xsd")
     assert "--allow-path" in validate(outside, name="in/doc.xml")["error"]

@@ -125,9 +125,17 @@ def test_a_broken_file_is_explained(text, message):
     assert message in hedgerow("check", "-", stdin=text, status=2).stderr
 
 
-def test_an_automaton_is_no_schema():
-    done = hedgerow("validate", LIBRARY, "--schema", SPECS / "book.json", status=2)
-    assert "looks like an automaton" in done.stderr
+@pytest.mark.parametrize(
+    "text, message",
+    [
+        ('{"kind": "ta"}', "looks like an automaton"),
+        ("hello", "not a schema in a known language"),
+        ("strat element a { empty }", "standard input:1:7"),
+        ("Oops <!ELEMENT a EMPTY>", "a DTD has only declarations"),
+    ],
+)
+def test_what_is_no_schema(text, message):
+    assert message in hedgerow("validate", LIBRARY, "--schema", "-", stdin=text, status=2).stderr
 
 
 def test_warnings_are_given_once(tmp_path):

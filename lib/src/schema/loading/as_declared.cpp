@@ -117,7 +117,8 @@ class DeclaredValidator final : public xml::Handler {
   void note_model(std::string_view content) {
     if (stage_ == Stage::Prolog) {
       models_.push_back({std::string(content), reading().tag_location()});
-    } else if (stage_ == Stage::UnderHints) {
+    } else if (stage_ == Stage::UnderHints && reading().inputs == &reading().own_inputs) {
+      // One in an included file is for editing that file by itself.
       warn_of_late_hint("xml-model", "move it before the root element");
     }
   }

@@ -160,7 +160,12 @@ Notation notation_of_broken(const SchemaFile& file, std::string_view text, Wante
   if (has_ending(file, ".RNC")) return Notation::RelaxNg;
   if (is_named_as_xml || has(text, kXsdNamespace) || has(text, kRelaxNgNamespace))
     return notation_of_xml(file, wanted, options, budget);
-  return wanted == Wanted::Schema ? Notation::Dtd : Notation::Other;
+  if (wanted == Wanted::SchemaOrAutomaton) return Notation::Other;
+  if (has(text, "<") || has(text, "%") || xml::is_blank(text)) return Notation::Dtd;
+  if (has(text, "element") && has(text, "{")) return Notation::RelaxNg;
+  throw Error("this is not a schema in a known language",
+              "expected a DTD, RELAX NG in XML or compact syntax, or an XML Schema",
+              {file.name, 1, 1, {}});
 }
 
 }  // namespace
