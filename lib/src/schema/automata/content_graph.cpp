@@ -89,27 +89,50 @@ Id ContentGraph::state_of(Id pattern, Id owner) {
   return state;
 }
 
+// In a?, b?, c?, … most leaves can come first in only one part. Deriving just that part keeps the
+// time of a state linear.
+std::vector<ContentGraph::Step> ContentGraph::steps_from(Id state, const Survey& survey,
+                                                         std::vector<ClassStep>& taken) {
+  std::vector<Id> leaves;
+  for (Id rest = states_[state].pattern;; rest = patterns_[rest].second()) {
+    const bool is_last = patterns_[rest].kind != PatternKind::Group;
+    const Id part = is_last ? rest : patterns_[rest].first();
+    for (const Id leaf : derivatives_.next_leaves(part, Pattern::Elements)) {
+      leaves.push_back(leaf);
+      ClassStep& step = taken[survey.classes.at(leaf)];
+      if (step.from != state) step = {state, rest, !is_last, kNone};
+      if (step.rest != rest) step.only_in_first_part = false;
+    }
+    if (is_last || !patterns_[part].nullable) break;
+  }
+  sort_unique(leaves);
+  std::vector<Step> steps;
+  steps.reserve(leaves.size());
+  for (const Id leaf : leaves) {
+    ClassStep& step = taken[survey.classes.at(leaf)];
+    if (step.to == kNone) {
+      budget_.tick(step.only_in_first_part ? 1 : leaves.size());
+      const Pattern rest = patterns_[step.rest];
+      const std::array input{leaf};
+      step.to = state_of(step.only_in_first_part
+                             ? patterns_.group(derivatives_.by(rest.first(), input), rest.second())
+                             : derivatives_.by(step.rest, input),
+                         states_[state].owner);
+    }
+    steps.push_back({patterns_[leaf].element(), step.to});
+  }
+  return steps;
+}
+
 Id ContentGraph::add(Id model, Id owner) {
   if (const Id known = numbers_.find({model}); known != kNone) return known;
   const Survey found = survey(model);
   const std::uint64_t steps_before = step_count_;
   const std::uint64_t weight_before = patterns_.weight();
   const Id first = state_of(model, owner);
-  // For each class, the last state that has taken a step by it, and where that led.
-  std::vector<std::pair<Id, Id>> taken(found.class_count, {kNone, kNone});
+  std::vector<ClassStep> taken(found.class_count);
   for (Id state = first; state < states_.size(); ++state) {
-    const Id pattern = states_[state].pattern;
-    const std::vector<Id> leaves = derivatives_.next_leaves(pattern, Pattern::Elements);
-    std::vector<Step> steps;
-    steps.reserve(leaves.size());
-    for (const Id leaf : leaves) {
-      auto& [from, to] = taken[found.classes.at(leaf)];
-      if (std::exchange(from, state) != state) {
-        budget_.tick(leaves.size());
-        to = state_of(derivatives_.by(pattern, std::array{leaf}), owner);
-      }
-      steps.push_back({patterns_[leaf].element(), to});
-    }
+    std::vector<Step> steps = steps_from(state, found, taken);
     step_count_ += steps.size();
     states_[state].steps = std::move(steps);
     if (step_count_ - steps_before > largest_.steps) largest_ = {first, step_count_ - steps_before};

@@ -57,7 +57,17 @@ class ContentGraph {
     Id largest_counter = 0;
   };
 
+  // What a class of leaves does in the last state in which it could come next.
+  struct ClassStep {
+    Id from = kNone;
+    /// The state's pattern, from the first part of its sequence that the class can start.
+    Id rest = kNone;
+    bool only_in_first_part = false;
+    Id to = kNone;
+  };
+
   Survey survey(Id model);
+  std::vector<Step> steps_from(Id state, const Survey& survey, std::vector<ClassStep>& taken);
   static std::string cause_in(const Survey& survey);
   Id state_of(Id pattern, Id owner);
 
