@@ -18,6 +18,8 @@ class AttributedDtd {
   /// The same, with one or two declarations drawn anew.
   [[nodiscard]] AttributedDtd changed(Dice& dice) const;
   [[nodiscard]] std::string text() const;
+  /// It has the right names and children, but its attributes may be wrong.
+  [[nodiscard]] std::string any_document(Dice& dice) const { return element(dice, 0); }
   /// Those of `tries` random documents that libxml2 finds valid.
   [[nodiscard]] std::vector<std::string> valid_documents(Dice& dice, int tries) const;
   /// What libxml2's validator says, with the defaults added.
