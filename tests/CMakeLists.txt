@@ -39,6 +39,11 @@ if(pugixml_FOUND)
   target_link_libraries(query_times PRIVATE hedgerow::documents pugixml::pugixml)
 endif()
 
+add_executable(dtd_paths bench/dtd_paths.cpp)
+hedgerow_configure(dtd_paths)
+target_include_directories(dtd_paths PRIVATE ../lib/src)
+target_link_libraries(dtd_paths PRIVATE hedgerow::documents)
+
 find_package(Python REQUIRED COMPONENTS Interpreter)
 # scripts/test leaves out latex and the last three, unless it is given --all.
 set(folders cli compatibility design latex)
