@@ -81,10 +81,12 @@ AutomatonPicture content_model_picture(const Operand& schema, const std::string&
   constexpr std::size_t kLongestModel = 2000;
   admit_uncompiled(schema, Use::Other, context);
   Spec model = schema.schema()->content_model(element, context.budget);
+  context.warn(std::exchange(model.warnings, {}));
   std::string note = shortened(model.description, kLongestModel);
   const Nwa& glushkov = std::get<Nwa>(model.automaton);
-  if (glushkov.parts().states.size() > kMostStates ||
-      glushkov.parts().internals.size() > kMostRules) {
+  // The types of one name each have an initial state, and are to stay apart.
+  if (glushkov.parts().initial.size() == 1 && (glushkov.parts().states.size() > kMostStates ||
+                                               glushkov.parts().internals.size() > kMostRules)) {
     if (auto minimal = smaller_minimal_automaton(glushkov, context.budget))
       model = {std::move(*minimal), "The minimal automaton of " + element};
   }
