@@ -73,7 +73,7 @@ AttributeSet Reader::attributes_in(Place parent) {
     const Id index = referred_to(SymbolSpace::AttributeGroup, parent.at(*node), "ref");
     const AttributeSet& group = components_.attribute_groups[index];
     set.uses.insert(set.uses.end(), group.uses.begin(), group.uses.end());
-    set.prohibited.insert(set.prohibited.end(), group.prohibited.begin(), group.prohibited.end());
+
     if (!group.wildcard) continue;
     if (!set.wildcard) set.wildcard = group.wildcard;
     set.wildcard->names = set.wildcard->names & group.wildcard->names;

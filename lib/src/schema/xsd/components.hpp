@@ -10,7 +10,6 @@ struct Wildcard {
   /// From the weakest to the strongest.
   enum class Process : std::uint8_t { Skip, Lax, Strict };
 
-  /// Whole namespaces.
   NameClass names;
   Process process;
   /// Null in anyType.
@@ -83,6 +82,7 @@ struct AttributeUse {
 struct AttributeSet {
   /// Sorted by name.
   std::vector<const AttributeUse*> uses;
+  /// Sorted. They count only where they are written directly in a restriction.
   std::vector<Name> prohibited;
   std::optional<Wildcard> wildcard;
 
