@@ -8,6 +8,32 @@
 namespace hedgerow::schema::xsd {
 namespace {
 
+// A repetition inside another gives a validator many ways to count the same children. So two are
+// made one where that keeps the language: (a{1,3}){2,4} is a{2,12}, and (a{1,3} | b)* is (a | b)*.
+Id repeated(Patterns& patterns, Id term, Id least, Id most) {
+  const Pattern inner = patterns[term];
+  if (most > 1 && inner.kind == PatternKind::Repeat) {
+    const std::uint64_t fewest = std::uint64_t{least} * inner.least();
+    const bool has_gap =
+        least != most && fewest + inner.least() > std::uint64_t{least} * inner.most() + 1;
+    if (!has_gap && fewest < kUnbounded) {
+      const std::uint64_t product = std::uint64_t{most} * inner.most();
+      return patterns.repeat(inner.inner(), static_cast<Id>(fewest),
+                             static_cast<Id>(std::min<std::uint64_t>(product, kUnbounded)));
+    }
+  }
+  if (most == kUnbounded && inner.kind == PatternKind::Choice) {
+    std::vector<Id> options(patterns.operands(term).begin(), patterns.operands(term).end());
+    for (Id& option : options) {
+      const Pattern it = patterns[option];
+      if (it.kind == PatternKind::Repeat && it.least() <= 1)
+        option = patterns.repeat(it.inner(), it.least(), 1);
+    }
+    term = patterns.choice(options);
+  }
+  return patterns.repeat(term, least, most);
+}
+
 class Lowering {
  public:
   Lowering(const Components& components, Budget& budget)
@@ -75,7 +101,7 @@ class Lowering {
     if (it.kind == Particle::Kind::Element) term = substitution_group(it.term);
     if (it.kind == Particle::Kind::Wildcard) term = any_element(components_.wildcards[it.term]);
     if (it.kind == Particle::Kind::Group) term = group(it.term);
-    return patterns_.repeat(term, it.least, it.most);
+    return repeated(patterns_, term, it.least, it.most);
   }
 
   Id group(Id id) {
@@ -185,12 +211,21 @@ class Lowering {
       declared.push_back(use->name());
       has_id |= components_.is_id(use->declaration->type);
     }
+    const NameClass names = wildcard.names - NameClass::of(std::move(declared));
+    const auto [known, is_new] =
+        attribute_wildcards_.emplace(std::tuple(names, wildcard.process, has_id), kNone);
+    if (is_new) known->second = any_attributes({names, wildcard.process, wildcard.node}, has_id);
+    return known->second;
+  }
+
+  Id any_attributes(const Wildcard& wildcard, bool has_id) {
+    std::vector<Name> declared;
     std::vector<Id> options;
     std::vector<Id> ids;
     if (wildcard.process != Wildcard::Process::Skip) {
       budget_.tick(global_attributes_.size());
       for (const AttributeDeclaration* global : global_attributes_) {
-        if (!wildcard.names.contains(global->name) || set.find(global->name) != nullptr) continue;
+        if (!wildcard.names.contains(global->name)) continue;
         declared.push_back(global->name);
         (components_.is_id(global->type) ? ids : options)
             .push_back(attribute(*global, global->value, *global->node));
@@ -219,6 +254,7 @@ class Lowering {
   std::vector<Id> groups_;
   std::unordered_map<Id, Id> substitution_groups_;
   std::map<std::pair<NameClass, Wildcard::Process>, Id> element_wildcards_;
+  std::map<std::tuple<NameClass, Wildcard::Process, bool>, Id> attribute_wildcards_;
   std::unordered_map<const AttributeUse*, Id> uses_;
 };
 
