@@ -103,10 +103,12 @@ void Composition::redefine(Place place, const std::set<const Source*>& redefined
     Global* original = find(*space, name);
     const SchemaNode* old = original == nullptr ? nullptr : original->place.node;
     if (old != nullptr && old->parent->local == "redefine" &&
-        (!redefined.contains(original->place.source) || old->parent == place.node)) {
-      fail(*node,
-           fmt::format("{} is already redefined on {}", in_words(*node), line_of(*old, *node)),
-           "keep one redefinition, or let one file redefine the other");
+        (!redefined.contains(original->place.source) || redefined.contains(place.source) ||
+         old->parent == place.node)) {
+      fail(
+          *node,
+          fmt::format("{} is already redefined on {}", in_words(*node), line_of(*old, *node)),
+          "keep one redefinition, or let the files redefine each other in a chain without a cycle");
     }
     if (old == nullptr || old->local != node->local ||
         !redefined.contains(original->place.source)) {
@@ -178,7 +180,7 @@ void Composition::fail_unresolved(SymbolSpace space, Place place, std::string_vi
   }
   std::vector<std::string_view> neighbours;
   std::string hint;
-  bool has_namespace = false;
+  bool has_namespace = name.uri == place.source->target;
   for (const Global& global : globals_) {
     has_namespace |= global.name.uri == name.uri;
     if (global.space == space && global.name.uri == name.uri) {
@@ -192,7 +194,7 @@ void Composition::fail_unresolved(SymbolSpace space, Place place, std::string_vi
     }
   }
   if (hint.empty()) hint = suggestion(local, neighbours);
-  if (hint.empty() && !has_namespace) hint = "give the import of that namespace a schemaLocation";
+  if (!has_namespace) hint = "give the import of that namespace a schemaLocation";
   fail(*place.node, cause, hint.empty() ? "define it at the top level, or correct the name" : hint);
 }
 
