@@ -249,13 +249,22 @@ ParticleRestriction::Verdict ParticleRestriction::map_in_any_order(std::span<con
   const ReducedGroup& group = groups_[base.term];
   const bool each_once = group.compositor == Compositor::All;
   std::vector<bool> taken(group.particles.size());
+  // Groups and wildcards are under no name, and anything may match them.
+  const auto name_of = [&](const Particle& it) {
+    return it.kind == Particle::Kind::Element ? components_.elements[it.term].name : Name{};
+  };
+  std::map<Name, std::vector<std::size_t>> candidates;
+  for (std::size_t at = 0; at < taken.size(); ++at)
+    candidates[name_of(group.particles[at])].push_back(at);
   for (const Particle& part : parts) {
     Verdict closest = Mismatch{kNoCounterpart, part, base, true};
-    for (std::size_t at = 0; closest && at < taken.size(); ++at) {
-      if (taken[at]) continue;
-      const Verdict verdict = compare(part, group.particles[at]);
-      if (!verdict || !verdict->unrelated) closest = verdict;
-      taken[at] = each_once && !verdict;
+    for (const Name name : {name_of(part), Name{}}) {
+      for (const std::size_t at : candidates[name]) {
+        if (!closest || taken[at]) continue;
+        const Verdict verdict = compare(part, group.particles[at]);
+        if (!verdict || !verdict->unrelated) closest = verdict;
+        taken[at] = each_once && !verdict;
+      }
     }
     if (closest) return closest;
   }

@@ -111,7 +111,16 @@ class Attribution {
   Attribution(const Components& components, Budget& budget)
       : components_(components), index_(components, budget) {
     shapes_.reserve(components.groups.size());
-    for (const ModelGroup& group : components.groups) shapes_.push_back(shape_of(group));
+    const auto count_use = [&](const Particle& particle) {
+      if (particle.kind == Particle::Kind::Group) ++shapes_[particle.term].uses;
+    };
+    for (const ModelGroup& group : components.groups) {
+      shapes_.push_back(shape_of(group));
+      std::ranges::for_each(group.particles, count_use);
+    }
+    for (const Type& type : components.types) {
+      if (type.has_particle()) count_use(type.particle);
+    }
   }
 
   void check(const Type& type) {
@@ -120,12 +129,13 @@ class Attribution {
   }
 
  private:
-  // The sets of a group are kept for each number of rounds that makes a difference to it.
+  // The sets of a shared group are kept for each number of rounds that makes a difference to it.
   static constexpr std::size_t kMostVariants = 100'000;
 
   struct Shape {
     double stretch = 1;
     Id required = 0;
+    Id uses = 0;
     // Whether the rounds around it decide if an exact count inside is flexible.
     bool depends_on_rounds = false;
   };
@@ -194,7 +204,7 @@ class Attribution {
     return sets;
   }
 
-  const PositionSets& sets_of_group(Id id, double rounds) {
+  PositionSets sets_of_group(Id id, double rounds) {
     const Shape& shape = shapes_[id];
     if (!shape.depends_on_rounds) rounds = 1;
     if (const auto known = known_.find({id, rounds}); known != known_.end()) return known->second;
@@ -208,9 +218,11 @@ class Attribution {
     parts.reserve(group.particles.size());
     for (const Particle& particle : group.particles)
       parts.push_back(sets_of(particle, stands_alone(particle, group, shape) ? rounds : 1));
-    return known_[{id, rounds}] = group.compositor == ModelGroup::Compositor::Sequence
-                                      ? in_sequence(group, parts)
-                                      : as_alternatives(parts);
+    PositionSets sets = group.compositor == ModelGroup::Compositor::Sequence
+                            ? in_sequence(group, parts)
+                            : as_alternatives(parts);
+    if (shape.uses > 1) known_[{id, rounds}] = sets;
+    return sets;
   }
 
   // xs:all is like a choice here, since it has only elements and nothing comes after it.
