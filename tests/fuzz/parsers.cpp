@@ -103,10 +103,11 @@ void read_dtd(const std::string& text, Budget& budget) {
   check(parse_dtd(XmlSource::text(text), {}, budget), budget);
 }
 
-// The two syntaxes differ in their seeds. A schema that is read must judge the seeds' document.
-void read_relax_ng(const std::string& text, Budget& budget) {
+// RELAX NG's two syntaxes and XML Schema differ in their seeds. A schema that is read must judge
+// the seeds' document.
+void read_schema(const std::string& text, Budget& budget) {
   const Schema schema = parse_schema(XmlSource::text(text), {}, budget);
-  if (schema.language() != SchemaLanguage::RelaxNg) return;
+  if (schema.language() == SchemaLanguage::Dtd) return;
   const XmlSource document = XmlSource::text(
       "<doc xmlns='urn:d' id='i'><p>1<em/><br/></p><item>2 c</item><name>x</name><z "
       "xmlns=''/></doc>");
@@ -160,8 +161,9 @@ Parser chosen_parser() {
       {"xpath", query},
       {"xml", read_xml},
       {"dtd", read_dtd},
-      {"rng", read_relax_ng},
-      {"rnc", read_relax_ng}};
+      {"rng", read_schema},
+      {"rnc", read_schema},
+      {"xsd", read_schema}};
   const char* name = std::getenv("HEDGEROW_FUZZ_PARSER");
   return parsers.at(name == nullptr ? "spec" : name);
 }
