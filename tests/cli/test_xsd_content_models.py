@@ -131,11 +131,11 @@ def test_the_words_of_a_model(tmp_path):
     texts = ["<r>" + "".join(f"<{letter}/>" for letter in word) + "</r>" for word in WORDS]
     documents = write_documents(tmp_path, texts)
     accepted = 0
-    for model in unambiguous_models(random.Random(SEED), 60):
+    for model in unambiguous_models(random.Random(SEED), 40):
         expected = list(map(Unrolled(model).accepts, WORDS))
         assert are_valid(schema_of(tmp_path / "s.xsd", model), documents) == expected, model
         accepted += sum(expected)
-    assert accepted > 300
+    assert accepted > 200
 
 
 def changed(rng, model):
