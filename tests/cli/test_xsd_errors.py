@@ -117,6 +117,15 @@ INCORRECT = [
     (restriction("", '<attribute name="x"/>'), "not allowed there"),
     (restriction('<attribute name="x" use="required"/>', '<attribute name="x"/>'), "optional here"),
     (restriction('<anyAttribute namespace="urn:o"/>', "<anyAttribute/>"), "more namespaces"),
+    (
+        restriction('<attribute name="x" type="int"/>', '<attribute name="x" use="prohibited"/>')
+        + complex_type(
+            '<complexContent><extension base="t:D"><attribute name="x"/></extension>'
+            "</complexContent>",
+            "E",
+        ),
+        "comes back",
+    ),
     (key(selector="a//b"), 'cannot go on with "/b"'),
     (key(selector="@a"), "a selector is"),
     (key(field="@a/b"), "a field is"),

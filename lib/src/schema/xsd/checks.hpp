@@ -12,7 +12,8 @@ void check_consistent_declarations(const Components& components, Budget& budget)
 void check_unique_attribution(const Components& components, Budget& budget);
 
 /// A complex type that is derived by restriction, or a group that is redefined without a reference
-/// to the original, allows no more than its base.
+/// to the original, allows no more than its base. No extension brings a removed attribute back in a
+/// wider form.
 void check_restrictions(const Components& components, Budget& budget);
 
 }  // namespace hedgerow::schema::xsd

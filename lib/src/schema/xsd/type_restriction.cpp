@@ -66,6 +66,26 @@ std::string content_fault(const Components& components, const Type& mine, const 
   return particles.fault(mine.particle, theirs.particle, *mine.place.node);
 }
 
+// Any chain of derivations must be possible as one extension and then one restriction. So what a
+// restriction has taken from the chain's first type may come back only as a restriction of it.
+void check_restored_attributes(const Components& components, Id extension) {
+  Id first = extension;
+  while (components.definition(first).base != Components::kAnyType)
+    first = components.definition(first).base;
+  const Type& type = components.types[extension];
+  const Type& base = components.types[components.definition(extension).base];
+  for (const AttributeUse* old : components.types[first].attributes.uses) {
+    const AttributeUse* use = type.attributes.find(old->name());
+    if (use == nullptr || use == old || base.attributes.find(old->name()) != nullptr) continue;
+    const std::string fault = use_fault(components, *use, *old);
+    if (fault.empty()) continue;
+    fail(*use->node,
+         fmt::format("{} comes back from {} after a restriction removed it, and {}",
+                     in_words(*use->node), type_in_words(components.grammar, first), fault),
+         "declare it as it was, or give it another name");
+  }
+}
+
 }  // namespace
 
 void check_restrictions(const Components& components, Budget& budget) {
@@ -73,8 +93,9 @@ void check_restrictions(const Components& components, Budget& budget) {
   for (Id id = 0; id < components.types.size(); ++id) {
     const Type& type = components.types[id];
     const Id base = components.definition(id).base;
-    if (!type.complex || components.definition(id).derived_by != ByRestriction || base == kNone ||
-        base == Components::kAnyType) {
+    if (!type.complex || base == kNone || base == Components::kAnyType) continue;
+    if (components.definition(id).derived_by == ByExtension) {
+      check_restored_attributes(components, id);
       continue;
     }
     const Type& base_type = components.types[base];
