@@ -1,8 +1,8 @@
 """XML Schemas of several files: include, import and redefine."""
 
 import pytest
-from driver import ask
-from xsd_files import XS, check_documents, faults, write_schema
+from driver import ask, hedgerow
+from xsd_files import XS, check_documents, faults, schema_text, write_schema
 
 OTHER = 'targetNamespace="urn:o"'
 ORIGINALS = (
@@ -138,3 +138,22 @@ def test_schematron_gets_one_warning(tmp_path):
     schema = write_schema(tmp_path / "s.xsd", rules * 2 + '<include schemaLocation="part.xsd"/>')
     (warning,) = ask("check", schema)["warnings"]
     assert "Schematron" in warning
+
+
+@pytest.mark.parametrize(
+    "encoding, declared", [("utf-8-sig", "UTF-8"), ("utf-16", "UTF-16"), ("cp1252", "windows-1252")]
+)
+def test_each_file_has_its_own_encoding(encoding, declared, tmp_path):
+    text = f'<?xml version="1.0" encoding="{declared}"?>\n'
+    text += schema_text('<element name="r" type="string" fixed="café"/>')
+    (tmp_path / "a part.xsd").write_bytes(text.replace("\n", "\r\n").encode(encoding))
+    schema = write_schema(tmp_path / "s.xsd", '<include schemaLocation="a%20part.xsd"/>')
+    check_documents(schema, [">café"], [">cafe"])
+
+
+def test_a_chain_of_files_has_a_limit(tmp_path):
+    for number in range(1010):
+        write_schema(tmp_path / f"{number}.xsd", f'<include schemaLocation="{number + 1}.xsd"/>')
+    write_schema(tmp_path / "1010.xsd", "")
+    hedgerow("check", tmp_path / "10.xsd", status=0)
+    assert "more than 1000 deep" in hedgerow("check", tmp_path / "9.xsd", status=3).stderr
