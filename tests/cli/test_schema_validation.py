@@ -147,3 +147,15 @@ def test_all_orders_of_a_large_all_group_fit_in_little_memory(tmp_path):
 
 def test_a_document_may_be_of_any_depth(errors):
     assert not errors("start = a\na = element a { a? }", "<a>" * 200_000 + "</a>" * 200_000)
+
+
+def test_counters_that_count_in_too_many_ways_give_unknown(tmp_path):
+    model = '<xs:element name="a" minOccurs="100" maxOccurs="200"/>'
+    for name in "bc":
+        model = f"""<xs:sequence minOccurs="100" maxOccurs="200">{model}
+            <xs:element name="{name}" minOccurs="0"/></xs:sequence>"""
+    schema = xsd(f'<xs:element name="r"><xs:complexType>{model}</xs:complexType></xs:element>')
+    (tmp_path / "nested.xsd").write_text(schema)
+    document = f"<r>{'<a/>' * 100_000}</r>"
+    done = hedgerow("validate", "--schema", tmp_path / "nested.xsd", "-", stdin=document, status=3)
+    assert "nested counters" in done.stderr

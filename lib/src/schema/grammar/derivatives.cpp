@@ -1,5 +1,7 @@
 #include "schema/grammar/derivatives.hpp"
 
+#include "hedgerow/core/error.hpp"
+
 namespace hedgerow::schema {
 
 void Derivatives::begin(std::span<const Id> leaves, std::uint8_t has, bool skips) {
@@ -180,12 +182,23 @@ Id Derivatives::least_choice(std::span<const Id> options) {
   const Id all = patterns_.choice(options);
   const Pattern it = patterns_[all];
   if (it.kind != PatternKind::Choice || (it.has & Pattern::Counters) == 0) return all;
+  std::vector<Id> plain;
   std::vector<Id> kept;
   for (const Id option : patterns_.operands(all)) {
-    if (std::ranges::any_of(kept, [&](Id other) { return allows_all_of(other, option); })) continue;
-    std::erase_if(kept, [&](Id other) { return allows_all_of(option, other); });
-    kept.push_back(option);
+    if ((patterns_[option].has & Pattern::Counters) == 0) {
+      plain.push_back(option);
+    } else if (std::ranges::none_of(kept, [&](Id other) { return allows_all_of(other, option); })) {
+      std::erase_if(kept, [&](Id other) { return allows_all_of(option, other); });
+      kept.push_back(option);
+    }
+    if (kept.size() > kMostCountings) {
+      throw LimitReached(Limit::Size,
+                         "nested counters can count the children of an element in "
+                         "more than " +
+                             std::to_string(kMostCountings) + " ways");
+    }
   }
+  kept.insert(kept.end(), plain.begin(), plain.end());
   return patterns_.choice(kept);
 }
 

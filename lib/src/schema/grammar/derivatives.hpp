@@ -19,6 +19,9 @@ namespace hedgerow::schema {
 
 class Derivatives {
  public:
+  /// Past this many alternatives with counters, a derivative throws LimitReached.
+  static constexpr std::size_t kMostCountings = 256;
+
   explicit Derivatives(Patterns& patterns) : patterns_(patterns) {}
 
   /// The leaves that the next item may match, of the sorts in `has`, sorted. For

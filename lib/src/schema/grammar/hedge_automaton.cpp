@@ -156,7 +156,7 @@ void HedgeAutomaton::keep_only(std::span<Id* const> states) {
     *state = state_of(std::move(kept));
   }
   // In a deep document, clearing costs as much as the stack, so it must not come too often.
-  capacity_ = patterns().weight() + cache_->work + kCacheCapacity + states.size();
+  capacity_ = size() + kCacheCapacity + states.size();
 }
 
 }  // namespace hedgerow::schema

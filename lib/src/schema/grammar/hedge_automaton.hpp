@@ -107,10 +107,10 @@ class HedgeAutomaton {
     return facts.has_content ? facts.content : make_content(state);
   }
 
+  /// Grows with each state and step that is made, and falls when they are forgotten.
+  [[nodiscard]] std::uint64_t size() const { return cache_->patterns.weight() + cache_->work; }
   /// Counters and interleavings have too many states to keep them all.
-  [[nodiscard]] bool is_full() const {
-    return cache_->patterns.weight() + cache_->work > capacity_;
-  }
+  [[nodiscard]] bool is_full() const { return size() > capacity_; }
   /// Forgets all states but these, and gives them their new numbers. Letters stay.
   void keep_only(std::span<Id* const> states);
 

@@ -37,8 +37,8 @@ class GrammarValidator final : public xml::Handler {
   void open(Id name, std::span<const xml::Attribute> attributes) override {
     if (top_.text == Text::IsValue) [[unlikely]]
       give_up_value();
-    if (automaton_.is_full()) [[unlikely]]
-      make_room();
+    if (automaton_.size() != known_size_) [[unlikely]]
+      mind_growth();
     if (grammar_.language != Language::Dtd)
       attributes = defaults_.applied(reading(), name, attributes);
     const Id parent_name = stack_.empty() ? kNone : log_.elements().name();
@@ -131,6 +131,13 @@ class GrammarValidator final : public xml::Handler {
   }
 
   [[nodiscard]] std::string_view spelling(Id name) const { return reading().names[name]; }
+
+  // New states are the only work that the parser does not count.
+  void mind_growth() {
+    budget_.tick(10 * (automaton_.size() - std::min(known_size_, automaton_.size())));
+    if (automaton_.is_full()) make_room();
+    known_size_ = automaton_.size();
+  }
 
   void make_room() {
     std::vector<Id*> states{&top_.state};
@@ -480,6 +487,7 @@ class GrammarValidator final : public xml::Handler {
   std::vector<IdToken> id_tokens_;
   std::vector<IdentityConstraints::Attribute> field_values_;
   Id ids_in_tag_ = 0;
+  std::uint64_t known_size_ = 0;
 };
 
 }  // namespace
