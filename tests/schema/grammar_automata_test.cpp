@@ -4,6 +4,7 @@
 #include "core/dice.hpp"
 #include "hedgerow/xml/trees.hpp"
 #include "schema/automata/automata.hpp"
+#include "schema/automata/labels.hpp"
 #include "schema/grammars.hpp"
 
 namespace hedgerow::reference {
@@ -187,7 +188,8 @@ TEST(GrammarSta, GivesDifferentNamesDifferentLabels) {
   const Automaton sta = sta_of(grammar);
   const Names& labels = std::get<Sta>(sta).parts().labels;
   for (const char* label : {"a", "p:a", "b", "{urn:d}b"}) EXPECT_NE(labels.find(label), kNone);
-  EXPECT_EQ(schema::sta_label(grammar, {Grammar::kNoNamespace, grammar.strings.find("a")}), "{}a");
+  EXPECT_EQ(schema::TreeLabels(grammar).of({Grammar::kNoNamespace, grammar.strings.find("a")}),
+            "{}a");
 }
 
 TEST(GrammarSta, WarnsOfWhatItLeavesOut) {

@@ -16,10 +16,6 @@ namespace hedgerow::schema {
 Sta to_sta(const Grammar& grammar, const NameClass& roots, Budget& budget,
            std::vector<std::string>* warnings = nullptr);
 
-/// The label of `name` in that STA: the name as documents most likely write it. Different names
-/// have different labels. A name that the STA does not list is read by "*".
-std::string sta_label(const Grammar& grammar, Name name);
-
 /// The minimal automaton for the children of `element`, as an NWA with only internal rules, and the
 /// model as its description. `element` is a local name, `prefix:name`, `{uri}name` or the label of
 /// a type. If it has several types, each has its own initial state. A model that is too large is

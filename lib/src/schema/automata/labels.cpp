@@ -46,8 +46,4 @@ std::string TreeLabels::of(Name name) const {
   return fmt::format("{{{}}}{}", grammar_.strings[name.uri], local);
 }
 
-std::string sta_label(const Grammar& grammar, Name name) {
-  return TreeLabels(grammar).of(name);
-}
-
 }  // namespace hedgerow::schema

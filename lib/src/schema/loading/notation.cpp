@@ -73,7 +73,7 @@ Notation notation_by_root(const RootFinder::Root& root, Wanted wanted) {
   throw Error(fmt::format("this is an XML document, with the root {}, where {} is expected",
                           quote(root.local),
                           wanted == Wanted::Schema ? "a schema" : "an automaton or a schema"),
-              "validate, query and stats take documents", file);
+              "validate, query and stats take documents", root.location);
 }
 
 Notation notation_of_xml(const SchemaFile& file, Wanted wanted, const XmlOptions& options,
@@ -169,11 +169,6 @@ Notation notation_of_broken(const SchemaFile& file, std::string_view text, Wante
 }
 
 }  // namespace
-
-bool is_schematron(std::string_view uri) {
-  return uri == "http://purl.oclc.org/dsdl/schematron" ||
-         uri == "http://www.ascc.net/xml/schematron";
-}
 
 Notation notation_of(const SchemaFile& file, Wanted wanted, const XmlOptions& options,
                      Budget& budget) {

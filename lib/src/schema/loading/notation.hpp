@@ -2,6 +2,7 @@
 #pragma once
 
 #include "schema/files/schema_files.hpp"
+#include "schema/files/schematron.hpp"
 
 namespace hedgerow::schema {
 
@@ -15,8 +16,5 @@ enum class Wanted : std::uint8_t { Schema, SchemaOrAutomaton };
 /// is no schema, or is not well-formed up to its root.
 Notation notation_of(const SchemaFile& file, Wanted wanted, const XmlOptions& options,
                      Budget& budget);
-
-/// Whether `uri` is the namespace of Schematron, in its ISO form or the older one.
-bool is_schematron(std::string_view uri);
 
 }  // namespace hedgerow::schema

@@ -57,11 +57,6 @@ bool is_ncname(std::string_view text) {
          !starts_with_mark_or_digit(text);
 }
 
-bool is_schematron(std::string_view uri) {
-  return uri == "http://purl.oclc.org/dsdl/schematron" ||
-         uri == "http://www.ascc.net/xml/schematron";
-}
-
 void check_file_uri(std::string_view uri, const Location& at) {
   if (uri.find('#') != std::string_view::npos) {
     throw Error(fmt::format("the URI {} has a fragment", quote(uri)),

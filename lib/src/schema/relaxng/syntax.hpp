@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "schema/files/schema_document.hpp"
+#include "schema/files/schematron.hpp"
 
 namespace hedgerow::schema::relaxng {
 
@@ -106,7 +107,6 @@ std::unique_ptr<SyntaxFile> parse_either_syntax(SchemaFile file, SchemaFiles& fi
 
 /// Whether it is a name without a colon.
 bool is_ncname(std::string_view text);
-bool is_schematron(std::string_view uri);
 /// These two throw Error at `at` for a URI that cannot name a datatype library, or a file.
 void check_library_uri(std::string_view uri, const Location& at);
 void check_file_uri(std::string_view uri, const Location& at);
