@@ -30,7 +30,8 @@ if(NOT HEDGEROW_AUTOMATA_ONLY)
   hedgerow_library(documents src/xml/events src/xml/document src/xml/trees
                    src/schema/datatypes src/schema/grammar src/schema/files src/schema/relaxng
                    src/schema/xsd src/schema/dtd src/schema/automata
-                   src/schema/validate src/schema/loading
+                   src/schema/validate src/schema/loading src/schema/values src/schema/words
+                   src/schema/samples src/schema/comparison
                    src/schema/inclusion src/xpath/syntax
                    src/xpath/engines src/xpath/analysis src/store src/requests/documents)
   target_link_libraries(hedgerow_documents PUBLIC hedgerow::automata

@@ -1,0 +1,29 @@
+// Two schemas as grammars that mean the same by each name.
+#pragma once
+
+#include "hedgerow/xml/validate.hpp"
+#include "schema/samples/document_writer.hpp"
+
+namespace hedgerow::schema {
+
+struct AlignedSchemas {
+  /// Both have the same `strings`, with the same ids. The names of a DTD are resolved to
+  /// namespaces, and its `xmlns` attributes are gone. Namespaces are mapped, and ignored attributes
+  /// are set aside, as the user has asked. Without `with_xsi`, no attribute is in the `xsi`
+  /// namespace.
+  Grammar left;
+  Grammar right;
+  NameClass left_roots;
+  NameClass right_roots;
+  /// Whether documents may use `xsi:type` and `xsi:nil`, which needs two XML Schemas.
+  bool with_xsi = false;
+  /// For documents of the left schema.
+  NamespaceRules namespaces{};
+  /// These judge a witness: by the left schema as it is written, and by the right one with nothing
+  /// left out but what is set aside.
+  std::function<Validation(const std::string& document)> validate_left{};
+  std::function<Validation(const std::string& document)> validate_right{};
+  std::vector<std::string> warnings{};
+};
+
+}  // namespace hedgerow::schema

@@ -1,0 +1,36 @@
+// From a tree that fits a grammar's patterns to the text of a valid document.
+#pragma once
+
+#include <functional>
+
+#include "schema/samples/smallest_trees.hpp"
+
+namespace hedgerow::schema {
+
+/// How namespaces are written. The prefixes are the grammar's, where it has them.
+struct NamespaceRules {
+  /// For a DTD whose names have been resolved: whether the element may have the declaration of that
+  /// prefix, or of the default namespace for "". Each namespace is declared as far out as it may
+  /// be. Null allows all.
+  std::function<bool(Id type, std::string_view prefix)> may_declare{};
+  /// Likewise: the declarations that an element must have, as (prefix, namespace).
+  std::function<std::vector<std::pair<std::string, std::string>>(Id type)> required{};
+  /// Entities that the schema declares itself. Others get a DOCTYPE.
+  std::vector<std::string> unparsed_entities{};
+};
+
+struct WrittenDocument {
+  /// On one line, with no white space between tags.
+  std::string text;
+  /// Of the first marked element, as a validator writes it.
+  std::string marked_path;
+};
+
+/// Makes IDs and keys distinct and gives each reference a target, if need be by adding attributes
+/// or elements, and then writes the tree. Pinned values stay. It gives nothing if that fails, and
+/// the caller should still validate what it gives.
+std::optional<WrittenDocument> write_document(SampleNode root, OpenGrammar& grammar,
+                                              SmallestTrees& trees, ValueSampler& values,
+                                              const NamespaceRules& rules, Budget& budget);
+
+}  // namespace hedgerow::schema
