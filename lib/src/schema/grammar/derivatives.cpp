@@ -1,5 +1,7 @@
 #include "schema/grammar/derivatives.hpp"
 
+#include <unordered_set>
+
 #include "hedgerow/core/error.hpp"
 
 namespace hedgerow::schema {
@@ -230,6 +232,42 @@ Id Derivatives::without_attributes(Id pattern) {
 Id Derivatives::assuming_attributes(Id pattern) {
   begin({}, Pattern::Attributes, false);
   return replace_attributes(pattern, Patterns::kEmpty);
+}
+
+Derivatives::Missing Derivatives::missing_attributes(Id pattern) {
+  return missing(pattern, true);
+}
+
+std::vector<Id> Derivatives::needed_leaves(Id pattern) {
+  return missing(pattern, false).leaves;
+}
+
+Derivatives::Missing Derivatives::missing(Id pattern, bool attributes) {
+  Missing result;
+  std::vector<Id> waiting{pattern};
+  std::unordered_set<Id> seen;
+  while (!waiting.empty()) {
+    const Id id = waiting.back();
+    waiting.pop_back();
+    const Pattern it = patterns_[id];
+    if (!seen.insert(id).second || id == Patterns::kNotAllowed ||
+        (attributes ? without_attributes(id) != Patterns::kNotAllowed : it.nullable)) {
+      continue;
+    }
+    if (it.kind == PatternKind::Group) {
+      waiting.push_back(it.first());
+      if (attributes || patterns_[it.first()].nullable) waiting.push_back(it.second());
+    } else if (it.kind == PatternKind::Repeat) {
+      waiting.push_back(it.inner());
+    } else if (it.kind == PatternKind::Choice || it.kind == PatternKind::Interleave) {
+      result.has_alternatives = result.has_alternatives || it.kind == PatternKind::Choice;
+      waiting.insert(waiting.end(), patterns_.operands(id).begin(), patterns_.operands(id).end());
+    } else {
+      result.leaves.push_back(id);
+    }
+  }
+  sort_unique(result.leaves);
+  return result;
 }
 
 Id Derivatives::replace_attributes(Id pattern, Id replacement) {

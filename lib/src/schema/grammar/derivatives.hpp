@@ -39,6 +39,15 @@ class Derivatives {
   Id skipping_to(Id pattern, std::span<const Id> leaves);
   /// As if each missing attribute were there.
   Id assuming_attributes(Id pattern);
+  struct Missing {
+    std::vector<Id> leaves;
+    /// Whether some of them would do.
+    bool has_alternatives = false;
+  };
+  /// The attributes that the pattern cannot do without.
+  Missing missing_attributes(Id pattern);
+  /// The first children that it cannot do without, for a pattern with no attributes.
+  std::vector<Id> needed_leaves(Id pattern);
   /// All leaves of the sorts in `has`, sorted.
   std::vector<Id> all_leaves(Id pattern, std::uint8_t has);
 
@@ -53,6 +62,7 @@ class Derivatives {
   [[nodiscard]] Id recall(Id pattern) const;
   Id remember(Id pattern, Id result);
   void collect(Id pattern, std::vector<Id>& leaves);
+  Missing missing(Id pattern, bool attributes);
   void collect_sole(Id pattern, std::vector<Id>& leaves);
   Id derive(Id pattern);
   Id derive_group(Id pattern);

@@ -87,26 +87,13 @@ std::string Diagnosis::hint_for(Id state, std::uint8_t has, std::string_view uri
 
 std::string Diagnosis::missing_attributes(Id state) {
   Patterns& patterns = automaton_.patterns();
-  std::vector<Id> waiting;
-  for (const auto member : automaton_.members(state)) waiting.push_back(member.pattern);
-  bool has_alternatives = waiting.size() > 1;
-  std::set<Id> seen;
+  std::vector<Id> options;
+  for (const auto member : automaton_.members(state)) options.push_back(member.pattern);
+  const Derivatives::Missing missing =
+      automaton_.derivatives().missing_attributes(patterns.choice(options));
+  bool has_alternatives = missing.has_alternatives;
   std::set<Id> name_classes;
-  while (!waiting.empty()) {
-    const Id id = waiting.back();
-    waiting.pop_back();
-    if (!seen.insert(id).second ||
-        automaton_.derivatives().without_attributes(id) != Patterns::kNotAllowed) {
-      continue;
-    }
-    const Pattern it = patterns[id];
-    has_alternatives = has_alternatives || it.kind == PatternKind::Choice;
-    if (it.kind == PatternKind::Attribute) name_classes.insert(it.names());
-    if (it.kind == PatternKind::Repeat) waiting.push_back(it.inner());
-    if (it.kind == PatternKind::Group) waiting.insert(waiting.end(), {it.first(), it.second()});
-    if (it.kind == PatternKind::Choice || it.kind == PatternKind::Interleave)
-      waiting.insert(waiting.end(), patterns.operands(id).begin(), patterns.operands(id).end());
-  }
+  for (const Id leaf : missing.leaves) name_classes.insert(patterns[leaf].names());
   std::vector<std::string> names;
   for (const Id id : name_classes) {
     const NameClass& wanted = grammar_.name_classes[id];
