@@ -61,6 +61,12 @@ struct Pairings {
   std::vector<ElementPairing> elements;
 };
 
+/// Whether no candidate allows any content. Such a pairing has no attributes and no children.
+bool is_refused(const ContentPairing& content);
+
+/// Of an Attribute or an Element.
+const NameClass& names_of(const OpenGrammar& side, Id leaf);
+
 /// What the parts of a comparison share.
 struct Comparison {
   Comparison(AlignedSchemas& aligned, Budget& limits);
@@ -71,10 +77,20 @@ struct Comparison {
   /// lead. Nothing if a value for it cannot be found.
   std::optional<SampleNode> document_around(Id element, SampleNode node);
 
+  /// The patterns that the right leaves have for the value, sorted.
+  [[nodiscard]] std::vector<Id> right_values(const AttributePairing& attribute) const;
+  /// Whether a wildcard takes it with no declaration on the left, and by one on the right. That is
+  /// a change by itself, so such a pairing has no contents.
+  [[nodiscard]] bool is_newly_declared(const ElementPairing& element) const;
+  /// In quotes, or for a fresh name such as `a name in "urn:x"`.
+  [[nodiscard]] std::string in_words(Name name) const;
+
   AlignedSchemas& schemas;
   Budget& budget;
   OpenGrammar left;
   OpenGrammar right;
+  /// A namespace and a local name that neither schema mentions.
+  Name fresh;
   ValueSampler values;
   SmallestTrees trees;
   Pairings pairings;
