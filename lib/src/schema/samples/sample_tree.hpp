@@ -43,9 +43,16 @@ struct SampleNode {
   /// The element that the document is about. A repair changes its attributes and children only if
   /// there is no other way.
   bool marked = false;
+  /// A repair has put it there, so the next one must not take it away.
+  bool needed = false;
 };
 
 /// The content of `type` in that variant, or NotAllowed if the variant is not valid.
 Id content_of(OpenGrammar& grammar, Id type, Variant variant);
+
+SampleNode text_node(SampleText text);
+
+/// The operands of a Choice or an Interleave, or the members of a Group and of its tails.
+std::vector<Id> parts_of(const Patterns& patterns, Id pattern);
 
 }  // namespace hedgerow::schema
