@@ -3,8 +3,7 @@
 
 #include <variant>
 
-#include "schema/samples/sample_tree.hpp"
-#include "schema/values/value_sampler.hpp"
+#include "schema/samples/least_costs.hpp"
 
 namespace hedgerow::schema {
 
@@ -22,16 +21,19 @@ class SmallestTrees {
 
   /// Without `with_xsi`, no element has `xsi:type` or `xsi:nil`. The grammar's strings get fresh
   /// names for its wildcards.
-  SmallestTrees(OpenGrammar& grammar, ValueSampler& values, bool with_xsi, Budget& budget);
-  ~SmallestTrees();
+  SmallestTrees(OpenGrammar& grammar, ValueSampler& values, bool with_xsi, Budget& budget,
+                References references = References::Allowed);
 
   /// The nodes of the smallest content that `pattern` matches, where an attribute counts too. It is
-  /// kHuge if there is none. A datatype counts as having a value unless that is disproved.
-  std::uint64_t cost(Id pattern);
+  /// kHuge if there is none. A datatype counts as having a value unless that is disproved. What
+  /// is better avoided counts as several nodes: see LeastCosts.
+  std::uint64_t cost(Id pattern) { return costs_.of(pattern); }
   /// The leaves of `content` that occur in something that it matches, sorted.
   const std::vector<Id>& useful_leaves(Id content);
   /// The valid variants of `type`, with the plain one first if it is valid.
   const std::vector<Variant>& variants(Id type);
+  /// That of the smallest element.
+  [[nodiscard]] Variant usual_variant(Id type) const { return costs_.variant_of(type); }
   /// A name in the class, which is not empty: its first, or else a fresh one.
   Name name_in(const NameClass& names);
 
@@ -46,8 +48,26 @@ class SmallestTrees {
                                          std::vector<Item> items);
 
  private:
-  class Implementation;
-  std::unique_ptr<Implementation> implementation_;
+  std::optional<Item> item_for(Id leaf, std::size_t depth);
+  bool add_smallest(Id pattern, SampleNode& node, std::size_t depth);
+  Id fresh(std::vector<Id>& made, std::size_t number, std::string_view wanted);
+
+  OpenGrammar& grammar_;
+  ValueSampler& values_;
+  Budget& budget_;
+  Variants variants_;
+  LeastCosts costs_;
+  std::unordered_map<Id, std::vector<Id>> useful_leaves_;
+  std::unordered_map<const std::vector<Variant>*, std::vector<Variant>> useful_variants_;
+  // For each pattern, the last content whose leaves were sought in it.
+  std::vector<Id> seen_in_;
+  std::vector<Id> fresh_locals_;
+  std::vector<Id> fresh_namespaces_;
+  // Of the tree that is being built.
+  std::uint64_t nodes_ = 0;
 };
+
+/// Appends it to the attributes or to the children.
+void add_item(SampleNode& node, SmallestTrees::Item item);
 
 }  // namespace hedgerow::schema
