@@ -33,4 +33,13 @@ std::optional<WrittenDocument> write_document(SampleNode root, OpenGrammar& gram
                                               SmallestTrees& trees, ValueSampler& values,
                                               const NamespaceRules& rules, Budget& budget);
 
+enum class Layout : std::uint8_t { OneLine, Indented };
+
+/// The same in place, so that the caller sees what has become of the tree. Indenting adds no white
+/// space where text is allowed.
+std::optional<WrittenDocument> repair_and_write(SampleNode& root, OpenGrammar& grammar,
+                                                SmallestTrees& trees, ValueSampler& values,
+                                                const NamespaceRules& rules, Layout layout,
+                                                Budget& budget);
+
 }  // namespace hedgerow::schema
