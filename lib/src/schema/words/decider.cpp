@@ -82,9 +82,16 @@ bool Decider::cancel_attributes(Id left, Id right, Counterexamples& found) {
 // If this does not settle the pair, the right side has all letters of the left.
 bool Decider::compare_blocks(Id left, Id right, Counterexamples& found) {
   const std::vector<Id> foreign = other_items(patterns_.alphabet(left), patterns_.alphabet(right));
+  Surroundings surroundings(patterns_, left, right);
+  const auto add_word_with = [&](const ContentWord& letters) {
+    ContentWord sorted = letters;
+    sort_unique(sorted);
+    found.add(Cause::unexpected(letters.back()),
+              lifted(patterns_, surroundings.around(left, sorted), letters, {}));
+  };
   for (const Id letter : foreign) {
     if (found.must_stop()) return true;
-    found.add(Cause::unexpected(letter), lifted(patterns_, left, {letter}, {}));
+    add_word_with({letter});
   }
   // Where possible, the words for other causes avoid these letters.
   if (const Id rest = normal_(patterns_.without(left, foreign));
@@ -100,13 +107,14 @@ bool Decider::compare_blocks(Id left, Id right, Counterexamples& found) {
   if (foreign.empty() && blocks.size() == 1) return false;
   for (const ContentWord& inversion : blocks.inversions(left)) {
     if (found.must_stop()) return true;
-    found.add(Cause::unexpected(inversion[1]), lifted(patterns_, left, inversion, {}));
+    add_word_with(inversion);
   }
-  compare_projections(left, blocks, found);
+  compare_projections(left, blocks, surroundings, found);
   return true;
 }
 
-void Decider::compare_projections(Id left, const Blocks& blocks, Counterexamples& found) {
+void Decider::compare_projections(Id left, const Blocks& blocks, Surroundings& surroundings,
+                                  Counterexamples& found) {
   const PatternKind kind =
       patterns_.is(left, PatternKind::Group) ? PatternKind::Group : PatternKind::Interleave;
   const std::vector<Id> parts = patterns_.parts(left, kind);
@@ -129,9 +137,14 @@ void Decider::compare_projections(Id left, const Blocks& blocks, Counterexamples
     const Id projection = patterns_.join(projections, kind);
     found.add_all(outside(projection, blocks[block]), [&](const ContentWord& word) {
       if (involved.size() != 1 || projection != parts[involved[0]])
-        return lifted(patterns_, left, word, letters);
-      return between(patterns_, patterns_.join(std::span(parts).first(involved[0]), kind), word,
-                     patterns_.join(std::span(parts).subspan(involved[0] + 1), kind));
+        return lifted(patterns_, surroundings.around(left, letters), word, letters);
+      std::array<std::vector<Id>, 2> sides;
+      for (Id part = 0; part < parts.size(); ++part) {
+        if (part != involved[0])
+          sides[part < involved[0] ? 0 : 1].push_back(surroundings.around(parts[part], {}));
+      }
+      return between(patterns_, patterns_.join(sides[0], kind), word,
+                     patterns_.join(sides[1], kind));
     });
   }
 }

@@ -16,6 +16,7 @@
 #include "schema/words/blocks.hpp"
 #include "schema/words/normal_form.hpp"
 #include "schema/words/product_search.hpp"
+#include "schema/words/surroundings.hpp"
 
 namespace hedgerow::schema::word_inclusion {
 
@@ -32,7 +33,8 @@ class Decider {
   void reduce(Id left, Id right, Counterexamples& found);
   bool cancel_attributes(Id left, Id right, Counterexamples& found);
   bool compare_blocks(Id left, Id right, Counterexamples& found);
-  void compare_projections(Id left, const Blocks& blocks, Counterexamples& found);
+  void compare_projections(Id left, const Blocks& blocks, Surroundings& surroundings,
+                           Counterexamples& found);
   bool drop_unused(Id left, Id right, Counterexamples& found);
   bool split_factor(Id left, Id right, Counterexamples& found);
   Id deciding_name(Id right);
