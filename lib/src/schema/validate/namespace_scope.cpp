@@ -28,7 +28,9 @@ bool NamespaceScope::is_unparsed_entity(std::string_view name) const {
 NamespaceScope::Resolved NamespaceScope::resolve(Id name, bool is_attribute) {
   const std::string_view written = reading_->names[name];
   const Language language = automaton_.grammar().language;
-  if (language == Language::Dtd) return {generation_, automaton_.letter("", written)};
+  // A DTD has prefixes only if a comparison has resolved its names.
+  if (language == Language::Dtd && automaton_.grammar().prefixes.empty())
+    return {generation_, automaton_.letter("", written)};
   if (is_attribute && xml::declares_namespace(written))
     return {generation_, kNone, Role::Declaration};
   const std::string_view prefix = xml::prefix_of(written);
