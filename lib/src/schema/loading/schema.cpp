@@ -3,8 +3,25 @@
 #include "schema/automata/automata.hpp"
 #include "schema/loading/rooted_grammar.hpp"
 #include "schema/validate/reading.hpp"
+#include "xml/events/characters.hpp"
 
 namespace hedgerow {
+namespace {
+
+// One name serves as the root of two schemas, of which only one may be a DTD.
+std::string written_in(const Dtd& dtd, const std::string& element) {
+  const xml::Declarations& declarations = dtd.declarations();
+  const std::string local = element.substr(element.starts_with('{') ? element.rfind('}') + 1 : 0);
+  if (declarations.declared(local) != kNone) return local;
+  for (Id label = 0; label < declarations.labels.size(); ++label) {
+    const std::string_view written = declarations.labels[label];
+    if (declarations.elements[label].is_declared() && xml::local_part_of(written) == local)
+      return std::string(written);
+  }
+  return element;
+}
+
+}  // namespace
 
 std::string_view language_name(SchemaLanguage language) {
   if (language == SchemaLanguage::Dtd) return "DTD";
@@ -19,7 +36,8 @@ SchemaLanguage Schema::language() const {
 
 Schema Schema::rooted_at(const std::string& element) const {
   if (element.empty()) return *this;
-  return dtd_ ? Schema(dtd_->rooted_at(element)) : Schema(grammar_->rooted_at(element));
+  return dtd_ ? Schema(dtd_->rooted_at(written_in(*dtd_, element)))
+              : Schema(grammar_->rooted_at(element));
 }
 
 std::vector<std::string> Schema::roots() const {
