@@ -72,13 +72,14 @@ std::optional<Summary> joined(const Summary& a, const Summary& b, const Referenc
 class AttributeChanges::Element {
  public:
   Element(const AttributeChanges& changes, const FaultClass& fault_class,
-          const ReferenceCounter& counter, Id label)
+          const ReferenceCounter& counter, const AttributeDifference* only, Id label)
       : changes_(changes),
         before_(changes.before_),
         after_(changes.after_),
         fault_(fault_class.fault),
         focus_(fault_class.focus),
         counter_(counter),
+        only_(only),
         label_(label),
         other_(after_.declared(before_.labels[label])) {
     for (const AttributeDeclaration& old : before_.elements[label].attributes)
@@ -90,13 +91,23 @@ class AttributeChanges::Element {
   }
 
   std::vector<AttributeChoice> cheapest{AttributeChoice()};
-  std::vector<std::string> differences;
+  std::vector<AttributeDifference> differences;
 
  private:
-  Id note(const std::string& attribute, std::string_view change, Id fault_parts) {
+  using Proof = AttributeDifference::Proof;
+
+  // Gives whether it counts.
+  bool note(const std::string& attribute, std::string_view change, Proof proof,
+            const std::string& value = {}) {
     differences.push_back(
-        fmt::format("{}: the attribute {} {}", before_.labels[label_], attribute, change));
-    return fault_parts;
+        {fmt::format("{}: the attribute {} {}", before_.labels[label_], attribute, change),
+         attribute, proof, value});
+    return only_ == nullptr || only_->text == differences.back().text;
+  }
+
+  // A reference that has not changed shows only that an ID is lost.
+  [[nodiscard]] Id for_old_reference() const {
+    return only_ == nullptr || only_->proof == Proof::WithReference ? kFault : 0;
   }
 
   [[nodiscard]] Summary under_old(const AttributeDeclaration& old, std::string_view value) const {
@@ -121,13 +132,15 @@ class AttributeChanges::Element {
     }
     if (now == nullptr) return choice;
     if (focus_.empty() && must_be_given(after_, *now)) {
-      choice.summary.fault_parts = note(now->name, "is required", kFault);
+      choice.summary.fault_parts = note(now->name, "is required", Proof::LeftOut) ? kFault : 0;
     } else if (fault_ == Fault::DanglingReference && now->refers() && now->has_default() &&
                has_token(now->value, focus_)) {
-      choice.summary.fault_parts =
-          choice.summary.needs_focus
-              ? kFault
-              : note(now->name, "has a default that needs the ID " + quote(focus_), kFault);
+      if (choice.summary.needs_focus) {
+        choice.summary.fault_parts = for_old_reference();
+      } else if (note(now->name, "has a default that needs the ID " + quote(focus_),
+                      Proof::LeftOut)) {
+        choice.summary.fault_parts = kFault;
+      }
     } else {
       return choice;
     }
@@ -136,25 +149,35 @@ class AttributeChanges::Element {
     return choice;
   }
 
+  bool is_refused(const AttributeDeclaration& old, const AttributeDeclaration* now,
+                  const std::string& value) {
+    if (other_ == kNone || (!focus_.empty() && !is_link(old))) return false;
+    if (now == nullptr) return note(old.name, "is not declared", Proof::Written, value);
+    if (takes(after_, *now, value)) return false;
+    if (std::exchange(refused_, &old) == &old) return only_ == nullptr;
+    return note(old.name, "cannot be " + quote(value), Proof::Written, value);
+  }
+
   // The parts of a fault that a written value gives, or nothing if it would undo the fault.
   std::optional<Id> under_new(const AttributeDeclaration& old, const AttributeDeclaration* now,
                               const std::string& value) {
-    if (fault_ == Fault::InAttribute) {
-      if (other_ == kNone || (!focus_.empty() && !is_link(old))) return 0;
-      if (now == nullptr) return note(old.name, "is not declared", kFault);
-      if (takes(after_, *now, value)) return 0;
-      if (std::exchange(refused_, &old) == &old) return kFault;
-      return note(old.name, "cannot be " + quote(value), kFault);
-    }
+    if (fault_ == Fault::InAttribute) return is_refused(old, now, value) ? kFault : 0;
     if (now == nullptr || !has_token(value, focus_)) return 0;
     if (fault_ == Fault::RepeatedId) {
       if (!now->identifies()) return 0;
-      return old.identifies() ? 1 : note(old.name, "is an ID, so its values must differ", 1);
+      return old.identifies() ||
+                     note(old.name, "is an ID, so its values must differ", Proof::WithSameId, value)
+                 ? 1
+                 : 0;
     }
     if (now->identifies()) return std::nullopt;
-    if (old.identifies()) note(old.name, "is no ID, so it cannot be referred to", 0);
+    if (old.identifies() &&
+        !note(old.name, "is no ID, so it cannot be referred to", Proof::WithReference, value) &&
+        only_->proof == Proof::WithReference)
+      return std::nullopt;
     if (!now->refers()) return 0;
-    return old.refers() ? kFault : note(old.name, "must refer to an ID", kFault);
+    if (old.refers()) return for_old_reference();
+    return note(old.name, "must refer to an ID", Proof::Written, value) ? kFault : 0;
   }
 
   std::vector<AttributeChoice> choices_for(const AttributeDeclaration& old,
@@ -204,6 +227,7 @@ class AttributeChanges::Element {
   Fault fault_;
   const std::string& focus_;
   const ReferenceCounter& counter_;
+  const AttributeDifference* only_;
   Id label_;
   Id other_;
   // The last attribute for which a refused value was noted. One example is enough.
@@ -286,12 +310,13 @@ std::vector<FaultClass> AttributeChanges::fault_classes() const {
 }
 
 AttributeChoices AttributeChanges::choices_for(const FaultClass& fault_class,
-                                               const ReferenceCounter& counter) const {
+                                               const ReferenceCounter& counter,
+                                               const AttributeDifference* only) const {
   AttributeChoices all;
   all.cheapest.reserve(before_.labels.size());
   all.differences.reserve(before_.labels.size());
   for (Id label = 0; label < before_.labels.size(); ++label) {
-    Element element(*this, fault_class, counter, label);
+    Element element(*this, fault_class, counter, only, label);
     all.cheapest.push_back(std::move(element.cheapest));
     all.differences.push_back(std::move(element.differences));
   }

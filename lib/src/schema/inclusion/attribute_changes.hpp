@@ -54,12 +54,23 @@ struct FaultClass {
   std::string focus;
 };
 
+/// A way in which the new DTD allows less of one attribute.
+struct AttributeDifference {
+  /// How a document shows it.
+  enum class Proof : std::uint8_t { LeftOut, Written, WithSameId, WithReference };
+
+  std::string text;
+  std::string attribute;
+  Proof proof;
+  std::string value;
+};
+
 /// For one class of faults and each label of the old DTD.
 struct AttributeChoices {
   /// A cheapest choice for each summary that the element can have.
   std::vector<std::vector<AttributeChoice>> cheapest;
   /// What the new DTD changed.
-  std::vector<std::vector<std::string>> differences;
+  std::vector<std::vector<AttributeDifference>> differences;
 };
 
 class AttributeChanges {
@@ -68,8 +79,10 @@ class AttributeChanges {
 
   /// Together they cover every fault. The first has no focus.
   [[nodiscard]] std::vector<FaultClass> fault_classes() const;
+  /// With `only`, no other difference counts as a fault.
   [[nodiscard]] AttributeChoices choices_for(const FaultClass& fault_class,
-                                             const ReferenceCounter& counter) const;
+                                             const ReferenceCounter& counter,
+                                             const AttributeDifference* only = nullptr) const;
 
  private:
   class Element;
