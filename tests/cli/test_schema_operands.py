@@ -260,7 +260,5 @@ def test_only_a_dtd_gives_entities(schema, tmp_path):
 
 @each_grammar
 def test_questions_that_need_dtds_say_so(schema):
-    for pair in [(schema, SPECS / "library.dtd"), (SPECS / "library.dtd", schema)]:
-        assert "only if both are DTDs" in hedgerow("included", *pair, status=2).stderr
     done = hedgerow("xpath", "satisfiable", "//book", "--schema", schema, status=2)
     assert "takes only a DTD" in done.stderr

@@ -38,7 +38,9 @@ Outcome run_command(const Options& options, Budget& budget, Watchdog& watchdog) 
                                      .picture_file = options.drawing,
                                      .option_prefix = "--",
                                      .check_command = "hedgerow check",
-                                     .compact = options.compact});
+                                     .compact = options.compact,
+                                     .ignored_attributes = options.ignored_attributes,
+                                     .mapped_namespaces = options.mapped_namespaces});
   Output output(options, context, watchdog);
   Operands operands(options, context, output);
   check_outputs(options);

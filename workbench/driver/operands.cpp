@@ -54,6 +54,15 @@ Operand Operands::load(const std::string& name) {
       [&] { return requests::load_operand(name, options_.root, xml_options(), context_.budget); }));
 }
 
+Operand Operands::read_compared(const std::string& name, Budget& budget) {
+  return requests::load_compared_operand(name, options_.root, options_.mapped_namespaces,
+                                         xml_options(), budget);
+}
+
+Operand Operands::load_compared(const std::string& name) {
+  return record(context_.timed_reading([&] { return read_compared(name, context_.budget); }));
+}
+
 Operand Operands::first() {
   if (!first_) first_ = load(options_.automata[0]);
   return *first_;
@@ -64,10 +73,12 @@ std::pair<Operand, Operand> Operands::both() {
   const std::string& b = options_.automata[1];
   // Two large files are read at once. The watchdog enforces the limits on the second thread.
   const bool together = is_large_file(a) && is_large_file(b) && !a.ends_with(".dtd");
+  const bool compares = options_.command == "included" || options_.command == "equivalent";
   Budget spare(options_.limits);
   auto later = std::async(together ? std::launch::async : std::launch::deferred, [&] {
-    return requests::load_operand(b, options_.root, xml_options(),
-                                  together ? spare : context_.budget);
+    Budget& budget = together ? spare : context_.budget;
+    return compares ? read_compared(b, budget)
+                    : requests::load_operand(b, options_.root, xml_options(), budget);
   });
   Operand one = load(a);
   return {std::move(one), record(context_.timed_reading([&] { return later.get(); }))};

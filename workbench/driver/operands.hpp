@@ -13,6 +13,8 @@ class Operands {
   Operands(const Options& options, requests::Context& context, Output& output);
 
   requests::Operand load(const std::string& name);
+  /// An operand that is compared with A.
+  requests::Operand load_compared(const std::string& name);
   /// The operand A. It is read once.
   requests::Operand first();
   /// The operands A and B.
@@ -40,6 +42,7 @@ class Operands {
  private:
   XmlOptions xml_options();
   requests::XmlInput input_with(bool document_options);
+  requests::Operand read_compared(const std::string& name, Budget& budget);
   requests::Operand record(requests::Operand operand);
 
   const Options& options_;

@@ -65,6 +65,8 @@ struct Options {
   std::vector<std::string> allowed_paths;
   std::string schema;
   std::string root;
+  std::vector<std::string> ignored_attributes;
+  std::map<std::string, std::string> mapped_namespaces;
   std::string element;
   std::string store;
   bool well_formed = false;

@@ -83,6 +83,8 @@ Outcome Output::stream(const std::function<Outcome(const requests::ReportSink&)>
 void Output::write_picture(const requests::Picture& picture, const std::string& path) {
   const ImageFormat format = image_format_of(path);
   if (format == ImageFormat::Html) {
+    if (const auto page = viz::changes_page(picture))
+      return write(path, [&](std::ostream& out) { out << *page; });
     if (const auto page = viz::stepping_page(picture, context_.budget)) {
       if (options_.no_caption)
         context_.warn_unused("no-caption", " on a page that steps through a run");

@@ -29,8 +29,24 @@ Outcome comparison_command(Invocation& call) {
     call.context.warn_unused("trace", " with several B");
   return requests::grade(
       Asked, call.operands.first(), {files.begin() + 1, files.end()},
-      [&](const std::string& name) { return call.operands.load(name); }, call.context,
+      [&](const std::string& name) { return call.operands.load_compared(name); }, call.context,
       call.output.sink());
+}
+
+// A URI may have a = in its query. So the one that counts is the first before a scheme or the end.
+void map_namespace(Options& options, Text text) {
+  std::size_t equals = text.find('=');
+  if (equals == std::string::npos) throw Error("takes OLD=NEW, not " + text, "either may be empty");
+  for (std::size_t at = equals; at != std::string::npos; at = text.find('=', at + 1)) {
+    const std::size_t mark = text.find_first_of(":=&/", at + 1);
+    if (at + 1 < text.size() && (mark == std::string::npos || text[mark] != ':')) continue;
+    equals = at;
+    break;
+  }
+  const std::string before = text.substr(0, equals);
+  const std::string after = text.substr(equals + 1);
+  if (options.mapped_namespaces.emplace(before, after).first->second != after)
+    throw Error("maps \"" + before + "\" twice", "map each namespace to just one");
 }
 
 Outcome emptiness_command(Invocation& call) {
@@ -93,6 +109,14 @@ std::vector<Command> question_commands() {
                         set<&Options::proof>};
   const Parameter trace{"--trace", "", "Print the witness's run, or the invariant of a yes",
                         enable<&Options::trace>};
+  const Parameter report =
+      drawing("Draw the witness: .svg, .png, .pdf, .tex or .dot; .html lists two schemas' changes");
+  const Parameter ignored{"--ignore-attribute", "NAME",
+                          "For two schemas: let this attribute have any value, or be absent",
+                          append<&Options::ignored_attributes>, Count::Any};
+  const Parameter mapped{"--map-namespace", "OLD=NEW",
+                         "For two schemas: let B's namespace NEW count as A's OLD", map_namespace,
+                         Count::Any};
   return {
       {"run",
        "Ask",
@@ -142,13 +166,13 @@ std::vector<Command> question_commands() {
        "Does B accept everything that A accepts?",
        "specs/dtd-sta.json specs/shallow.json --draw why.svg",
        comparison_command<Relation::Inclusion>,
-       {a, b, drawing(), proof, trace}},
+       {a, b, report, proof, trace, ignored, mapped}},
       {"equivalent",
        "Ask",
        "Do A and B accept the same inputs?",
        "specs/dtd-sta.json specs/dtd-pfa.json",
        comparison_command<Relation::Equivalence>,
-       {a, b, drawing(), proof, trace}},
+       {a, b, report, proof, trace, ignored, mapped}},
       {"verify",
        "Ask",
        "Does the proof hold for these operands?",

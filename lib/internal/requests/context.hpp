@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <functional>
+#include <map>
 #include <mutex>
 #include <string>
 #include <vector>
@@ -31,6 +32,9 @@ struct Settings {
   std::string check_command = "check";
   /// A spec that is written has its rules as strings.
   bool compact = false;
+  /// What a comparison of two schemas sets aside, as in VersionMarks.
+  std::vector<std::string> ignored_attributes{};
+  std::map<std::string, std::string> mapped_namespaces{};
 };
 
 /// One request at work. Only `warn` may be called from a second thread.

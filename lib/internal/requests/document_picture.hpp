@@ -3,7 +3,7 @@
 
 #include "hedgerow/store/store.hpp"
 #include "hedgerow/xml/document.hpp"
-#include "hedgerow/xml/dtd.hpp"
+#include "hedgerow/xml/schema_inclusion.hpp"
 #include "internal/requests/picture.hpp"
 
 namespace hedgerow::requests {
@@ -48,7 +48,7 @@ struct StorePicture {
 inline constexpr std::size_t kMostLeavesDrawn = 48;
 
 struct SchemaWitnessPicture {
-  DocumentAnswer answer;
+  std::shared_ptr<const SchemaAnswer> answer;
   Operand first;
   Operand second;
 };

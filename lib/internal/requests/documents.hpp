@@ -13,6 +13,11 @@ namespace hedgerow::requests {
 /// empty.
 Operand load_operand(const std::string& name, const std::string& root, const XmlOptions& options,
                      Budget& budget);
+/// The same for the second operand of a comparison. Its root is in the namespace that `namespaces`
+/// map that of `root` to. That only a DTD must have, since a root that is gone is a change.
+Operand load_compared_operand(const std::string& name, const std::string& root,
+                              const std::map<std::string, std::string>& namespaces,
+                              const XmlOptions& options, Budget& budget);
 Operand parse_operand(const XmlSource& source, const std::string& root, const XmlOptions& options,
                       Budget& budget);
 /// The same where only a schema will do.

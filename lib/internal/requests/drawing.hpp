@@ -35,4 +35,7 @@ std::string page_tikz(const requests::Picture& picture, const std::string& plain
 /// An HTML page that steps through the picture, if it is one that has steps.
 std::optional<std::string> stepping_page(const requests::Picture& picture, Budget& budget);
 
+/// An HTML page with all changes, if the picture is of a comparison of two schemas.
+std::optional<std::string> changes_page(const requests::Picture& picture);
+
 }  // namespace hedgerow::viz

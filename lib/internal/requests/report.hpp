@@ -9,6 +9,10 @@
 
 #include "internal/requests/picture.hpp"
 
+namespace hedgerow {
+struct SchemaAnswer;
+}
+
 namespace hedgerow::requests {
 
 /// From best to worst. The numbers are the driver's exit statuses.
@@ -42,6 +46,8 @@ struct AnswerReport : Report {
   bool accepted_by_first = true;
   /// For two schemas: the declarations that allow less than before.
   std::vector<std::string> differences{};
+  /// For two schemas: the whole answer, with each change.
+  std::shared_ptr<const SchemaAnswer> of_schemas{};
 
   /// The answer and its witness, without the explanation.
   [[nodiscard]] std::string summary() const;

@@ -25,13 +25,6 @@ std::string inline_svg(const Scene& scene) {
   return file.substr(file.find("<svg"));
 }
 
-std::string as_html(std::string_view text) {
-  std::string html;
-  for (const char c : visible(text))
-    html += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : std::string(1, c);
-  return html;
-}
-
 std::string page(const std::string& title, const char* sort, const std::string& body) {
   const std::string name = as_html(title.empty() ? "Hedgerow" : title);
   return fmt::format(R"(<!DOCTYPE html>
@@ -141,6 +134,13 @@ std::string viewer_page(const std::string& title, const std::string& panels) {
 
 }  // namespace
 
+std::string as_html(std::string_view text) {
+  std::string html;
+  for (const char c : visible(text))
+    html += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : std::string(1, c);
+  return html;
+}
+
 std::optional<std::string> run_pair_page(const Titled& first, const Titled& second,
                                          const Input& input, Budget& budget) {
   if (!is_steppable(input)) return std::nullopt;
@@ -149,6 +149,10 @@ std::optional<std::string> run_pair_page(const Titled& first, const Titled& seco
   const std::string panels = run_panels(first, input, left, "", budget);
   return viewer_page("Two runs on one input",
                      panels + run_panels(second, input, right, "second-", budget));
+}
+
+std::string text_page(const std::string& title, const std::string& body) {
+  return page(title, "text", body);
 }
 
 std::string picture_page(const Scene& scene) {

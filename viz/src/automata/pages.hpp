@@ -6,6 +6,12 @@
 
 namespace hedgerow::viz {
 
+/// Users' text, for the content of an element.
+std::string as_html(std::string_view text);
+
+/// A page with a heading, and `body`, which is HTML.
+std::string text_page(const std::string& title, const std::string& body);
+
 /// A page with just the picture.
 std::string picture_page(const Scene& scene);
 

@@ -3,6 +3,7 @@
 #include "internal/requests/document_picture.hpp"
 #include "internal/requests/drawing.hpp"
 #include "label_pictures.hpp"
+#include "witnesses.hpp"
 
 namespace hedgerow::viz {
 namespace {
@@ -18,7 +19,11 @@ struct DocumentPictureDrawer {
   }
   Diagram operator()(const requests::SchemaWitnessPicture& picture) const {
     const auto& [answer, first, second] = picture;
-    return hedgerow::draw_counterexample(answer, {first.automaton(budget), first.title()},
+    // Only a DTD always has a small automaton.
+    if (first.language() != "DTD" || second.language() != "DTD")
+      return faulty_element_picture(*answer, (answer->accepted_by_first ? second : first).title(),
+                                    budget);
+    return hedgerow::draw_counterexample(*answer, {first.automaton(budget), first.title()},
                                          {second.automaton(budget), second.title()}, budget);
   }
   Diagram operator()(const requests::QueryWitnessPicture& picture) const {

@@ -1,4 +1,6 @@
 // Pictures of the witnesses that are documents.
+#include "witnesses.hpp"
+
 #include <fmt/core.h>
 
 #include "hedgerow/operations/run.hpp"
@@ -23,19 +25,24 @@ std::string without_firsts(std::string path) {
 
 }  // namespace
 
-Diagram draw_counterexample(const DocumentAnswer& answer, const Titled& first, const Titled& second,
-                            Budget& budget) {
-  const Titled& valid = answer.accepted_by_first ? first : second;
-  const Titled& invalid = answer.accepted_by_first ? second : first;
-  const Input tree = read_input(XmlSource::text(witness_of(answer)), Kind::Sta, {}, budget);
-  if (!run(invalid.automaton, tree, budget)) return draw_runs(valid, invalid, tree, budget);
+Diagram viz::faulty_element_picture(const DocumentAnswer& answer, const std::string& title,
+                                    Budget& budget) {
   const NodeList elements = xpath_replay({"//*"}, witness_of(answer), budget)[0];
   std::vector<Id> faulty;
   for (std::size_t at = 0; at < elements.size() && faulty.empty(); ++at) {
     if (without_firsts(elements.path(at)) == answer.node) faulty.push_back(elements.ids()[at]);
   }
   return draw_nodes({NodeList(elements.document(), faulty)},
-                    fmt::format("Invalid under {}: {}.", invalid.title, answer.reason));
+                    fmt::format("Invalid under {}: {}.", title, answer.reason));
+}
+
+Diagram draw_counterexample(const DocumentAnswer& answer, const Titled& first, const Titled& second,
+                            Budget& budget) {
+  const Titled& valid = answer.accepted_by_first ? first : second;
+  const Titled& invalid = answer.accepted_by_first ? second : first;
+  const Input tree = read_input(XmlSource::text(witness_of(answer)), Kind::Sta, {}, budget);
+  if (!run(invalid.automaton, tree, budget)) return draw_runs(valid, invalid, tree, budget);
+  return viz::faulty_element_picture(answer, invalid.title, budget);
 }
 
 Diagram draw_witness(const DocumentAnswer& answer, const std::vector<std::string>& queries,

@@ -51,7 +51,7 @@ Report unknown_line(const LimitReached& stop, const std::string& file, Context& 
 Outcome grade(Relation relation, const Operand& reference, const std::vector<std::string>& attempts,
               const std::function<Operand(const std::string&)>& load, Context& context,
               const ReportSink& sink) {
-  admit(reference, Use::Question, context);
+  admit_uncompiled(reference, Use::Question, context);
   const auto ask = relation == Relation::Inclusion ? ask_included : ask_equivalent;
   std::optional<Limit> exhausted;
   const auto report_on = [&](const std::string& file) {

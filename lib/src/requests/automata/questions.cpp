@@ -175,6 +175,10 @@ ProvedReport compare_operands(Relation relation, const Operand& first, const Ope
     if (context.settings.trace) context.warn_unused("trace", " on two schemas");
     return {first.schema()->compare(relation, first, second, context)};
   }
+  if (!context.settings.ignored_attributes.empty())
+    context.warn_unused("ignore-attribute", " unless both operands are schemas");
+  if (!context.settings.mapped_namespaces.empty())
+    context.warn_unused("map-namespace", " unless both operands are schemas");
   const Automaton& a = first.automaton(context.budget);
   const Automaton& b = second.automaton(context.budget);
   const bool one_way = relation == Relation::Inclusion;

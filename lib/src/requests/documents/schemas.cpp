@@ -1,10 +1,6 @@
 // Schemas as operands.
 #include "requests/documents/schemas.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-
 #include "schema/automata/automata.hpp"
 #include "schema/automata/labels.hpp"
 #include "schema/dtd/model_text.hpp"
@@ -13,32 +9,6 @@
 
 namespace hedgerow::requests {
 namespace {
-
-std::string witness_text(const char* property, const DocumentAnswer& answer,
-                         const std::string& valid, const std::string& invalid) {
-  constexpr std::size_t kDifferencesShown = 20;
-  std::string text = fmt::format(
-      "not {}\nwitness: {}\n  valid under {}\n  invalid under {}: {}: {}\nunder {}:", property,
-      answer.witness.value_or(""), valid, invalid, answer.node, answer.reason, invalid);
-  for (std::size_t at = 0; at < std::min(kDifferencesShown, answer.differences.size()); ++at)
-    text += "\n  " + answer.differences[at];
-  if (answer.differences.size() > kDifferencesShown)
-    text += fmt::format("\n  and {} more, which --json lists",
-                        answer.differences.size() - kDifferencesShown);
-  return text;
-}
-
-const Dtd& dtd_to_compare(const Operand& operand) {
-  const std::optional<Dtd>& dtd = schema_in(operand).dtd();
-  if (!dtd) {
-    throw Error(
-        fmt::format("two schemas can be compared only if both are DTDs, and this one is in {}",
-                    operand.language()),
-        "to compare only their trees of elements, first convert one with convert --to sta",
-        {operand.name(), 0, 0, {}});
-  }
-  return *dtd;
-}
 
 class AnySchema final : public Schema {
  public:
@@ -89,32 +59,7 @@ class AnySchema final : public Schema {
 
   AnswerReport compare(Relation relation, const Operand& first, const Operand& second,
                        Context& context) const override {
-    const char* property = property_of(relation);
-    const Dtd& one = dtd_to_compare(first);
-    const Dtd& other = dtd_to_compare(second);
-    const DocumentAnswer answer = relation == Relation::Inclusion
-                                      ? is_included(one, other, context.budget)
-                                      : are_equivalent(one, other, context.budget);
-    context.warn(answer.warnings);
-    if (!answer.witness) {
-      note_missing_witness(context);
-      return with_answer(
-          make_report_listing_warnings(Outcome::Yes, property, {{"answer", true}}, context),
-          property, answer);
-    }
-    const Operand& valid = answer.accepted_by_first ? first : second;
-    const Operand& invalid = answer.accepted_by_first ? second : first;
-    Report report = make_report_listing_warnings(
-        Outcome::No, witness_text(property, answer, valid.name(), invalid.name()),
-        {{"answer", false},
-         {"witness", *answer.witness},
-         {"accepted_by", answer.accepted_by_first ? "A" : "B"},
-         {"node", answer.node},
-         {"reason", answer.reason},
-         {"differences", answer.differences}},
-        context);
-    report.picture = document_picture(SchemaWitnessPicture{answer, first, second});
-    return with_answer(std::move(report), property, answer);
+    return compare_schemas(relation, first, second, context);
   }
 
  private:
@@ -133,6 +78,23 @@ Operand operand_of(std::variant<Spec, hedgerow::Schema> content, const std::stri
 Operand load_operand(const std::string& name, const std::string& root, const XmlOptions& options,
                      Budget& budget) {
   return operand_of(schema::load_spec_or_schema(name, options, budget), name, root);
+}
+
+Operand load_compared_operand(const std::string& name, const std::string& root,
+                              const std::map<std::string, std::string>& namespaces,
+                              const XmlOptions& options, Budget& budget) {
+  auto content = schema::load_spec_or_schema(name, options, budget);
+  const auto* loaded = std::get_if<hedgerow::Schema>(&content);
+  if (loaded == nullptr || loaded->dtd()) return operand_of(std::move(content), name, root);
+  std::string own = root;
+  for (const auto& [before, after] : namespaces) {
+    if (root.starts_with("{" + before + "}")) own = "{" + after + root.substr(before.size() + 1);
+  }
+  try {
+    return operand_of(content, name, own);
+  } catch (const Error&) {
+    return operand_of(content, name, {});
+  }
 }
 
 Operand parse_operand(const XmlSource& source, const std::string& root, const XmlOptions& options,

@@ -23,6 +23,10 @@ XmlOptions options_with_schema(const XmlInput& input);
 /// The same after `admit_schema`, for a request that takes only entities and the like from it.
 XmlOptions admitted_options(const XmlInput& input, Use use, Context& context);
 
+/// `included` or `equivalent` on two schemas.
+AnswerReport compare_schemas(Relation relation, const Operand& first, const Operand& second,
+                             Context& context);
+
 /// `report`, with the fields of `answer`.
 AnswerReport with_answer(Report report, const char* property, const DocumentAnswer& answer);
 
