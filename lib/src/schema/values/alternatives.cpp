@@ -33,7 +33,7 @@ void spell_key(std::string_view key, SampleValue& value) {
       if (!value.text.empty()) value.text += ' ';
       spell_key(item, value);
     }
-  } else if (parts.primitive == Primitive::QName || parts.primitive == Primitive::Notation) {
+  } else if (is_qualified(parts.primitive)) {
     const std::size_t gap = parts.body.find(' ');
     const std::string_view uri = parts.body.substr(gap + 1);
     std::string prefix = uri.empty() ? "" : "q" + std::to_string(value.namespaces.size() + 1);
@@ -52,7 +52,7 @@ bool has_qualified_name(std::string_view key) {
   const KeyParts parts(key);
   if (parts.primitive == Primitive::AnySimpleType)
     return std::ranges::any_of(parts.items(), has_qualified_name);
-  return parts.primitive == Primitive::QName || parts.primitive == Primitive::Notation;
+  return is_qualified(parts.primitive);
 }
 
 }  // namespace

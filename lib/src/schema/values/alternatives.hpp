@@ -10,6 +10,10 @@ using Definition = Datatype::Definition;
 /// Keys of values, in the order of EnumerationFacet::key_precedes.
 using Keys = std::vector<std::string>;
 
+inline bool is_qualified(Primitive primitive) {
+  return primitive == Primitive::QName || primitive == Primitive::Notation;
+}
+
 inline bool has_key(const Keys& keys, std::string_view key) {
   return std::binary_search(keys.begin(), keys.end(), key, EnumerationFacet::key_precedes);
 }

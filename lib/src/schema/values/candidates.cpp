@@ -25,9 +25,9 @@ constexpr std::array<std::string_view, 20> kTypicalLiterals{
     "a|http://example.org/a|1",
     "a|q:a",
     "a|q:a",
-    "1|0|2|-1|0.5|-0.5",
-    "1|0|2|-1|0.5|-0.5|1E0|INF|-INF|NaN",
-    "1|0|2|-1|0.5|-0.5|1E0|INF|-INF|NaN",
+    "1|0|2|-1|0.5|-0.5|1.0",
+    "1|0|2|-1|0.5|-0.5|1.0",
+    "1|0|2|-1|0.5|-0.5|1.0",
     "P1D|PT1S|P1Y|P0D|-P1D|P9999Y|-P9999Y",
     "2001-01-01T12:00:00|2001-01-01T12:00:00Z|1000-01-01T12:00:00|9999-01-01T12:00:00",
     "12:00:00|12:00:00Z|00:00:00|23:59:59",
@@ -122,6 +122,20 @@ std::string literal_of_length(Primitive primitive, std::size_t length) {
                                            : std::string(length, 'a');
 }
 
+// Numerals with one digit or character more than another type allows.
+void add_long_numerals(std::span<const Alternative> others, Texts& texts) {
+  constexpr std::uint64_t kLongestNumeral = 100'000;
+  for (const Alternative& other : others) {
+    if (other.type == nullptr) continue;
+    if (other.type->fraction_digits < kLongestNumeral)
+      texts.push_back("0." + std::string(other.type->fraction_digits, '0') + "1");
+    for (const std::uint64_t most : {other.type->total_digits, other.type->max_length}) {
+      if (most < kLongestNumeral)
+        texts.insert(texts.end(), {"1" + std::string(most, '0'), std::string(most, '0') + "1"});
+    }
+  }
+}
+
 using Source = Texts (*)(const Definition&, std::span<const Alternative>);
 
 // Each candidate item, as often as the lengths suggest.
@@ -206,6 +220,9 @@ std::vector<std::string> candidates_for(const Definition& type,
   // A date next to a bound says more than one that is far off.
   const bool near_first = type.primitive >= Primitive::Duration && !others.empty();
   texts.insert(near_first ? texts.end() : texts.begin(), typical.begin(), typical.end());
+  if (type.primitive == Primitive::Decimal || is_floating(type.primitive))
+    add_long_numerals(others, texts);
+  if (is_floating(type.primitive)) texts.insert(texts.end(), {"1E0", "INF", "-INF", "NaN"});
   if (is_ordered(type.primitive)) return texts;
   for (const std::uint64_t length : lengths_around(types)) {
     if (length > 0) texts.push_back(literal_of_length(type.primitive, length));
@@ -230,6 +247,15 @@ std::vector<std::string> corner_candidates_for(const Definition& type,
   }
   if (is_floating(type.primitive))
     texts.insert(texts.end(), {"1E-60", "-1E-60", "1E60", "-1E60", "1E400", "-1E400"});
+  return texts;
+}
+
+std::vector<std::string> other_spellings(const std::string& literal) {
+  Texts texts{literal + "E0", literal + ".0", "0" + literal};
+  if (literal.ends_with('Z')) texts.push_back(literal.substr(0, literal.size() - 1) + "+00:00");
+  if (literal.starts_with('P'))
+    texts.insert(texts.end(), {"P0Y" + literal.substr(1), literal + "T0.0S"});
+  texts.insert(texts.end(), {literal + " ", "\n" + literal});
   return texts;
 }
 

@@ -15,6 +15,8 @@ std::vector<std::string> candidates_for(const Definition& type,
 /// Literals that tell types apart only by rounding, by time zones or by fractions of a second.
 std::vector<std::string> corner_candidates_for(const Definition& type,
                                                std::span<const Alternative> others = {});
+/// Strings that may have the same value as `literal`.
+std::vector<std::string> other_spellings(const std::string& literal);
 /// The member `number` of an endless series of different literals, which are right for the first
 /// ones at least.
 std::string numbered_candidate(const Definition& type, Id number);

@@ -95,6 +95,7 @@ Id Expressions::combine(Kind kind, const std::vector<Id>& operands) {
       flat.push_back(operand);
     }
   }
+  if (is_union && flat.size() > 1) merge_counters(flat);
   sort_unique(flat);
   if (flat.size() < 2) return flat.empty() ? neutral : flat[0];
   Node node = nodes_[neutral];
@@ -110,6 +111,35 @@ Id Expressions::combine(Kind kind, const std::vector<Id>& operands) {
   node.kind = kind;
   node.a = operands_.add(flat);
   return add(node);
+}
+
+// `a{0,3}b | a{2,7}b` becomes `a{0,7}b`. Otherwise each set of counts would be a state of its own.
+void Expressions::merge_counters(std::vector<Id>& options) {
+  struct Counted {
+    Id part;
+    Id rest;
+    std::uint64_t least;
+    std::uint64_t most;
+    auto operator<=>(const Counted&) const = default;
+  };
+  std::vector<Counted> counted;
+  std::erase_if(options, [&](Id option) {
+    const Node& whole = nodes_[option];
+    const bool has_rest = whole.kind == Kind::Sequence;
+    const Node& head = has_rest ? nodes_[whole.a] : whole;
+    if (head.kind != Kind::Repeat) return false;
+    counted.push_back({head.a, has_rest ? whole.b : kEmptyString, head.least, head.most});
+    return true;
+  });
+  std::sort(counted.begin(), counted.end());
+  for (auto next = counted.begin(); next != counted.end();) {
+    Counted merged = *next++;
+    for (; next != counted.end() && next->part == merged.part && next->rest == merged.rest &&
+           next->least <= saturated_sum(merged.most, 1);
+         ++next)
+      merged.most = std::max(merged.most, next->most);
+    options.push_back(sequence(repeat(merged.part, merged.least, merged.most), merged.rest));
+  }
 }
 
 Id Expressions::complement(Id expression) {

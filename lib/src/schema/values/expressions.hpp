@@ -84,6 +84,7 @@ class Expressions {
 
   Id add(const Node& node);
   Id combine(Kind kind, const std::vector<Id>& operands);
+  void merge_counters(std::vector<Id>& options);
   Id collapse(Id normal, Phase phase);
   Id derive(Id expression, char32_t c, Id depth);
   Id derive_node(const Node& node, char32_t c, Id depth);

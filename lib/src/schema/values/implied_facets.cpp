@@ -66,6 +66,7 @@ bool has_same_literals(const Definition& left, const Definition& right) {
   if (left.variety != right.variety || left.variety == Datatype::Variety::Union) return false;
   if (left.variety == Datatype::Variety::List) return implies_items(left, right);
   return left.primitive == right.primitive ||
+         (is_qualified(left.primitive) && is_qualified(right.primitive)) ||
          (is_floating(left.primitive) && is_floating(right.primitive)) ||
          (is_textual(left) && right.primitive <= Primitive::String);
 }
@@ -89,6 +90,10 @@ Definition remaining_facets(const Definition& left, const Definition& right) {
   if (right.accepts_everything || !has_same_literals(left, right)) return rest;
   const bool left_collapses = left.white_space == WhiteSpace::Collapse;
   const bool right_collapses = right.white_space == WhiteSpace::Collapse;
+  if (is_qualified(right.primitive)) {
+    rest.min_length = 0;
+    rest.max_length = Definition::kUnlimited;
+  }
   if (left.collapses_only_spaces) rest.collapses_only_spaces = false;
   if (left.max_length <= right.max_length && (right_collapses || !left_collapses))
     rest.max_length = Definition::kUnlimited;
@@ -123,7 +128,7 @@ bool treats_spellings_alike(const Definition& left, const Definition& right) {
   if (is_textual(left)) {
     // The meaning of a QName depends on the document, and a list may hold some.
     return right.variety == Datatype::Variety::Atomic && right.white_space >= left.white_space &&
-           right.primitive != Primitive::QName && right.primitive != Primitive::Notation;
+           !is_qualified(right.primitive);
   }
   // Equal times, such as 24:00:00 and 00:00:00, may lie on different sides of a bound.
   if (left.primitive == Primitive::Time && (right.lower || right.upper)) return false;

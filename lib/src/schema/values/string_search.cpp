@@ -49,8 +49,9 @@ std::u32string alphabet_of(const Expressions& expressions, Id expression) {
 // A* over derivatives, guided by the length of their shortest strings.
 class PlainestSearch {
  public:
-  PlainestSearch(Expressions& expressions, Budget& budget)
-      : expressions_(expressions), budget_(budget) {}
+  // With a `haste` above 1, it prefers to finish a string even if that is not the plainest.
+  PlainestSearch(Expressions& expressions, Budget& budget, std::uint64_t haste = 1)
+      : expressions_(expressions), budget_(budget), haste_(haste) {}
 
   SearchResult run(Id start, std::u32string_view alphabet) {
     offer(start, kNone, 0, 0);
@@ -84,7 +85,7 @@ class PlainestSearch {
       if (!is_new && known->second <= cost) continue;
       known->second = cost;
       const std::uint64_t rest = std::min<std::uint64_t>(expressions_.shortest(state), kNone);
-      open_.emplace(cost + rest, rest, count(visits_));
+      open_.emplace(cost + haste_ * rest, rest, count(visits_));
       visits_.push_back({state, parent, read, cost});
     }
   }
@@ -99,6 +100,7 @@ class PlainestSearch {
 
   Expressions& expressions_;
   Budget& budget_;
+  std::uint64_t haste_;
   std::vector<Visit> visits_;
   std::unordered_map<Id, std::uint64_t> costs_;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open_;
@@ -109,13 +111,16 @@ class PlainestSearch {
 SearchResult plainest_string(Expressions& expressions, Id expression, Budget& budget,
                              std::uint64_t steps) {
   if (expression == Expressions::kNothing) return {std::nullopt, true};
-  expressions.allow_steps(steps);
-  try {
-    return PlainestSearch(expressions, budget)
-        .run(expression, alphabet_of(expressions, expression));
-  } catch (const Expressions::OutOfSteps&) {
-    return {};
+  const std::u32string alphabet = alphabet_of(expressions, expression);
+  for (const bool hurries : {false, true}) {
+    expressions.allow_steps(hurries ? steps : steps / 16);
+    try {
+      return PlainestSearch(expressions, budget, hurries ? 8 : 1).run(expression, alphabet);
+    } catch (const Expressions::OutOfSteps&) {
+      continue;
+    }
   }
+  return {};
 }
 
 std::optional<std::string> random_string(Expressions& expressions, Id expression, Id length,

@@ -102,8 +102,7 @@ Id StringSets::of_atom(const Definition& type, const Demands& demands) {
         is_floating(type.primitive)
             ? float_numerals(e_, FloatRange::of(type), type.primitive, demands.estimate)
             : trivial(demands.estimate));
-  } else if (demands.estimate == Estimate::Subset &&
-             (type.primitive == Primitive::QName || type.primitive == Primitive::Notation)) {
+  } else if (demands.estimate == Estimate::Subset && is_qualified(type.primitive)) {
     conditions.push_back(e_.parsed("(xml:)?[^:]*"));
   }
   if (demands.keys != nullptr) {

@@ -13,6 +13,7 @@
 #include "schema/values/fingerprints.hpp"
 #include "schema/values/implied_facets.hpp"
 #include "schema/values/string_sets.hpp"
+#include "schema/values/token_lists.hpp"
 #include "xml/events/characters.hpp"
 
 namespace hedgerow::schema {
@@ -42,7 +43,8 @@ std::string strings_in_words(OpenGrammar& grammar, std::span<const Id> patterns)
     for (const Id leaf : grammar.tests.test_for(pattern).leaves) {
       const Pattern it = grammar.patterns[leaf];
       if (it.kind == PatternKind::Data) {
-        words.push_back(grammar.grammar.datatypes[it.datatype()]->description());
+        words.push_back(grammar.grammar.datatypes[it.datatype()]->description() +
+                        (it.except() == Patterns::kNotAllowed ? "" : " with exceptions"));
       } else if (it.kind == PatternKind::Value) {
         words.push_back(quote(grammar.patterns.literal(leaf)));
       } else {
@@ -203,25 +205,17 @@ class ValueInclusion::Implementation {
       return expressions_.without(left_sets_.of(single, estimate), expressions_.either(others));
     });
     if (!verdict.is_included && !verdict.witness && value.sample)
-      verdict.witness = respelled(*value.sample, question);
+      verdict.witness = first_witness(lexical::other_spellings(value.sample->text), question);
     return verdict;
-  }
-
-  static std::optional<SampleValue> respelled(const SampleValue& value, const Question& question) {
-    for (const std::string& text :
-         {value.text + "E0", value.text + ".0", value.text + " ", "\n" + value.text}) {
-      SampleValue other = value;
-      other.text = text;
-      if (question.is_witness(other)) return other;
-    }
-    return std::nullopt;
   }
 
   ValueVerdict compare(const Alternative& own, const Question& question) {
     for (const Alternative& other : question.others) {
       if (follows_from_facets(own, other)) return {true};
     }
-    const std::vector<std::string> candidates = guesses(own, question, lexical::candidates_for);
+    const std::vector<std::string> candidates =
+        own.type != nullptr ? lexical::candidates_for(*own.type, question.others)
+                            : std::vector<std::string>{};
     if (auto witness = first_witness(candidates, question)) return {false, std::move(witness)};
     if (is_included_at_any_length(own, question) || is_within_float_ranges(own, question))
       return {true};
@@ -229,9 +223,10 @@ class ValueInclusion::Implementation {
       return strings_outside(own, own, question, estimate);
     });
     if (verdict.is_included || verdict.witness) return verdict;
+    if (own.type == nullptr) return compare_lists(own, question);
     verdict.witness =
-        first_witness(guesses(own, question, lexical::corner_candidates_for), question);
-    if (!verdict.witness && own.type != nullptr && !lexical::is_textual(*own.type)) {
+        first_witness(lexical::corner_candidates_for(*own.type, question.others), question);
+    if (!verdict.witness && !lexical::is_textual(*own.type)) {
       verdict.witness = passing_like(candidates, expressions_,
                                      strings_outside(own, own, question, Estimate::Superset),
                                      question.is_witness, budget_);
@@ -239,10 +234,24 @@ class ValueInclusion::Implementation {
     return verdict;
   }
 
-  template <class Source>
-  static std::vector<std::string> guesses(const Alternative& own, const Question& question,
-                                          Source source) {
-    return own.type != nullptr ? source(*own.type, question.others) : std::vector<std::string>{};
+  ValueVerdict compare_lists(const Alternative& own, const Question& question) {
+    std::vector<Id> lists;
+    for (const Alternative& other : question.others) {
+      if (other.type == nullptr) lists.push_back(other.tokens);
+    }
+    const lexical::ListDifference difference = lexical::compare_token_lists(
+        left_, own.tokens, right_, right_.patterns.choice(lists),
+        [&](Id leaf, std::span<const Id> leaves) -> const ValueDifference& {
+          return outside(leaf, leaves);
+        });
+    for (const SampleValue& list : difference.candidates) {
+      if (question.is_witness(list)) return {false, list};
+      // One token may also be a value of a type that is no list.
+      SampleValue doubled = list;
+      lexical::append_token(doubled, list);
+      if (question.is_witness(doubled)) return {false, doubled};
+    }
+    return {difference.is_included};
   }
 
   static std::optional<SampleValue> first_witness(const std::vector<std::string>& texts,

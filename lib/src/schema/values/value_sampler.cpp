@@ -4,7 +4,7 @@
 
 #include "schema/values/candidates.hpp"
 #include "schema/values/string_sets.hpp"
-#include "xml/events/characters.hpp"
+#include "schema/values/token_lists.hpp"
 
 namespace hedgerow::schema {
 
@@ -95,8 +95,7 @@ class ValueSampler::Implementation {
   }
 
   static bool is_free_of_names(const lexical::Definition& type) {
-    return type.members.empty() && type.primitive != Primitive::QName &&
-           type.primitive != Primitive::Notation;
+    return type.members.empty() && !lexical::is_qualified(type.primitive);
   }
 
   Id strings_of(Id pattern, Estimate estimate) {
@@ -152,10 +151,7 @@ class ValueSampler::Implementation {
       return add_tokens(grammar_.patterns.operands(pattern)[0], list);
     const std::optional<SampleValue>& token = about(pattern).simplest;
     if (!token) return false;
-    list.text.append(list.text.empty() ? "" : " ").append(token->text);
-    list.namespaces.insert(list.namespaces.end(), token->namespaces.begin(),
-                           token->namespaces.end());
-    sort_unique(list.namespaces);
+    lexical::append_token(list, *token);
     return true;
   }
 
