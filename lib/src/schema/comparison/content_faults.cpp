@@ -85,7 +85,10 @@ ContentFault ContentFaults::of(Id right, const ContentWord& word) {
         children.empty() ? "no children" : "the content " + listing(names_of(children), "and")));
   }
   state = closed;
+  // If the content could have ended earlier, it is a later child that needs more.
+  std::string after;
   for (at = 0; at < children.size(); ++at) {
+    if (letters_[state].nullable) after = " after " + name_of(children[at]);
     const Id next = derivatives_.by(state, children.subspan(at, 1));
     if (next != Patterns::kNotAllowed) {
       state = next;
@@ -95,7 +98,7 @@ ContentFault ContentFaults::of(Id right, const ContentWord& word) {
       return misplaced_value(state, attributes, children[at]);
     }
   }
-  return missing_children(derivatives_.needed_leaves(state), children, {});
+  return missing_children(derivatives_.needed_leaves(state), children, after);
 }
 
 ContentFault ContentFaults::misplaced_attribute(std::span<const Id> before, Id letter) {
@@ -115,9 +118,11 @@ ContentFault ContentFaults::missing_attributes(Id state, Id start, std::span<con
       : missing.has_alternatives
           ? fmt::format("one of the attributes {} is now required", listing(names))
           : fmt::format("the attributes {} are now required", listing(names, "and"));
-  if (!given.empty() && derivatives_.without_attributes(start) != Patterns::kNotAllowed)
-    message += " with " + in_words(given);
   ContentFault fault = fault_saying(message);
+  if (!given.empty() && derivatives_.without_attributes(start) != Patterns::kNotAllowed) {
+    fault.message += " with " + in_words(given);
+    fault.cause += " with others";
+  }
   const NameClass& first = schema::names_of(it_.right, alphabet_[missing.leaves[0]].matched_by[0]);
   if (names.size() == 1 && first.is_finite()) fault.attribute = first.names()[0];
   return fault;
@@ -191,10 +196,8 @@ ContentFault ContentFaults::missing_children(std::span<const Id> needed, std::sp
     fault.message =
         fmt::format("the child {} must now come more than {}", names[0], times_in_words(given));
   } else {
-    const std::string after = before.empty() ? "" : " after " + name_of(before.back());
-    fault.message =
-        fmt::format("{} {} is now required{}", names.size() == 1 ? "the child" : "a child",
-                    listing(names), where.empty() ? after : where);
+    fault.message = fmt::format("{} {} is now required{}",
+                                names.size() == 1 ? "the child" : "a child", listing(names), where);
   }
   for (const Id letter : needed) {
     if (alphabet_[letter].sort == LetterSort::RightOnly)

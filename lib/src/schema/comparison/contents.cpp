@@ -25,6 +25,7 @@
 #include "schema/comparison/content_faults.hpp"
 #include "schema/comparison/content_translation.hpp"
 #include "schema/comparison/name_changes.hpp"
+#include "schema/comparison/similar_findings.hpp"
 
 namespace hedgerow::schema {
 namespace {
@@ -207,7 +208,7 @@ std::vector<Finding> compare_contents(Comparison& comparison) {
   contents->find_outcomes();
   contents->find_faults(findings, contents);
   find_refused_elements(comparison, findings);
-  return findings.take();
+  return merge_similar(findings.take());
 }
 
 }  // namespace hedgerow::schema

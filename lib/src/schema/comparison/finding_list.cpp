@@ -55,8 +55,14 @@ Finding* FindingList::add(Id content, std::string cause, Id left_leaf, Id right_
     entry.right_leaf = right_leaf;
   }
   ++entry.contents;
+  // An element of anyType can take every content by xsi:type, and is not worth naming for that.
   std::vector<Id>& elements = entry.finding.elements;
-  elements.insert(elements.end(), pairing.elements.begin(), pairing.elements.end());
+  for (const Id element : pairing.elements) {
+    const auto& [variant, first] = it_.pairings.elements[element].contents[0];
+    if (element == pairing.element || (variant == Variant{} && first == content))
+      elements.push_back(element);
+  }
+  if (entry.contents == 1) entry.variant = pairing.variant;
   return entry.finding.witnesses.size() < kWitnessesTried ? &entry.finding : nullptr;
 }
 
@@ -84,6 +90,11 @@ std::vector<Finding> FindingList::take() {
                         right_uses[entry.right_leaf] == entry.contents, finding.right_place);
     if (!entry.fixed_message.empty() && !finding.witnesses.empty())
       finding.message = entry.fixed_message;
+    finding.needs_xsi = finding.needs_xsi || entry.variant != Variant{};
+    if (entry.variant.definition < Variant::kNoSuchType) {
+      const Name type = it_.left.grammar.definitions[entry.variant.definition].name;
+      finding.message = fmt::format("with xsi:type={}, {}", it_.in_words(type), finding.message);
+    }
     findings.push_back(std::move(finding));
   }
   return findings;

@@ -24,6 +24,8 @@ class FindingList {
     Id left_leaf = kNone;
     Id right_leaf = kNone;
     Id contents = 0;
+    // Of the first content.
+    Variant variant{};
     // What changes below a wildcard is one change, in these words.
     std::string fixed_message{};
   };

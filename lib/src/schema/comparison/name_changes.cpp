@@ -7,13 +7,22 @@
 namespace hedgerow::schema {
 namespace {
 
-// The namespace in which the right contents have the local name, or kNone.
+bool has_name(const Comparison& it, const ContentPairing& content, Name name) {
+  return std::ranges::find(content.attributes, name, &AttributePairing::name) !=
+             content.attributes.end() ||
+         std::ranges::any_of(content.children, [&](ChildPairing child) {
+           return it.pairings.elements[child.element].name == name;
+         });
+}
+
+// The namespace in which only the right contents have the local name, or kNone.
 Id namespace_moved_to(Comparison& it, const ContentPairing& content, Name name, std::uint8_t has) {
   for (const Id right : content.right) {
     for (const Id leaf : it.right.derivatives.all_leaves(right, has)) {
       const NameClass& names = names_of(it.right, leaf);
       for (const Name other : names.names()) {
-        if (other.local == name.local && other.uri != name.uri && names.contains(other))
+        if (other.local == name.local && names.contains(other) && other.uri != name.uri &&
+            !has_name(it, content, other))
           return other.uri;
       }
     }
