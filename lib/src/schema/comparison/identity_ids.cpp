@@ -123,12 +123,15 @@ class IdComparison {
         {},
         place(comparison_.left.grammar, shown, shown.left.declaration, element.type),
         place(comparison_.right.grammar, shown, shown.right.declaration, element.candidates[0])};
-    for (const Spot& spot : spots)
-      finding.elements.push_back(all_.vertices[spot.vertex].site.element);
+    for (const Spot& spot : spots) {
+      if (is_plain(spot) || !is_plain(shown))
+        finding.elements.push_back(all_.vertices[spot.vertex].site.element);
+    }
     sort_unique(finding.elements);
     std::ranges::stable_partition(finding.elements, [&](Id other) { return other == first; });
     if (shown.is_attribute()) finding.attribute = shown.name;
     finding.needs_xsi = !is_plain(shown);
+    if (finding.needs_xsi) finding.message = "with xsi:type, " + finding.message;
     return findings_.emplace_back(std::move(finding));
   }
 
@@ -200,8 +203,13 @@ class IdComparison {
   void report_lost_id(std::span<const Spot> spots) {
     const std::vector<Meeting> found = meetings_with(spots, references_);
     if (found.empty()) return;
-    add_pairs(report(found[0].first.spot, spots, " is no longer an ID, so nothing may refer to it"),
-              found, &Spot::left);
+    Finding& finding =
+        report(found[0].first.spot, spots, " is no longer an ID, so nothing may refer to it");
+    if (!finding.needs_xsi && !is_plain(found[0].second.spot)) {
+      finding.needs_xsi = true;
+      finding.message += ", not even a text whose xsi:type makes it a reference";
+    }
+    add_pairs(finding, found, &Spot::left);
   }
 
   void report_new_name(IdChange change, std::span<const Spot> spots) {

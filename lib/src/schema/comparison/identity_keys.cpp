@@ -146,7 +146,7 @@ class KeyComparison {
       std::vector<Spot> wrong;
       std::ranges::copy_if(field.spots, std::back_inserter(wrong), is_wrong);
       if (wrong.empty()) return;
-      KeyWitnesses witnesses = witnesses_for(field.paths.expression->text + demand);
+      KeyWitnesses witnesses = witnesses_for("its field " + field.paths.expression->text + demand);
       wrong.resize(std::min(wrong.size(), kMostShown));
       for (const Spot& spot : wrong) witnesses.add_with(selection_, field, spot);
     };
