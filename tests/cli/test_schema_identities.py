@@ -59,6 +59,9 @@ def shelf(*constraints, x='type="int"', y='type="int"', c='type="int"', most="un
 UNIQUE, KEY = constraint("unique", "a", "@x"), constraint("key", "a", "@x")
 KEYREF = constraint("keyref", "b", "@y")
 ID, STRING, TOKEN = 'type="ID"', 'type="string"', 'type="token"'
+BESIDE_ANY = """<element name="r"><complexType><sequence><any processContents="skip"/>
+  <element name="a" type="ID"/><element name="b" type="IDREF"/>
+</sequence></complexType></element>"""
 CASES = {
     "new": (shelf(), shelf(UNIQUE), 'the new unique constraint "k" needs distinct values of @x'),
     "dropped": (shelf(KEY, KEYREF), shelf(), None),
@@ -93,6 +96,7 @@ CASES = {
     "union": (shelf(x=ID, y='type="t:Either"'), shelf(x=ID, y='type="t:Either"'), None),
     "reference's default": (shelf(x=ID, y='type="IDREF" default="p"'),
                             shelf(x=ID, y='type="IDREF" default="q"'), 'the default "q"'),
+    "beside a wildcard": (BESIDE_ANY, BESIDE_ANY, None),
     "no default": (shelf(x=ID, y='type="IDREF" default="p"'), shelf(x=ID, y='type="IDREF"'), None),
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/sizes.hpp"
 #include "core/text.hpp"
+#include "schema/comparison/rival_leaves.hpp"
 
 namespace hedgerow::schema {
 namespace {
@@ -97,6 +98,7 @@ class PairingSearch {
     if (content != Pairings::kDocument && is_refused(contents_[content])) return;
     const RightLeaves attributes(it_.right, right, Pattern::Attributes);
     const RightLeaves children(it_.right, right, Pattern::Elements);
+    std::vector<NamedChild> named;
     for (const Id leaf : it_.trees.useful_leaves(contents_[content].left)) {
       const PatternKind kind = it_.left.patterns[leaf].kind;
       if (kind != PatternKind::Attribute && kind != PatternKind::Element) continue;
@@ -109,11 +111,13 @@ class PairingSearch {
         }
       } else if (content != Pairings::kDocument) {
         for (const Name name : children.representatives(names, it_.fresh))
-          add_child(content, leaf, name, children.with(name));
+          named.push_back({leaf, name, children.with(name)});
       } else {
         add_roots(leaf, children);
       }
     }
+    drop_unmatched_leaves(it_, contents_[content], named);
+    for (const auto& [leaf, name, leaves] : named) add_child(content, leaf, name, leaves);
   }
 
   // Namespace declarations are no attributes, and XML Schema takes its own four out beforehand.
