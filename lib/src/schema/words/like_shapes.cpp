@@ -24,7 +24,9 @@ bool Decider::fits_by_shape(Id left, Id right) {
   if (patterns_.is(right, PatternKind::Repeat) && fits_repetition(left, right)) return true;
   if (patterns_.is(right, PatternKind::Group) && fits_sequence(left, right)) return true;
   if (patterns_.is(right, PatternKind::Interleave)) {
-    const std::vector<Id> ours = patterns_.parts(left, PatternKind::Interleave);
+    // A group's words are among those of the interleave of its parts.
+    const Id shuffled = patterns_.interleave(patterns_.parts(left, PatternKind::Group));
+    const std::vector<Id> ours = patterns_.parts(shuffled, PatternKind::Interleave);
     const std::vector<Id> common = shared_items(ours, patterns_.operands(right));
     if (!common.empty() &&
         surely_included(patterns_.interleave(other_items(ours, common)),
