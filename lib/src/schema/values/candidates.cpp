@@ -93,6 +93,8 @@ Texts ends_of(const std::vector<const Definition*>& types) {
   Texts ends;
   const Primitive own = types[0]->primitive;
   for (const Definition* type : types) {
+    // The bounds of an integer would make years too large for most validators.
+    if (own >= Primitive::Duration && type->primitive != own) continue;
     for (const auto& bound : {type->lower, type->upper}) {
       if (bound && is_ordered(own) && parse_ordered(bound->text, own)) ends.push_back(bound->text);
     }
@@ -130,9 +132,38 @@ void add_long_numerals(std::span<const Alternative> others, Texts& texts) {
     if (other.type->fraction_digits < kLongestNumeral)
       texts.push_back("0." + std::string(other.type->fraction_digits, '0') + "1");
     for (const std::uint64_t most : {other.type->total_digits, other.type->max_length}) {
-      if (most < kLongestNumeral)
-        texts.insert(texts.end(), {"1" + std::string(most, '0'), std::string(most, '0') + "1"});
+      if (most >= kLongestNumeral) continue;
+      const std::string zeros(most, '0');
+      // Validators need not support more than 18 digits, but leading zeros do not count.
+      if (most >= 18) texts.push_back(zeros + "1");
+      texts.insert(texts.end(), {"1" + zeros, zeros + "1"});
     }
+  }
+}
+
+// `literal` made longer than `length`, with the same value.
+std::string lengthened(std::string literal, Primitive primitive, std::size_t length) {
+  const bool has_seconds = primitive == Primitive::DateTime || primitive == Primitive::Time;
+  const std::size_t missing = length + 1 - std::min(length, literal.size());
+  if (primitive == Primitive::Duration)
+    return literal.insert(literal.find_first_of("0123456789"), missing, '0');
+  if (has_seconds && literal.find_first_of(".Z") == std::string::npos)
+    return literal + "." + std::string(missing, '0');
+  return literal.append(missing, ' ');
+}
+
+// Lengths that the search would reach slowly, or by a year of many digits.
+void add_lengthened(const Definition& type, std::span<const Alternative> others, Texts& texts) {
+  if (type.white_space != WhiteSpace::Collapse || others.empty()) return;
+  const auto model = std::ranges::find_if(
+      texts, [&](const std::string& text) { return has_value({&type}, SampleValue(text)); });
+  if (model == texts.end()) return;
+  const std::string literal = *model;
+  const std::uint64_t least = type.primitive >= Primitive::Duration ? 16 : 256;
+  for (const Alternative& other : others) {
+    if (other.type != nullptr && other.type->max_length >= least &&
+        other.type->max_length < kLongestCandidate)
+      texts.push_back(lengthened(literal, type.primitive, other.type->max_length));
   }
 }
 
@@ -223,10 +254,11 @@ std::vector<std::string> candidates_for(const Definition& type,
   if (type.primitive == Primitive::Decimal || is_floating(type.primitive))
     add_long_numerals(others, texts);
   if (is_floating(type.primitive)) texts.insert(texts.end(), {"1E0", "INF", "-INF", "NaN"});
-  if (is_ordered(type.primitive)) return texts;
   for (const std::uint64_t length : lengths_around(types)) {
-    if (length > 0) texts.push_back(literal_of_length(type.primitive, length));
+    if (length > 0 && !is_ordered(type.primitive))
+      texts.push_back(literal_of_length(type.primitive, length));
   }
+  add_lengthened(type, others, texts);
   return texts;
 }
 

@@ -52,6 +52,13 @@ class Expressions {
   [[nodiscard]] bool is_nullable(Id expression) const { return shortest(expression) == 0; }
   /// No string of it is shorter.
   [[nodiscard]] std::uint64_t shortest(Id expression) const { return nodes_[expression].shortest; }
+  /// No string of it is longer, after its white space is treated.
+  [[nodiscard]] std::uint64_t longest(Id expression, WhiteSpace treatment) const {
+    const Node& node = nodes_[expression];
+    const bool is_normal =
+        treatment == WhiteSpace::Collapse && node.kind == Kind::Collapse && node.b == LeadingSpace;
+    return is_normal ? nodes_[node.a].longest : node.longest;
+  }
   /// The operands of a union, or else the expression itself.
   [[nodiscard]] std::vector<Id> options_of(Id expression) const;
   /// All sets of characters in it. The pointers stay valid.

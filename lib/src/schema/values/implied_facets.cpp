@@ -71,6 +71,11 @@ bool has_same_literals(const Definition& left, const Definition& right) {
          (is_textual(left) && right.primitive <= Primitive::String);
 }
 
+bool takes_any_single_item(const Definition& type) {
+  return type.variety == Datatype::Variety::List && type.min_length <= 1 && type.max_length >= 1 &&
+         type.patterns.empty() && !type.enumeration && !type.collapses_only_spaces;
+}
+
 void drop_implied_bounds(const Definition& left, Definition& right) {
   if (is_floating(left.primitive)) {
     if (implies_float_range(left, right)) right.lower = right.upper = nullptr;
@@ -86,6 +91,10 @@ void drop_implied_bounds(const Definition& left, Definition& right) {
 }  // namespace
 
 Definition remaining_facets(const Definition& left, const Definition& right) {
+  if (is_ordered(left.primitive) && takes_any_single_item(right)) {
+    const Definition& item = right.members[0]->definition();
+    if (is_ordered(item.primitive)) return remaining_facets(left, item);
+  }
   Definition rest = right;
   if (right.accepts_everything || !has_same_literals(left, right)) return rest;
   const bool left_collapses = left.white_space == WhiteSpace::Collapse;

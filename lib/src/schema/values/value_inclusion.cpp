@@ -196,7 +196,13 @@ class ValueInclusion::Implementation {
       if (follows_from_facets(own, other)) return {true};
     }
     Alternative single = own;
-    single.values = std::make_shared<const EnumerationFacet>(EnumerationFacet{{}, {value.key}});
+    EnumerationFacet only{{}, {value.key}};
+    if (value.sample && own.type->primitive >= Primitive::Date && !value.key.ends_with('Z')) {
+      // A date without a time zone has just one literal.
+      single.type = &Datatype::built_in("token")->definition();
+      only.keys[0] = xml::trimmed(value.sample->text);
+    }
+    single.values = std::make_shared<const EnumerationFacet>(std::move(only));
     ValueVerdict verdict = search(question.is_witness, [&](Estimate estimate) {
       std::vector<Id> others;
       others.reserve(question.right.size());
@@ -306,17 +312,21 @@ class ValueInclusion::Implementation {
   Id strings_outside(const Alternative& searched, const Alternative& own, const Question& question,
                      Estimate estimate) {
     try {
+      const Id strings = left_sets_.of(searched, estimate);
       std::vector<Id> others;
       others.reserve(question.others.size());
       for (Alternative other : question.others) {
         lexical::Definition rest;
         if (own.type != nullptr && other.type != nullptr && !other.values) {
           rest = lexical::remaining_facets(*own.type, *other.type);
+          if (lexical::is_textual(rest) &&
+              expressions_.longest(strings, rest.white_space) <= rest.max_length)
+            rest.max_length = lexical::Definition::kUnlimited;
           other.type = &rest;
         }
         others.push_back(right_sets_.of(other, opposite(estimate)));
       }
-      return expressions_.without(left_sets_.of(searched, estimate), expressions_.either(others));
+      return expressions_.without(strings, expressions_.either(others));
     } catch (const Expressions::OutOfSteps&) {
       return estimate == Estimate::Superset ? Expressions::kAnything : Expressions::kNothing;
     }
