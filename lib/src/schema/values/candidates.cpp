@@ -158,12 +158,12 @@ void add_lengthened(const Definition& type, std::span<const Alternative> others,
   const auto model = std::ranges::find_if(
       texts, [&](const std::string& text) { return has_value({&type}, SampleValue(text)); });
   if (model == texts.end()) return;
-  const std::string literal = *model;
+  const Id first = index_in(texts, *model);
   const std::uint64_t least = type.primitive >= Primitive::Duration ? 16 : 256;
   for (const Alternative& other : others) {
     if (other.type != nullptr && other.type->max_length >= least &&
         other.type->max_length < kLongestCandidate)
-      texts.push_back(lengthened(literal, type.primitive, other.type->max_length));
+      texts.push_back(lengthened(texts[first], type.primitive, other.type->max_length));
   }
 }
 
