@@ -255,11 +255,12 @@ class KeyComparison {
         std::ranges::move(meetings(comparison_, unfolding_, outside, targets),
                           std::back_inserter(found));
     }
-    // Two sorts of target may have types or defaults that neither shows alone.
+    // Each sort of target has its own types and defaults.
     for (std::size_t at = 1; at < std::min(targets.size(), kMostShown); ++at) {
-      std::ranges::move(
-          meetings(comparison_, unfolding_, targets.subspan(at, 1), targets.first(at)),
-          std::back_inserter(found));
+      const std::span<const Spot> one = targets.subspan(at, 1);
+      for (const std::span<const Spot> others : {one, targets.first(at)})
+        std::ranges::move(meetings(comparison_, unfolding_, one, others),
+                          std::back_inserter(found));
     }
     KeyWitnesses witnesses = witnesses_for("distinct values of " + field_texts() + in_each());
     for (const Meeting& meeting : found)
@@ -333,8 +334,11 @@ class KeyComparison {
     targets.resize(std::min(targets.size(), kMostShown));
     KeyWitnesses witnesses{comparison_, all, finding};
     for (const Spot& key : targets) {
-      for (const Meeting& meeting : meetings(comparison_, all, references.targets, {&key, 1}))
-        witnesses.add_equal(references, keys, meeting, &Spot::left);
+      for (std::size_t at = 0; at < std::min(references.targets.size(), kMostShown); ++at) {
+        const std::vector<Meeting> found =
+            meetings(comparison_, all, {&references.targets[at], 1}, {&key, 1});
+        if (!found.empty()) witnesses.add_equal(references, keys, found[0], &Spot::left);
+      }
     }
   }
 
