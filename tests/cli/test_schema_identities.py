@@ -38,6 +38,13 @@ def test_ids_in_relax_ng(tmp_path, content, old, new, expected):
     check(tmp_path / "old.rnc", tmp_path / "new.rnc", expected)
 
 
+def test_ids_that_the_old_schema_cannot_check(tmp_path):
+    text = "element r { attribute i { xsd:ID }?, attribute to { xsd:IDREF }?%s }"
+    (tmp_path / "old.rnc").write_text(text % ", element r { attribute i { text } }?")
+    (tmp_path / "new.rnc").write_text(text % "")
+    check(tmp_path / "old.rnc", tmp_path / "new.rnc", '"to" must now name an ID')
+
+
 def constraint(kind, selector, *fields, name="k"):
     inner = "".join(f'<field xpath="{field}"/>' for field in fields)
     start = 'keyref name="f" refer="t:k"' if kind == "keyref" else f'{kind} name="{name}"'

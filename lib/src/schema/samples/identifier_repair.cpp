@@ -51,6 +51,8 @@ class IdentifierRepair {
   void collect() {
     for (Id place = 0; place < places_.size(); ++place) {
       const auto take = [&](Name, ValueSlot slot) {
+        // A witness may rely on the IDs not being checked.
+        if (!repairs_.grammar.grammar.checks_ids && !slot.is_free()) return;
         const Datatype* datatype = repairs_.datatype_of(slot);
         if (datatype != nullptr && datatype->has_id_tokens()) uses_.push_back({place, slot});
       };
