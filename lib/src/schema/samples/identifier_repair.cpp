@@ -71,6 +71,8 @@ class IdentifierRepair {
   }
 
   Repairs::Result removed(const Use& use) {
+    repairs_.failed_constraint = nullptr;
+    repairs_.failed_type = use.slot.owner->type;
     return repairs_.grammar.grammar.checks_ids && repairs_.remove(places_, use.place, use.slot)
                ? Repairs::Result::Changed
                : Repairs::Result::Failed;

@@ -21,7 +21,9 @@ class KeyRepair {
       for (Id scope = 0; scope < places_.size(); ++scope) {
         for (const Id constraint : grammar_.elements[places_[scope].node->type].constraints) {
           const Result result = (this->*step)(scope, grammar_.constraints[constraint]);
-          if (result != Result::Right) return result;
+          if (result == Result::Right) continue;
+          repairs_.failed_constraint = &grammar_.constraints[constraint];
+          return result;
         }
       }
     }

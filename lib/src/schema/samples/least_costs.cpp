@@ -11,12 +11,12 @@ namespace {
 constexpr std::uint64_t kCostUnknown = kHuge - 1;
 constexpr std::uint64_t kGreatestCost = kHuge - 2;
 
-bool must_refer(const Datatype& datatype) {
+bool must_name(NameRole role, const Datatype& datatype) {
   const Datatype::Definition& type = datatype.definition();
-  if (type.variety == Datatype::Variety::Atomic) return type.role == NameRole::IdReference;
+  if (type.variety == Datatype::Variety::Atomic) return type.role == role;
   if (type.variety == Datatype::Variety::List && type.min_length == 0) return false;
-  return !type.members.empty() && std::ranges::all_of(type.members, [](const DatatypePtr& member) {
-    return must_refer(*member);
+  return !type.members.empty() && std::ranges::all_of(type.members, [&](const DatatypePtr& member) {
+    return must_name(role, *member);
   });
 }
 
@@ -133,10 +133,10 @@ class LeastCosts::Search {
 };
 
 LeastCosts::LeastCosts(OpenGrammar& grammar, ValueSampler& values, Variants& variants,
-                       References references, Budget& budget)
+                       Forbidden forbidden, Budget& budget)
     : grammar_(grammar),
       values_(values),
-      references_(references),
+      forbidden_(forbidden),
       budget_(budget),
       of_types_(grammar.grammar.elements.size(), kHuge),
       chosen_(of_types_.size()) {
@@ -221,9 +221,13 @@ std::uint64_t LeastCosts::of_group(Id pattern) {
 
 std::uint64_t LeastCosts::of_value(Id leaf) {
   const Pattern it = grammar_.patterns[leaf];
-  const bool refers = it.kind != PatternKind::List && grammar_.grammar.checks_ids &&
-                      must_refer(*grammar_.grammar.datatypes[it.datatype()]);
-  if (refers && references_ == References::Forbidden) return kHuge;
+  const auto names = [&](NameRole role) {
+    return it.kind != PatternKind::List &&
+           must_name(role, *grammar_.grammar.datatypes[it.datatype()]);
+  };
+  const bool refers = grammar_.grammar.checks_ids && names(NameRole::IdReference);
+  if ((refers && forbidden_.references) || (forbidden_.entities && names(NameRole::Entity)))
+    return kHuge;
   if (it.kind == PatternKind::Value) {
     if (grammar_.patterns.literal(leaf).empty()) return 0;
   } else if (values_.simplest(leaf) == nullptr) {

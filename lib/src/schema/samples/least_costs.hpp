@@ -11,8 +11,11 @@
 
 namespace hedgerow::schema {
 
-/// Whether a value may be one that must refer to an ID.
-enum class References : std::uint8_t { Allowed, Forbidden };
+/// Values that count as impossible, because what they must name cannot be there.
+struct Forbidden {
+  bool references = false;
+  bool entities = false;
+};
 
 /// Each element, attribute and value costs 1. There is a surcharge for a reference, for `xsi:type`
 /// and `xsi:nil`, and for a datatype in which no value is found.
@@ -20,7 +23,7 @@ class LeastCosts {
  public:
   static constexpr std::uint64_t kWithoutValue = 1000;
 
-  LeastCosts(OpenGrammar& grammar, ValueSampler& values, Variants& variants, References references,
+  LeastCosts(OpenGrammar& grammar, ValueSampler& values, Variants& variants, Forbidden forbidden,
              Budget& budget);
 
   /// kHuge only if nothing matches.
@@ -46,7 +49,7 @@ class LeastCosts {
 
   OpenGrammar& grammar_;
   ValueSampler& values_;
-  References references_;
+  Forbidden forbidden_;
   Budget& budget_;
   std::vector<std::uint64_t> of_types_;
   std::vector<Variant> chosen_;

@@ -57,6 +57,9 @@ class Repairs {
   ValueSampler& values;
   Budget& budget;
   TreeEditor editor;
+  /// After a failure: the constraint, or else the type of the element with the ID or reference.
+  const IdentityConstraint* failed_constraint = nullptr;
+  std::optional<Id> failed_type;
 
  private:
   // For each pattern, how far its series of distinct values is used up.

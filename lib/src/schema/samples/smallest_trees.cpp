@@ -33,12 +33,12 @@ void add_item(SampleNode& node, SmallestTrees::Item item) {
 }
 
 SmallestTrees::SmallestTrees(OpenGrammar& grammar, ValueSampler& values, bool with_xsi,
-                             Budget& budget, References references)
+                             Budget& budget, Forbidden forbidden)
     : grammar_(grammar),
       values_(values),
       budget_(budget),
       variants_(grammar, with_xsi, budget),
-      costs_(grammar, values, variants_, references, budget) {}
+      costs_(grammar, values, variants_, forbidden, budget) {}
 
 const std::vector<Id>& SmallestTrees::useful_leaves(Id content) {
   if (const auto known = useful_leaves_.find(content); known != useful_leaves_.end())

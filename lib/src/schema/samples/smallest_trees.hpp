@@ -22,7 +22,7 @@ class SmallestTrees {
   /// Without `with_xsi`, no element has `xsi:type` or `xsi:nil`. The grammar's strings get fresh
   /// names for its wildcards.
   SmallestTrees(OpenGrammar& grammar, ValueSampler& values, bool with_xsi, Budget& budget,
-                References references = References::Allowed);
+                Forbidden forbidden = {});
 
   /// The nodes of the smallest content that `pattern` matches, where an attribute counts too. It is
   /// kHuge if there is none. A datatype counts as having a value unless that is disproved. What
