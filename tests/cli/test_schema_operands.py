@@ -48,7 +48,7 @@ def test_the_automaton_is_that_of_the_dtd(schema, tmp_path):
     hedgerow("convert", schema, "--to", "sta", "--root", "library", "-o", tmp_path / "a", status=0)
     assert ask("run", tmp_path / "a", LIBRARY)["answer"]
     assert ask("included", schema, tmp_path / "a", "--root", "library")["answer"]
-    assert ask("empty", schema, "--root", "library")["witness"] == "library"
+    assert ask("empty", schema, "--root", "library")["witness"] == "<library/>"
     hedgerow("complement", schema, "-o", tmp_path / "b", status=0)
     assert ask("run", tmp_path / "b", "-e", "library(book)")["answer"]
 
@@ -102,7 +102,7 @@ def test_by_an_identifier_in_a_catalog(schema, tmp_path, monkeypatch):
 def test_compact_syntax_is_told_from_automata(text, tmp_path):
     (tmp_path / "a").write_text(text)
     assert ask("check", tmp_path / "a")["answer"]
-    assert ask("empty", tmp_path / "a")["witness"] == "a"
+    assert ask("empty", tmp_path / "a")["witness"] == "<a/>"
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 #include "internal/requests/language.hpp"
 #include "invocation.hpp"
 #include "parameters.hpp"
+#include "sample_command.hpp"
 
 namespace hedgerow::driver {
 namespace {
@@ -22,6 +23,7 @@ Outcome count_command(Invocation& call) {
 Outcome sample_command(Invocation& call) {
   const requests::Operand a = call.operands.first();
   const Options& options = call.options;
+  if (!options.given.contains("--size")) return sample_documents_command(a, call);
   return call.output.stream([&](const requests::ReportSink& sink) {
     return requests::sample_language(a, options.size, options.first.value_or(1),
                                      options.random.seed, call.context, sink);
@@ -55,12 +57,13 @@ std::vector<Command> language_commands() {
        {a, size}},
       {"sample",
        "Look",
-       "Draw accepted inputs of one size, each with the same chance",
+       "Make documents that cover a schema, or draw inputs of one size",
        "specs/true-formulas.json --size 9 --first 3",
        sample_command,
        {a,
-        size,
-        how_many("Draw this many (1)"),
+        {size.name, size.value,
+         "Draw inputs with this many nodes or letters, each with the same chance", size.take},
+        how_many("Give this many (1 with --size, and else as many as cover the schema)"),
         {"--seed", "N", "The same seed gives the same inputs (1)",
          [](Options& o, Text text) { o.random.seed = whole_number_in(text, UINT64_MAX); }}}},
   };

@@ -107,6 +107,12 @@ void Output::write_picture(const requests::Picture& picture, const std::string& 
   if (!omission.empty()) context_.note("in the picture: " + omission);
 }
 
+void Output::write_files(const std::vector<std::pair<std::string, std::string>>& files) {
+  written_ = true;
+  for (const auto& file : files) require_unprotected(file.first);
+  for (const auto& file : files) write(file.first, [&](std::ostream& out) { out << file.second; });
+}
+
 void Output::finish() {
   try {
     if (!written_) write(options_.output, [&](std::ostream& out) { out << lines_; });

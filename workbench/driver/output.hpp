@@ -27,6 +27,8 @@ class Output {
   Outcome stream(const std::function<Outcome(const requests::ReportSink&)>& request);
   /// Writes to `path`, or as DOT to standard output.
   void write_picture(const requests::Picture& picture, const std::string& path);
+  /// Writes pairs of a path and a text, which take the place of the result.
+  void write_files(const std::vector<std::pair<std::string, std::string>>& files);
   /// Writes what `print` has gathered.
   void finish();
 

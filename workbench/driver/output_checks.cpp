@@ -5,6 +5,7 @@
 
 #include "hedgerow/formats/output.hpp"
 #include "hedgerow/viz/diagram.hpp"
+#include "sample_command.hpp"
 
 namespace hedgerow::driver {
 namespace {
@@ -50,6 +51,7 @@ void check_outputs(const Options& options) {
     }
   }
   if (options.output.empty() && options.drawing.empty() && !options.proof) return;
+  if (samples_into_folder(options)) return;
   std::vector<std::string> kept{options.schema, options.proof_to_verify,
                                 options.input_file.value_or(""), options.batch_file.value_or("")};
   if (!options.store.empty()) {
@@ -62,7 +64,8 @@ void check_outputs(const Options& options) {
   for (const std::string& operand : options.automata) inputs.push_back(file_of(operand));
   inputs.push_back(file_of(options.alphabet));
 
-  require_writable(options.output, options.command == "draw" ? inputs : kept);
+  const bool keeps_operands = options.command == "draw" || options.command == "sample";
+  require_writable(options.output, keeps_operands ? inputs : kept);
   if (options.proof) check_proof_file(*options.proof, options, inputs);
   if (options.drawing.empty()) return;
   image_format_of(options.drawing);

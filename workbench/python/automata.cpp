@@ -1,5 +1,6 @@
 // The classes Automaton, Schema and Dtd, and how they are read.
 #include "binding.hpp"
+#include "internal/requests/samples.hpp"
 
 namespace hedgerow::python {
 namespace {
@@ -15,6 +16,16 @@ struct PySchema : PyAutomaton {
 };
 
 struct PyDtd : PySchema {};
+
+std::vector<std::string> documents_of(const PySchema& schema, std::optional<std::uint64_t> first,
+                                      std::uint64_t seed) {
+  return call([&](Context& context) {
+    std::vector<std::string> documents;
+    requests::sample_schema(schema.operand, {first, seed}, context,
+                            [&](const requests::Report& it) { documents.push_back(it.text); });
+    return documents;
+  });
+}
 
 using Loaded = std::variant<PyAutomaton, PySchema, PyDtd>;
 
@@ -160,6 +171,8 @@ void bind_automata(py::module_& module) {
       .def_property_readonly("language", [](const PySchema& a) { return a.operand.language(); })
       .def_property_readonly("roots",
                              [](const PySchema& a) { return requests::roots_of(a.operand); })
+      .def("sample_documents", documents_of, "first"_a = py::none(), "seed"_a = 1,
+           "Varied valid documents: that many, or as many as cover each element and attribute.")
       .def("content_model", content_model_of, "element"_a,
            "An automaton for the element's children.");
   py::class_<PyDtd, PySchema>(module, "Dtd", py::is_final(), "A schema that is a DTD.")

@@ -49,6 +49,8 @@ class Schema {
   [[nodiscard]] virtual bool compiles_exactly() const = 0;
   /// An automaton for the children of `element`, with a name for its picture.
   virtual Spec content_model(const std::string& element, Budget& budget) const = 0;
+  /// Decides emptiness by documents, for a schema that does not compile exactly. `self` holds it.
+  virtual AnswerReport ask_empty(const Operand& self, Context& context) const = 0;
   /// Compares two schemas, of which this is the first, by their documents.
   virtual AnswerReport compare(Relation relation, const Operand& first, const Operand& second,
                                Context& context) const = 0;

@@ -134,6 +134,10 @@ bool keeps_invariant(bool wanted, std::initializer_list<const Operand*> operands
 }
 
 ProvedReport decide_empty(const Operand& operand, bool wants_proof, Context& context) {
+  if (const Schema* schema = operand.schema(); schema != nullptr && !schema->compiles_exactly()) {
+    keeps_invariant(wants_proof, {&operand}, context);
+    return {schema->ask_empty(operand, context), std::nullopt};
+  }
   admit(operand, Use::Question, context);
   const Automaton& a = operand.automaton(context.budget);
   ProvedAnswer found = keeps_invariant(wants_proof, {&operand}, context)

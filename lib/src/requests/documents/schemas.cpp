@@ -42,6 +42,10 @@ class AnySchema final : public Schema {
     return spec;
   }
 
+  AnswerReport ask_empty(const Operand& self, Context& context) const override {
+    return ask_for_valid_document(self, context);
+  }
+
   Findings check(Budget& budget) const override {
     const std::optional<Dtd>& dtd = schema_.dtd();
     if (!dtd) return {{}, schema_.warnings()};

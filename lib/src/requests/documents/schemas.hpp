@@ -27,6 +27,9 @@ XmlOptions admitted_options(const XmlInput& input, Use use, Context& context);
 AnswerReport compare_schemas(Relation relation, const Operand& first, const Operand& second,
                              Context& context);
 
+/// `empty`, with a valid document as the witness of a no.
+AnswerReport ask_for_valid_document(const Operand& schema, Context& context);
+
 /// `report`, with the fields of `answer`.
 AnswerReport with_answer(Report report, const char* property, const DocumentAnswer& answer);
 

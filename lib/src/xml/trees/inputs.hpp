@@ -13,4 +13,7 @@ Input read_input_for(const Automaton& reader, const xml::Labelling& labelling,
 RunResult run_labelled(const Automaton& automaton, const xml::Labelling& labelling,
                        const XmlSource& source, const XmlOptions& options, Budget& budget);
 
+/// The tree of a document that names no other file.
+Input read_labelled(const xml::Labelling& labelling, const XmlSource& document, Budget& budget);
+
 }  // namespace hedgerow

@@ -149,6 +149,13 @@ Input read_input_for(const Automaton& reader, const xml::Labelling& labelling,
   return xml::read_tree_or(parse, labelling, source, options, budget);
 }
 
+Input read_labelled(const xml::Labelling& labelling, const XmlSource& document, Budget& budget) {
+  xml::TreeBuilder builder;
+  builder.label_by(labelling);
+  xml::read(document.bytes(), xml::ExternalDtd::Wanted, {}, builder, budget);
+  return std::move(builder.tree);
+}
+
 RunResult run(const Automaton& automaton, const XmlSource& source, const XmlOptions& options,
               Budget& budget) {
   return run_labelled(automaton, {}, source, options, budget);
