@@ -46,3 +46,11 @@ def test_an_iterator_goes_on_after_a_limit():
 def test_a_dtd_stands_for_its_sta():
     dtd = hedgerow.load(SPECS / "library.dtd")
     assert dtd.count(12) > 0 and dtd.accepts(dtd.sample(12)[0])
+
+
+def test_a_schema_has_sample_documents():
+    schema = hedgerow.load(SPECS / "library.xsd")
+    documents = schema.sample_documents(first=4, seed=3)
+    assert len(set(documents)) == 4 and all(schema.accepts(text) for text in documents)
+    assert "<see " in "".join(schema.sample_documents())
+    assert schema.is_empty().witness == "<library/>"
