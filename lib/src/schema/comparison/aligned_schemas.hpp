@@ -9,8 +9,8 @@ namespace hedgerow::schema {
 struct AlignedSchemas {
   /// Both have the same `strings`, with the same ids. The names of a DTD are resolved to
   /// namespaces, and its `xmlns` attributes are gone. Namespaces are mapped, and ignored attributes
-  /// are set aside, as the user has asked. Without `with_xsi`, no attribute is in the `xsi`
-  /// namespace.
+  /// are set aside, as the user has asked. Between different languages, an attribute is in the
+  /// `xsi` namespace only if the left schema requires it, and then the right one allows it.
   Grammar left;
   Grammar right;
   NameClass left_roots;

@@ -124,7 +124,7 @@ class PairingSearch {
   [[nodiscard]] bool can_be_attribute(Name name) const {
     const std::string_view local = left_.strings[name.local];
     if (name.uri == Grammar::kNoNamespace) return local != "xmlns";
-    return left_.strings[name.uri] != kXsiNamespace ||
+    return left_.language != Language::Xsd || left_.strings[name.uri] != kXsiNamespace ||
            (local != "type" && local != "nil" && local != "schemaLocation" &&
             local != "noNamespaceSchemaLocation");
   }

@@ -19,10 +19,23 @@ using Sort = Renaming::Sort;
 // A DTD's `xmlns` attributes get this namespace, and are then removed with it.
 constexpr std::string_view kDeclarationNamespace = "http://www.w3.org/2000/xmlns/";
 
+// A default that names the DTD's own entities is right in any document.
+Grammar grammar_of(const xml::Declarations& dtd, Budget& budget) {
+  Grammar grammar = lowered(dtd, budget);
+  for (ElementType& element : grammar.elements) {
+    std::erase_if(element.defaults, [&](const DefaultAttribute& given) {
+      const xml::AttributeDeclaration& declared =
+          *dtd.attribute(dtd.declared(element.label), grammar.strings[given.name.local]);
+      return declared.names_entities() && dtd.fault_in(declared, declared.value).empty();
+    });
+  }
+  return grammar;
+}
+
 // One of the two schemas, as it is written.
 struct AlignedSide {
   AlignedSide(const Schema& whole, Budget& budget) : schema(whole) {
-    if (const std::optional<Dtd>& dtd = schema.dtd()) own = lowered(dtd->declarations(), budget);
+    if (const std::optional<Dtd>& dtd = schema.dtd()) own = grammar_of(dtd->declarations(), budget);
     vocabulary = vocabulary_of(grammar());
   }
 
@@ -46,8 +59,9 @@ struct AlignedSide {
   Vocabulary vocabulary;
 };
 
-Validation replay(const std::string& document, const Schema& schema, Budget& budget) {
-  return validate_against(XmlSource::text(document, "witness"), schema, {}, budget);
+Validation replay(const std::string& document, const Schema& schema, const XmlOptions& options,
+                  Budget& budget) {
+  return validate_against(XmlSource::text(document, "witness"), schema, options, budget);
 }
 
 class Aligner {
@@ -59,8 +73,7 @@ class Aligner {
         left_(left, budget),
         right_(right, budget),
         same_language_(left.language() == right.language()),
-        with_xsi_(same_language_ && left.language() == SchemaLanguage::Xsd &&
-                  !ignores_xsi(marks, "type")) {
+        with_xsi_(same_language_ && left.language() == SchemaLanguage::Xsd) {
     strings_.add("");
     if (!same_language_) {
       resolve_dtd(left_, right_);
@@ -73,7 +86,7 @@ class Aligner {
     Renaming right = renaming_for(right_);
     right.in_values = old_for_new_;
     right.freed = ignored_attributes();
-    if (!same_language_ || (left_.grammar().language == Language::Xsd && !with_xsi_)) {
+    if (!same_language_) {
       right.removed = NameClass::in_namespace(strings_.add(kXsiNamespace));
       // A witness must have these to be valid.
       const NameClass required = required_attributes(left) & right.removed;
@@ -89,9 +102,7 @@ class Aligner {
                       renamed(left_roots(), Sort::Element, left),
                       renamed(right_roots(), Sort::Element, right), with_xsi_}};
     AlignedSchemas& schemas = result.schemas;
-    if (with_xsi_ && ignores_xsi(marks_, "nil")) {
-      for (ElementType& element : schemas.left.elements) element.nillable = false;
-    }
+    if (with_xsi_) ignore_xsi_attributes(result);
     choose_prefixes(schemas);
     schemas.left.strings = schemas.right.strings = strings_;
     add_validators(result);
@@ -175,6 +186,26 @@ class Aligner {
     return NameClass::of(std::move(names));
   }
 
+  // These two change an element's content, so it is the left documents that do without them.
+  void ignore_xsi_attributes(Alignment& result) const {
+    Grammar& left = result.schemas.left;
+    if (ignores_xsi(marks_, "nil")) {
+      for (ElementType& element : left.elements) element.nillable = false;
+      result.caveats.emplace_back("documents that use xsi:nil are not compared");
+    }
+    if (!ignores_xsi(marks_, "type")) return;
+    for (TypeDefinition& type : left.definitions) {
+      Id base = type.base;
+      for (; base != kNone && !left.definitions[base].abstract; budget_.tick())
+        base = left.definitions[base].base;
+      if (base == kNone || !result.schemas.right.named_definitions.contains(type.name))
+        type.name.local = kNone;
+    }
+    result.caveats.emplace_back(
+        "documents that use xsi:type are compared only if it replaces an abstract type by one that "
+        "both schemas have");
+  }
+
   // The single names that some pattern of the left schema cannot do without.
   [[nodiscard]] NameClass required_attributes(const Renaming& renaming) const {
     const Grammar& grammar = left_.grammar();
@@ -201,33 +232,20 @@ class Aligner {
   void choose_prefixes(AlignedSchemas& schemas) {
     if (same_language_ && left_.own) return;
     std::set<std::string> taken;
-    const bool right_first = right_.dtd_names.has_value();
-    for (const AlignedSide* side :
-         {right_first ? &right_ : &left_, right_first ? &left_ : &right_}) {
-      for (const auto& [prefix, written] : side->vocabulary.prefixes) {
-        const std::string uri = side == &left_ ? written : mapped(written, Sort::Element);
-        if (uri.empty()) {
-          taken.insert(prefix);
-        } else if (!taken.contains(prefix) &&
-                   schemas.left.prefixes.emplace(strings_.add(uri), prefix).second) {
-          taken.insert(prefix);
-        }
+    const auto offer = [&](const AlignedSide& side) {
+      for (const auto& [prefix, written] : side.vocabulary.prefixes) {
+        const std::string uri = &side == &left_ ? written : mapped(written, Sort::Element);
+        // In a document of the left schema, the default namespace is its own.
+        const bool is_foreign = prefix.empty() && &side == &right_ &&
+                                (!side.dtd_names || !left_.vocabulary.namespaces.contains(uri));
+        if (uri.empty() || is_foreign || taken.contains(prefix)) continue;
+        if (schemas.left.prefixes.emplace(strings_.add(uri), prefix).second) taken.insert(prefix);
       }
-    }
-    keep_default_prefix(schemas.left.prefixes, taken);
+    };
+    if (right_.dtd_names) offer(right_);
+    offer(left_);
+    offer(right_);
     schemas.right.prefixes = schemas.left.prefixes;
-  }
-
-  // A witness is a document of the left schema, whose own elements need no prefix.
-  void keep_default_prefix(std::map<Id, std::string>& prefixes,
-                           const std::set<std::string>& taken) {
-    const auto own = left_.vocabulary.prefixes.find("");
-    if (!taken.contains("")) return;
-    if (own != left_.vocabulary.prefixes.end() && prefixes.contains(strings_.find(own->second)))
-      return;
-    std::erase_if(prefixes, [](const auto& bound) { return bound.second.empty(); });
-    if (own != left_.vocabulary.prefixes.end() && !own->second.empty())
-      prefixes.emplace(strings_.add(own->second), "");
   }
 
   [[nodiscard]] DtdSpelling spelling_of(const AlignedSide& side, const Dtd& dtd) const {
@@ -259,7 +277,7 @@ class Aligner {
     }
     schemas.validate_left = [budget, left = left_.schema,
                              respell = result.respell](const std::string& document) {
-      return replay(respell ? respell(document, {}).text : document, left, *budget);
+      return replay(respell ? respell(document, {}).text : document, left, {}, *budget);
     };
     // The comparison goes on to change the aligned grammar, so the validator needs a copy.
     const bool as_written = same_language_ && !right_.own && marks_.namespaces.empty() &&
@@ -268,8 +286,11 @@ class Aligner {
         as_written ? right_.schema
                    : Schema(std::make_shared<const RootedGrammar>(
                          std::make_shared<const Grammar>(schemas.right), schemas.right_roots));
-    schemas.validate_right = [budget, right](const std::string& document) {
-      return replay(document, right, *budget);
+    XmlOptions with_entities;
+    if (const std::optional<Dtd>& dtd = right_.schema.dtd())
+      with_entities.schema = std::make_shared<const Dtd>(*dtd);
+    schemas.validate_right = [budget, right, with_entities](const std::string& document) {
+      return replay(document, right, with_entities, *budget);
     };
   }
 
@@ -292,10 +313,6 @@ class Aligner {
       result.caveats.emplace_back(
           "the schemas are in different languages, so prefixes, xmlns attributes and xsi "
           "attributes are not compared");
-    } else if (left_.grammar().language == Language::Xsd && !with_xsi_) {
-      result.caveats.emplace_back("documents that use xsi:type or xsi:nil are not compared");
-    } else if (with_xsi_ && ignores_xsi(marks_, "nil")) {
-      result.caveats.emplace_back("documents that use xsi:nil are not compared");
     }
     if (const std::optional<Dtd>& dtd = left_.schema.dtd()) warn_of_entities(*dtd, result.caveats);
   }

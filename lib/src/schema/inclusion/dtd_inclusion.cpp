@@ -74,7 +74,7 @@ class Comparison {
  private:
   void suggest_mark(const AttributeDifference& difference, SchemaAnswer& answer) const {
     if (answer.node != "/" + first_.root()) return;
-    if (schema::looks_like_version(difference.attribute))
+    if (schema::looks_like_version(difference.attribute, answer.changes.back().witness))
       answer.suggested.ignored_attributes = {difference.attribute};
     if (!declares_namespace(difference.attribute)) return;
     const auto* old = before_.attribute(root_, difference.attribute);

@@ -24,14 +24,30 @@ SchemaChange published(BreakingChange change, const Alignment& alignment) {
           std::move(change.reason)};
 }
 
-VersionMarks marks_in(const BreakingChange& change) {
+// The element of the first change may have several, in no telling order.
+VersionMarks marks_in(const std::vector<BreakingChange>& changes) {
   VersionMarks marks;
-  if (change.namespaces) {
-    marks.namespaces.insert(*change.namespaces);
-  } else if (looks_like_version(change.attribute)) {
-    marks.ignored_attributes.push_back(change.attribute);
+  for (const BreakingChange& change : changes) {
+    if (change.path != changes[0].path) continue;
+    if (change.namespaces) {
+      if (marks.namespaces.empty()) marks.namespaces.insert(*change.namespaces);
+    } else if (looks_like_version(change.attribute, change.witness)) {
+      marks.ignored_attributes.push_back(change.attribute);
+    }
   }
+  sort_unique(marks.ignored_attributes);
   return marks;
+}
+
+// Few documents name a type. Still fewer write a line break as a character reference, which only a
+// DTD takes for part of a name.
+void put_rare_changes_last(std::vector<BreakingChange>& changes, bool against_dtd) {
+  std::ranges::stable_partition(changes, [&](const BreakingChange& change) {
+    const auto has = [&](const char* text) {
+      return change.witness.find(text) != std::string::npos;
+    };
+    return against_dtd ? !has("&#9;") && !has("&#10;") && !has("&#13;") : !has(" xsi:type=");
+  });
 }
 
 SchemaAnswer one_way(const Schema& first, const Schema& second, const VersionMarks& marks,
@@ -90,7 +106,8 @@ SchemaAnswer compare_grammars(const Schema& first, const Schema& second, const V
       answer.warnings.emplace_back("no document at all is valid under the old schema");
     return answer;
   }
-  answer.suggested = marks_in(found.changes[0]);
+  put_rare_changes_last(found.changes, second.dtd().has_value());
+  answer.suggested = marks_in(found.changes);
   for (BreakingChange& change : found.changes) {
     answer.differences.push_back(change.message);
     answer.changes.push_back(published(std::move(change), alignment));

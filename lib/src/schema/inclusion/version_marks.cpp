@@ -143,10 +143,16 @@ bool ignores_xsi(const VersionMarks& marks, const std::string& local) {
   });
 }
 
-bool looks_like_version(std::string_view attribute) {
+bool looks_like_version(const std::string& attribute, std::string_view witness) {
   const std::string name = xml::in_capitals(attribute.substr(attribute.find_last_of(":}") + 1));
-  return name.find("VERSION") != std::string::npos || name == "VER" || name == "RELEASE" ||
-         name == "REVISION";
+  const std::set<std::string_view> short_names{"V", "VER", "REV", "RELEASE", "REVISION"};
+  if (name.find("VERSION") != std::string::npos || short_names.contains(name)) return true;
+  const std::size_t at = witness.substr(0, witness.find('>')).find(" " + attribute + "=\"");
+  if (at == std::string_view::npos) return false;
+  std::string_view value = witness.substr(at + attribute.size() + 3);
+  value = value.substr(0, value.find('"'));
+  return value.find_first_not_of("0123456789.") == std::string_view::npos &&
+         xml::tokens_of(value, ".").size() > 1;
 }
 
 std::string unused_attribute_warning(const std::string& written) {

@@ -19,8 +19,9 @@ std::vector<ExpandedName> attributes_called(const std::string& written, const Vo
 /// Whether `marks` ignore `xsi:type` or `xsi:nil`, given as `local`.
 bool ignores_xsi(const VersionMarks& marks, const std::string& local);
 
-/// Whether an attribute's name suggests that it is a version mark, as `dtd-version` does.
-bool looks_like_version(std::string_view attribute);
+/// Whether an attribute has a name like `dtd-version`, or on the root of `witness` a value
+/// like 1.2.
+bool looks_like_version(const std::string& attribute, std::string_view witness);
 
 /// The warnings for a mark that matches nothing.
 std::string unused_attribute_warning(const std::string& written);
