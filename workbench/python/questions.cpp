@@ -52,10 +52,14 @@ PyAnswer universality(const PyAutomaton& a, const PyAutomaton* alphabet, bool pr
 }
 
 template <requests::Relation Asked>
-PyAnswer comparison(const PyAutomaton& a, const PyAutomaton& b, bool proof) {
+PyAnswer comparison(const PyAutomaton& a, const PyAutomaton& b, bool proof,
+                    const std::vector<std::string>& ignored,
+                    const std::map<std::string, std::string>& mapped) {
   const auto ask =
       Asked == requests::Relation::Inclusion ? requests::ask_included : requests::ask_equivalent;
   return call([&](Context& context) {
+    context.settings.ignored_attributes = ignored;
+    context.settings.mapped_namespaces = mapped;
     return made_from(
         proof ? proved_answer_of(requests::compare_with_proof(Asked, a.operand, b.operand, context))
               : answer_of(ask(a.operand, b.operand, context)),
@@ -176,6 +180,8 @@ void bind_run_results(py::module_& module) {
 void bind_questions(AutomatonClass& automaton) {
   constexpr auto kIncluded = comparison<requests::Relation::Inclusion>;
   const py::arg_v proof = "proof"_a.noconvert() = false;
+  const py::arg_v ignored = "ignore_attributes"_a = py::tuple();
+  const py::arg_v mapped = "map_namespaces"_a = py::dict();
   automaton
       .def("accepts", accepts, "input"_a, py::kw_only(), "schema"_a = py::none(),
            "xinclude"_a = false,
@@ -187,15 +193,15 @@ void bind_questions(AutomatonClass& automaton) {
            "With proof=True, here and in the other questions, a yes has its proof.")
       .def("is_universal", universality, py::kw_only(), "alphabet"_a = py::none(), proof,
            "The inputs may also have the labels of the automaton alphabet.")
-      .def("is_included", kIncluded, "other"_a, py::kw_only(), proof,
-           "Whether other accepts all that this accepts. Two DTDs are compared with their "
-           "attributes.")
+      .def("is_included", kIncluded, "other"_a, py::kw_only(), proof, ignored, mapped,
+           "Whether other accepts all that this accepts. Two schemas are compared by their "
+           "documents, and map_namespaces goes from this one's to the other's.")
       .def(
           "__le__",
-          [](const PyAutomaton& a, const PyAutomaton& b) { return kIncluded(a, b, false); },
+          [](const PyAutomaton& a, const PyAutomaton& b) { return kIncluded(a, b, false, {}, {}); },
           py::is_operator())
       .def("is_equivalent", comparison<requests::Relation::Equivalence>, "other"_a, py::kw_only(),
-           proof)
+           proof, ignored, mapped)
       .def("explain_emptiness", derivation_for, "For a VTAM, the saturation behind is_empty.");
 }
 
