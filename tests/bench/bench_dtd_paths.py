@@ -1,4 +1,4 @@
-"""A DTD's own validator and automaton beside the general ones, through the program dtd_paths."""
+"""A DTD's own validator, automaton and inclusion beside the general ones, through dtd_paths."""
 
 import subprocess
 import tempfile
@@ -27,8 +27,8 @@ CASES = [
 ]
 
 
-def times(dtd: str, root: str, document: Path) -> dict[str, list[float]]:
-    output = subprocess.check_output([str(TIMER), dtd, root, str(document)], text=True)
+def times(*arguments: object) -> dict[str, list[float]]:
+    output = subprocess.check_output([str(TIMER), *map(str, arguments)], text=True)
     rows = [line.split() for line in output.splitlines()]
     return {
         job: [1000 * float(own), 1000 * float(general), float(general) / float(own)]
@@ -47,4 +47,7 @@ def main() -> None:
                 found = times(dtd, root, document)
                 table.append([f"{name}, validate {size}", *found["validate"]])
             table.append([f"{name}, convert", *found["convert"]])
+    for old, new in [("4.4", "4.5"), ("4.5", "4.4"), ("4.5", "4.2")]:
+        found = times("included", DOCBOOK.format(old), DOCBOOK.format(new), "book")
+        table.append([f"DocBook {old} in {new}", *found["included"]])
     print_table("The special paths for DTDs", ["", "own, ms", "general, ms", "ratio"], table)

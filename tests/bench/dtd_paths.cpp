@@ -1,6 +1,7 @@
-// Times a DTD's own validator and automaton beside the general ones on its grammar.
+// Times a DTD's own validator, automaton and inclusion beside the general ones on its grammar.
 //
 //     dtd_paths DTD ROOT DOCUMENT
+//     dtd_paths included OLD NEW ROOT
 //
 // It prints a line for each job: its name, and the least CPU seconds of both. Reading the DTD does
 // not count, and lowering it does.
@@ -11,6 +12,7 @@
 #include "hedgerow/xml/dtd.hpp"
 #include "schema/automata/automata.hpp"
 #include "schema/dtd/lowering.hpp"
+#include "schema/inclusion/engines.hpp"
 #include "schema/validate/grammar_validator.hpp"
 
 namespace {
@@ -66,12 +68,27 @@ void compare_paths(const std::string& name, const std::string& root, const std::
       });
 }
 
+void compare_inclusions(const std::string& before, const std::string& after,
+                        const std::string& root) {
+  Budget budget;
+  const Dtd first = load_dtd(before, {}, budget).rooted_at(root);
+  const Dtd second = load_dtd(after, {}, budget).rooted_at(root);
+  compare(
+      "included", [&] { schema::compare_dtds(first, second, budget); },
+      [&] { schema::compare_grammars(Schema(first), Schema(second), {}, budget); });
+}
+
 }  // namespace
 
 int main(int count, char** arguments) {
   try {
-    if (count != 4) throw Error("usage: dtd_paths DTD ROOT DOCUMENT");
-    compare_paths(arguments[1], arguments[2], arguments[3]);
+    if (count == 4) {
+      compare_paths(arguments[1], arguments[2], arguments[3]);
+    } else if (count == 5) {
+      compare_inclusions(arguments[2], arguments[3], arguments[4]);
+    } else {
+      throw Error("usage: dtd_paths DTD ROOT DOCUMENT, or dtd_paths included OLD NEW ROOT");
+    }
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
     return 2;
