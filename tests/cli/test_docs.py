@@ -6,7 +6,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from driver import HEDGEROW, ROOT, SPECS
+from driver import CORPUS, HEDGEROW, ROOT, SPECS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -21,12 +21,16 @@ def commands_in(page):
 )
 def test_commands_print_what_the_page_shows(page, tmp_path):
     (tmp_path / "specs").symlink_to(SPECS)
+    if CORPUS is not None:
+        (tmp_path / "docbook").symlink_to(CORPUS / "schemas/docbook")
     for name, text in re.findall(
         r"`([\w.-]+)`:\n\n```\w+\n(.*?)^```", page.read_text(), flags=re.M | re.S
     ):
         (tmp_path / name).write_text(text)
     environment = os.environ | {"PATH": f"{Path(HEDGEROW).parent}:{os.environ['PATH']}"}
     for command, shown in commands_in(page):
+        if CORPUS is None and " docbook/" in command:
+            continue
         done = subprocess.run(
             ["bash", "-c", command],
             cwd=tmp_path,
