@@ -114,3 +114,9 @@ def test_xml_schema(tmp_path, case):
     old = write_schema(tmp_path / "old.xsd", old)
     new = write_schema(tmp_path / "new.xsd", new)
     check(old, new, expected)
+
+
+def test_a_reference_cannot_occur_where_nothing_is_an_id(tmp_path):
+    (tmp_path / "old.rnc").write_text("element r { attribute x { xsd:IDREF }? }")
+    (tmp_path / "new.rnc").write_text("element r { empty }")
+    check(tmp_path / "old.rnc", tmp_path / "new.rnc", None)

@@ -25,7 +25,8 @@ BreakingChange described(Comparison& it, const Finding& finding) {
   Names seen;
   for (const Id element : finding.elements) {
     const Name name = it.pairings.elements[element].name;
-    std::string spelled = name.local == it.fresh.local ? "*" : left.spelled(name);
+    std::string spelled =
+        name.local == it.fresh.local ? "an element of a wildcard" : left.spelled(name);
     if (seen.add(spelled) == change.elements.size()) change.elements.push_back(std::move(spelled));
   }
   change.message = change.elements.empty()

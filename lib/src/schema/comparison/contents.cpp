@@ -124,15 +124,14 @@ class ContentComparison {
     const ValueDifference& lost = values_.outside(left, right);
     if (lost.values.empty() && lost.doubt.empty()) return;
     const std::string name = it_.in_words(attribute.name);
-    Finding* finding = findings.add(
-        content, fmt::format("value {} {} {}", attribute.leaf, attribute.right_leaves[0], name),
-        attribute.leaf, attribute.right_leaves[0]);
+    const std::string message = lost.values.empty()
+                                    ? fmt::format("for the attribute {}, {}", name, lost.doubt)
+                                    : fmt::format("the attribute {} can no longer be {}", name,
+                                                  faults_.lost_values(lost, right));
+    Finding* finding = findings.add(content, message, attribute.leaf, attribute.right_leaves[0]);
     if (finding == nullptr) return;
     finding->attribute = attribute.name;
-    finding->message = lost.values.empty()
-                           ? fmt::format("for the attribute {}, {}", name, lost.doubt)
-                           : fmt::format("the attribute {} can no longer be {}", name,
-                                         faults_.lost_values(lost, right));
+    finding->message = message;
     for (const SampleValue& value :
          std::span(lost.values).first(std::min<std::size_t>(lost.values.size(), 3))) {
       finding->witnesses.push_back(witness_with(

@@ -55,12 +55,12 @@ void describe_loss(Comparison& it, const ContentPairing& content, const char* wh
 
 void add_lost_attribute(Comparison& it, Id content, const AttributePairing& attribute,
                         FindingList& findings) {
-  Finding* finding = findings.add(content,
-                                  names_of(it.left, attribute.leaf).is_finite()
-                                      ? fmt::format("attribute {} {} {}", attribute.leaf,
-                                                    attribute.name.uri, attribute.name.local)
-                                      : fmt::format("attributes {}", attribute.leaf),
-                                  attribute.leaf);
+  Finding* finding =
+      findings.add(content,
+                   names_of(it.left, attribute.leaf).is_finite()
+                       ? fmt::format("attribute {} {}", attribute.name.uri, attribute.name.local)
+                       : fmt::format("attributes {}", attribute.leaf),
+                   attribute.leaf);
   if (finding == nullptr) return;
   describe_loss(it, it.pairings.contents[content], "attribute", attribute.name, Pattern::Attributes,
                 *finding);

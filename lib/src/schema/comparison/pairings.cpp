@@ -67,6 +67,16 @@ class RightLeaves {
   std::vector<Id> wildcards_;
 };
 
+bool can_be_id(const DatatypePtr& datatype) {
+  return datatype->derives_from("ID") || std::ranges::any_of(datatype->members(), can_be_id);
+}
+
+// Where nothing is an ID, no valid document has a reference.
+References references_in(const Grammar& grammar) {
+  return std::ranges::any_of(grammar.datatypes, can_be_id) ? References::Allowed
+                                                           : References::Forbidden;
+}
+
 class PairingSearch {
  public:
   explicit PairingSearch(Comparison& comparison)
@@ -227,7 +237,7 @@ Comparison::Comparison(AlignedSchemas& aligned, Budget& limits)
       fresh{aligned.left.strings.add_fresh("urn:example:any"),
             aligned.left.strings.add_fresh("any")},
       values(left, limits),
-      trees(left, values, aligned.with_xsi, limits) {
+      trees(left, values, aligned.with_xsi, limits, references_in(aligned.left)) {
   PairingSearch(*this).run();
 }
 

@@ -26,6 +26,11 @@ std::optional<Sentence> sentence_in(const Finding& finding) {
     return std::nullopt;
   }
   Sentence sentence{of_attribute, text.substr(begin, end + 1 - begin), text.substr(end + 2)};
+  // A DTD is alone in not taking a line break for a space, and that shows in each of its tokens.
+  if (sentence.rest.starts_with("can no longer be ") &&
+      sentence.rest.substr(0, sentence.rest.find("; ")).ends_with("\\n\"")) {
+    sentence.rest = "can no longer be followed by a line break that is written as &#10;";
+  }
   if (sentence.rest.starts_with("can no longer")) return sentence;
   if (sentence.rest != "is no longer allowed") return std::nullopt;
   sentence.rest = "are no longer allowed";

@@ -9,7 +9,8 @@ namespace {
 DatatypePtr tokenized(const std::string& name, const DatatypePtr& item = nullptr) {
   Datatype::Definition type = inherited_definition(Datatype::built_in(name), name, {});
   type.collapses_only_spaces = true;
-  if (type.rule == LexicalRule::NcName) type.rule = LexicalRule::Name;
+  // Namespaces forbid a colon in the name of an entity.
+  if (type.rule == LexicalRule::NcName && name != "ENTITY") type.rule = LexicalRule::Name;
   if (item) type.members = {item};
   return finish_datatype(std::move(type));
 }
