@@ -72,9 +72,8 @@ bool can_be_id(const DatatypePtr& datatype) {
 }
 
 // Where nothing is an ID, no valid document has a reference.
-References references_in(const Grammar& grammar) {
-  return std::ranges::any_of(grammar.datatypes, can_be_id) ? References::Allowed
-                                                           : References::Forbidden;
+Forbidden forbidden_in(const Grammar& grammar) {
+  return {std::ranges::none_of(grammar.datatypes, can_be_id)};
 }
 
 class PairingSearch {
@@ -237,7 +236,7 @@ Comparison::Comparison(AlignedSchemas& aligned, Budget& limits)
       fresh{aligned.left.strings.add_fresh("urn:example:any"),
             aligned.left.strings.add_fresh("any")},
       values(left, limits),
-      trees(left, values, aligned.with_xsi, limits, references_in(aligned.left)) {
+      trees(left, values, aligned.with_xsi, limits, forbidden_in(aligned.left)) {
   PairingSearch(*this).run();
 }
 
