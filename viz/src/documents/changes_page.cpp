@@ -1,7 +1,7 @@
 // The breaking changes between two schemas, as a page with no script.
 #include <fmt/core.h>
 
-#include "../automata/pages.hpp"
+#include "automata/pages.hpp"
 #include "internal/requests/document_picture.hpp"
 #include "internal/requests/drawing.hpp"
 #include "internal/text.hpp"
