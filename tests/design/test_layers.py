@@ -25,6 +25,8 @@ PUBLIC = {
     "xml/dtd": "schema/dtd",
     "xml/validate": "schema/validate",
     "xml/schema": "schema/loading",
+    "xml/samples": "schema/samples",
+    "xml/schema_inclusion": "schema/inclusion",
     "xpath/query": "xpath/syntax",
     "xpath/analysis": "xpath/analysis",
     "store/": "store",
