@@ -52,7 +52,7 @@ std::string equality_rule(const Datatype& datatype) {
     return fmt::format("{} {}", static_cast<int>(std::max(it.primitive, Primitive::String)),
                        static_cast<int>(it.white_space));
   }
-  const std::string first = equality_rule(*it.members[0]);
+  std::string first = equality_rule(*it.members[0]);
   if (it.variety == Datatype::Variety::List) return "list of " + first;
   if (std::ranges::all_of(it.members,
                           [&](const DatatypePtr& one) { return equality_rule(*one) == first; }))
