@@ -145,12 +145,14 @@ void KeyWitnesses::add_with_two(const Selection& selection, const Field& field,
   Sketch sketch(comparison, unfolding, selection.targets[target].vertex);
   sketch.mark(sketch.last());
   const Id fork = sketch.descend(sketch.last(), field.below, edges);
+  // The left schema may want the two values to differ.
+  std::size_t number = 0;
   for (const Trail& trail : {meeting.first, meeting.second}) {
     const std::vector<Filling> found = fillings(comparison, field, {&trail, 1});
     if (found.empty()) {
       sketch.descend(fork, field.below, trail.edges);
     } else {
-      fill(sketch, fork, field, found[0], false);
+      fill(sketch, fork, field, found[number++ % found.size()], false);
     }
   }
   finding.witnesses.emplace_back(std::move(sketch));
