@@ -182,6 +182,14 @@ HARD = {
         ),
         "<n>2</n>",
     ),
+    "a list of IDs": (
+        xsd(
+            """<xs:element name="r"><xs:simpleType><xs:restriction>
+            <xs:simpleType><xs:list itemType="xs:ID"/></xs:simpleType><xs:minLength value="3"/>
+            </xs:restriction></xs:simpleType></xs:element>"""
+        ),
+        "2</r>",
+    ),
     "an abstract type": (xsd(ABSTRACT), 'xsi:type="one"'),
     "nil": (
         xsd(element("r", sequence('<xs:element ref="r"/>'), 'nillable="true"')),
@@ -247,6 +255,13 @@ def test_a_key_that_cannot_be_kept_is_unknown(command, tmp_path):
     answer = json.loads(hedgerow(command, schema, "--json", status=3).stdout)
     assert answer["answer"] is None
     assert "schema.xsd:2:" in answer["reason"] and '"pair"' in answer["reason"]
+
+
+def test_an_element_is_its_own_root_if_its_parent_fails(tmp_path):
+    key = constraint("key", "k", "p", "@missing")
+    text = xsd(element("r", sequence('<xs:element ref="p"/>'), "", key) + element("p"))
+    documents, said = samples(save(tmp_path, text))
+    assert documents == ["<p/>"] and "no valid document was found with: r\n" in said
 
 
 def test_a_size_past_every_integer_is_not_emptiness(tmp_path):

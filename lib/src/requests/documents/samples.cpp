@@ -57,6 +57,7 @@ Outcome sample_schema(const Operand& schema, const SampleOptions& options, Conte
 AnswerReport ask_for_valid_document(const Operand& schema, Context& context) {
   admit_uncompiled(schema, Use::Question, context);
   const DocumentAnswer answer = is_empty(schema_in(schema), context.budget);
+  context.warn(answer.warnings);
   if (!answer.witness) {
     note_missing_witness(context);
     if (context.settings.trace) context.warn_unused("trace", ", since there is no witness to run");

@@ -78,6 +78,18 @@ class IdentifierRepair {
                : Repairs::Result::Failed;
   }
 
+  // A list of IDs must differ within itself too, which its series of values does not see to.
+  bool number_items(const ValueSlot& slot, const std::function<bool()>& is_new) {
+    const std::vector<IdToken> tokens = tokens_of(slot);
+    if (tokens.size() < 2) return false;
+    SampleValue value;
+    for (std::size_t at = 0; at < tokens.size(); ++at)
+      value.text += (at == 0 ? "" : " ") + tokens[at].text + std::to_string(defined_.size() + at);
+    if (!repairs_.can_take(slot, value)) return false;
+    slot.text->value = std::move(value);
+    return is_new();
+  }
+
   bool define(const Use& use) {
     const auto is_new = [&] {
       std::set<std::string> own;
@@ -86,7 +98,7 @@ class IdentifierRepair {
       });
     };
     if (!is_new()) {
-      if (!repairs_.vary(use.slot, is_new)) return false;
+      if (!number_items(use.slot, is_new) && !repairs_.vary(use.slot, is_new)) return false;
       changed_ = true;
     }
     for (IdToken& token : tokens_of(use.slot)) {

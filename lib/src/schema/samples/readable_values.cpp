@@ -84,8 +84,9 @@ std::string everyday_value(const Datatype::Definition& type, Dice& dice) {
   }
 }
 
-// Validators differ on which other characters a URI may have.
+// Validators differ on which other characters a URI may have, and on signs before unsigned numbers.
 bool is_legible(std::string_view text) {
+  if (text.starts_with('+') || text.starts_with("-0")) return false;
   return !text.empty() && xml::trimmed(text) == text && text.find("  ") == std::string_view::npos &&
          std::ranges::all_of(text, [](char c) {
            return (c >= '0' && c <= '9') || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') ||

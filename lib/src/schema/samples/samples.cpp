@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "core/text.hpp"
+#include "schema/loading/rooted_grammar.hpp"
 #include "schema/samples/repairs.hpp"
 #include "schema/samples/varied_trees.hpp"
 
@@ -24,6 +25,10 @@ class DocumentSampler {
       for (const std::int64_t allowance : {300, 80, 20, 6, 0, 0, 3, 10}) {
         if (auto text = attempt({*goal, allowance, 0.1})) return text;
       }
+      // The fault may lie with an element further up.
+      for (const std::int64_t allowance : {80, 0}) {
+        if (auto text = attempt({*goal, allowance, 0.1, true})) return text;
+      }
       plan_.give_up(*goal);
     }
     return std::nullopt;
@@ -35,7 +40,7 @@ class DocumentSampler {
       const CoveragePlan::Goal* goal = plan_.covered_goal(dice_);
       if (goal == nullptr) return std::nullopt;
       const std::size_t before = given_.size();
-      if (attempt({*goal, allowance, 0.55}) && given_.size() > before) break;
+      if (attempt({*goal, allowance, 0.55, allowance <= 10}) && given_.size() > before) break;
     }
     return latest_;
   }
@@ -160,7 +165,15 @@ Coverage sample_documents(const Schema& schema, const SampleOptions& options,
 DocumentAnswer is_empty(const Schema& schema, Budget& budget) {
   budget.begin("looking for a valid document");
   schema::SampleSource source(schema, budget);
-  if (source.roots().empty()) return {};
+  if (source.roots().empty()) {
+    DocumentAnswer answer;
+    if (schema.language() == SchemaLanguage::Xsd && !schema.grammar()->roots().is_finite()) {
+      answer.warnings.emplace_back(
+          "only declared elements count as roots, though a validator may take any other that has "
+          "an xsi:type");
+    }
+    return answer;
+  }
   std::optional<std::string> witness = schema::smallest_document(source);
   if (!witness)
     witness = schema::DocumentSampler(source, 1, schema::Layout::OneLine).next_covering();

@@ -24,8 +24,13 @@ class TreeGrower {
         dice_(dice),
         left_(wish.allowance),
         is_barred_(plan.forms().size(), false) {
-    for (Id form = wish.goal.form; form != kNone; form = plan.forms()[form].parent)
+    for (Id form = wish.goal.form; form != kNone; form = plan.forms()[form].parent) {
       route_.push_back(form);
+      const auto is_form = [&it = plan.forms()[form]](const SampleSource::Root& root) {
+        return root.leaf == it.leaf && root.name == it.name;
+      };
+      if (wish.takes_short_cut && std::ranges::any_of(source.roots(), is_form)) break;
+    }
     std::ranges::reverse(route_);
   }
 

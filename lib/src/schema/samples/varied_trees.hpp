@@ -13,6 +13,8 @@ struct TreeWish {
   std::int64_t allowance;
   /// The chance, near the root, of an optional part that no goal asks for.
   double whim;
+  /// Whether it starts at the last element on the way to the goal that may be a root.
+  bool takes_short_cut = false;
 };
 
 /// Nothing if a value cannot be found, or if the tree is past the limits of SmallestTrees.
