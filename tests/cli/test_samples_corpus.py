@@ -27,6 +27,7 @@ def test_real_schemas(name, tmp_path):
     assert covered == possible <= len(elements) <= possible + 3
     assert covered_attributes == possible_attributes <= len(attributes)
     assert max(map(len, documents)) < 30_000 and len(documents) < 150
+    assert not name.startswith("ubl/") or "<Invoice " in documents[0]
     peer = "jing" if schema.suffix in (".rng", ".rnc") else "xmllint"
     if not shutil.which(peer):
         pytest.skip(f"{peer} is not installed")

@@ -11,9 +11,12 @@ class FormSearch {
   std::vector<Form> run() {
     std::vector<std::pair<std::size_t, SampleSource::Root>> roots = roots_by_reach();
     // A root with no children, or with none that are new, would make a document for very little.
+    // One from an imported namespace is seldom meant as a root at all.
     for (const bool is_choosy : {true, false}) {
       for (const auto& [reach, root] : roots) {
-        if (is_choosy && (reach <= 1 || contents_.contains(usual_content(root.leaf)))) continue;
+        if (is_choosy &&
+            (reach <= 1 || is_imported(root.name) || contents_.contains(usual_content(root.leaf))))
+          continue;
         add(root.leaf, root.name, kNone);
         expand();
       }
@@ -32,6 +35,12 @@ class FormSearch {
   };
 
   [[nodiscard]] Id type_of(Id leaf) const { return grammar_.patterns[leaf].element(); }
+
+  [[nodiscard]] bool is_imported(Name name) const {
+    const auto prefix = grammar_.prefixes.find(name.uri);
+    return grammar_.language == Language::Xsd && name.uri != Grammar::kNoNamespace &&
+           (prefix == grammar_.prefixes.end() || !prefix->second.empty());
+  }
 
   Id usual_content(Id leaf) {
     return content_of(source_.open, type_of(leaf), trees_.usual_variant(type_of(leaf)));
