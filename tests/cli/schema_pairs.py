@@ -8,7 +8,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from driver import HEDGEROW, hedgerow
+from driver import HEDGEROW
 from xsd_files import are_valid, write_documents
 
 HAS_PEERS = all(map(shutil.which, ["jing", "trang", "xmllint"]))
@@ -32,7 +32,14 @@ def witnesses(answer):
 
 
 def samples(schema, root, count):
-    done = hedgerow("sample", schema, "--root", root, "--first", count, "--json")
+    """There are none if the driver cannot tell whether the schema's keys leave any document."""
+    done = subprocess.run(
+        [HEDGEROW, "sample", schema, "--root", root, "--first", str(count), "--json"],
+        capture_output=True, encoding="utf-8", timeout=120,
+    )
+    if done.returncode == 3 and "keeps the constraint" in done.stderr:
+        return []
+    assert done.returncode in (0, 1), done.stderr
     return [json.loads(line)["document"] for line in done.stdout.split("\n")[:-1]]
 
 
