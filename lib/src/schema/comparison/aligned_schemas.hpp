@@ -17,8 +17,6 @@ struct AlignedSchemas {
   NameClass right_roots;
   /// Whether documents may use `xsi:type` and `xsi:nil`, which needs two XML Schemas.
   bool with_xsi = false;
-  /// For documents of the left schema.
-  NamespaceRules namespaces{};
   /// These judge a witness: by the left schema as it is written, and by the right one with nothing
   /// left out but what is set aside.
   std::function<Validation(const std::string& document)> validate_left{};

@@ -58,8 +58,8 @@ bool replay(Comparison& it, const std::function<std::optional<SampleNode>()>& bu
             BreakingChange& change) {
   std::optional<SampleNode> root = build();
   if (!root) return false;
-  std::optional<WrittenDocument> document = write_document(
-      std::move(*root), it.left, it.trees, it.values, it.schemas.namespaces, it.budget);
+  std::optional<WrittenDocument> document =
+      write_document(std::move(*root), it.left, it.trees, it.values, {}, it.budget);
   if (!document) return false;
   const Validation on_right = it.schemas.validate_right(document->text);
   if (on_right || !it.schemas.validate_left(document->text)) return false;

@@ -5,17 +5,6 @@ namespace {
 
 constexpr std::uint8_t kContentLeaves = Pattern::Elements | Pattern::Texts | Pattern::Values;
 
-// The operands of a choice or an interleaving, or the members of a chain of groups.
-std::vector<Id> parts_of_pattern(const Patterns& patterns, Id pattern) {
-  if (patterns[pattern].kind != PatternKind::Group)
-    return {patterns.operands(pattern).begin(), patterns.operands(pattern).end()};
-  std::vector<Id> parts;
-  for (; patterns[pattern].kind == PatternKind::Group; pattern = patterns[pattern].second())
-    parts.push_back(patterns[pattern].first());
-  parts.push_back(pattern);
-  return parts;
-}
-
 bool has_parts(PatternKind kind) {
   return kind == PatternKind::Choice || kind == PatternKind::Interleave ||
          kind == PatternKind::Group;
@@ -40,7 +29,7 @@ class LeafSubstitution {
     if (const auto known = made_.find(pattern); known != made_.end()) return known->second;
     if (it.kind == PatternKind::Repeat)
       return made_[pattern] = to_.repeat((*this)(it.inner()), it.least(), it.most());
-    std::vector<Id> parts = parts_of_pattern(from_, pattern);
+    std::vector<Id> parts = parts_of(from_, pattern);
     for (Id& part : parts) part = (*this)(part);
     return made_[pattern] = rejoined(to_, it.kind, parts);
   }
@@ -69,7 +58,7 @@ class AtLeastOne {
       const Id before = (it.has & Pattern::Texts) != 0 ? rest : Patterns::kEmpty;
       return made_[pattern] = patterns_.sequence(std::array{before, (*this)(it.inner()), rest});
     }
-    std::vector<Id> parts = parts_of_pattern(patterns_, pattern);
+    std::vector<Id> parts = parts_of(patterns_, pattern);
     std::vector<Id> options;
     for (Id& part : parts) {
       const Id whole = std::exchange(part, (*this)(part));
@@ -99,8 +88,7 @@ class ChildlessForm {
     if (const auto known = made_.find(pattern); known != made_.end()) return known->second;
     if ((it.has & kContentLeaves) == 0)
       return made_[pattern] = patterns_.group(pattern, strings_of(Patterns::kEmpty));
-    std::vector<Id> parts =
-        has_parts(it.kind) ? parts_of_pattern(patterns_, pattern) : std::vector<Id>{};
+    std::vector<Id> parts = has_parts(it.kind) ? parts_of(patterns_, pattern) : std::vector<Id>{};
     const auto has_content = [&](Id part) { return (patterns_[part].has & kContentLeaves) != 0; };
     if (it.kind != PatternKind::Choice && std::ranges::count_if(parts, has_content) != 1)
       return made_[pattern] = with_text_or_none(pattern);

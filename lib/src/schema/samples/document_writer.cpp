@@ -95,22 +95,22 @@ class TextWriter {
 
 std::optional<WrittenDocument> repair_and_write(SampleNode& root, OpenGrammar& grammar,
                                                 SmallestTrees& trees, ValueSampler& values,
-                                                const NamespaceRules& rules, Layout layout,
+                                                const DeclaredEntities& declared, Layout layout,
                                                 Budget& budget) {
   Repairs repairs(grammar, trees, values, budget);
   if (!repair(root, repairs)) return std::nullopt;
   const std::vector<TreePlace> places = places_in(root);
   if (grammar.grammar.language == Language::Dtd) declare_written_prefixes(places, repairs);
-  const std::set<std::string> entities = settle_entities(places, rules.unparsed_entities, repairs);
-  const auto tags = start_tags(places, grammar.grammar, trees, rules);
+  const std::set<std::string> entities = settle_entities(places, declared, repairs);
+  const auto tags = start_tags(places, grammar.grammar, trees);
   if (!tags) return std::nullopt;
   return TextWriter(grammar, *tags, layout).run(root, entities);
 }
 
 std::optional<WrittenDocument> write_document(SampleNode root, OpenGrammar& grammar,
                                               SmallestTrees& trees, ValueSampler& values,
-                                              const NamespaceRules& rules, Budget& budget) {
-  return repair_and_write(root, grammar, trees, values, rules, Layout::OneLine, budget);
+                                              const DeclaredEntities& declared, Budget& budget) {
+  return repair_and_write(root, grammar, trees, values, declared, Layout::OneLine, budget);
 }
 
 }  // namespace hedgerow::schema

@@ -1,23 +1,12 @@
 // From a tree that fits a grammar's patterns to the text of a valid document.
 #pragma once
 
-#include <functional>
-
 #include "schema/samples/smallest_trees.hpp"
 
 namespace hedgerow::schema {
 
-/// How namespaces are written. The prefixes are the grammar's, where it has them.
-struct NamespaceRules {
-  /// For a DTD whose names have been resolved: whether the element may have the declaration of that
-  /// prefix, or of the default namespace for "". Each namespace is declared as far out as it may
-  /// be. Null allows all.
-  std::function<bool(Id type, std::string_view prefix)> may_declare{};
-  /// Likewise: the declarations that an element must have, as (prefix, namespace).
-  std::function<std::vector<std::pair<std::string, std::string>>(Id type)> required{};
-  /// Entities that the schema declares itself. Others get a DOCTYPE.
-  std::vector<std::string> unparsed_entities{};
-};
+/// The unparsed entities that the schema declares itself. Others get a DOCTYPE.
+using DeclaredEntities = std::vector<std::string>;
 
 struct WrittenDocument {
   /// On one line, with no white space between tags.
@@ -31,7 +20,7 @@ struct WrittenDocument {
 /// the caller should still validate what it gives.
 std::optional<WrittenDocument> write_document(SampleNode root, OpenGrammar& grammar,
                                               SmallestTrees& trees, ValueSampler& values,
-                                              const NamespaceRules& rules, Budget& budget);
+                                              const DeclaredEntities& declared, Budget& budget);
 
 enum class Layout : std::uint8_t { OneLine, Indented };
 
@@ -39,7 +28,7 @@ enum class Layout : std::uint8_t { OneLine, Indented };
 /// space where text is allowed.
 std::optional<WrittenDocument> repair_and_write(SampleNode& root, OpenGrammar& grammar,
                                                 SmallestTrees& trees, ValueSampler& values,
-                                                const NamespaceRules& rules, Layout layout,
+                                                const DeclaredEntities& declared, Layout layout,
                                                 Budget& budget);
 
 }  // namespace hedgerow::schema

@@ -40,7 +40,7 @@ SampleSource::SampleSource(const Schema& schema, Budget& limits)
   if (const std::optional<Dtd>& dtd = schema.dtd()) {
     root_names = NameClass::just(grammar.name("", dtd->root()));
     const Names& entities = dtd->declarations().unparsed_entities;
-    for (Id id = 0; id < entities.size(); ++id) rules_.unparsed_entities.emplace_back(entities[id]);
+    for (Id id = 0; id < entities.size(); ++id) entities_.emplace_back(entities[id]);
     forbidden.entities = entities.size() == 0;
   } else {
     root_names = schema.grammar()->declared_roots();
@@ -110,7 +110,7 @@ void SampleSource::write_default_namespaces(SampleNode& node, std::string_view i
 
 std::optional<std::string> SampleSource::valid_text(SampleNode& root, Layout layout) {
   if (grammar.language == Language::Dtd) write_default_namespaces(root, "");
-  auto written = repair_and_write(root, open, *trees_, values, rules_, layout, budget);
+  auto written = repair_and_write(root, open, *trees_, values, entities_, layout, budget);
   if (!written ||
       validate_against(XmlSource::text(written->text), schema_, {}, budget).problem_count > 0) {
     return std::nullopt;

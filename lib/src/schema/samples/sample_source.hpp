@@ -37,7 +37,7 @@ class SampleSource {
 
   Schema schema_;
   std::vector<Root> roots_;
-  NamespaceRules rules_;
+  DeclaredEntities entities_;
   std::unique_ptr<SmallestTrees> trees_;
 };
 

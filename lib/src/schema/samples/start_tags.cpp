@@ -32,9 +32,8 @@ std::string with_other_prefix(std::string_view names, std::string_view old,
 
 class TagWriter {
  public:
-  TagWriter(const std::vector<TreePlace>& places, const Grammar& grammar, SmallestTrees& trees,
-            const NamespaceRules& rules)
-      : places_(places), grammar_(grammar), trees_(trees), rules_(rules), tags_(places.size()) {}
+  TagWriter(const std::vector<TreePlace>& places, const Grammar& grammar, SmallestTrees& trees)
+      : places_(places), grammar_(grammar), trees_(trees), tags_(places.size()) {}
 
   std::optional<std::vector<StartTag>> run() {
     for (const TreePlace& place : places_) {
@@ -50,16 +49,13 @@ class TagWriter {
  private:
   void write(SampleNode& node) {
     StartTag& tag = tags_[here_];
-    if (rules_.required) tag.declarations = rules_.required(node.type);
     settled_.clear();
     const std::string uri(grammar_.strings[node.name.uri]);
     // What is in no namespace can have no prefix, so it has the first claim to the default.
     const bool is_plain_type =
         node.variant.definition < Variant::kNoSuchType &&
         grammar_.definitions[node.variant.definition].name.uri == Grammar::kNoNamespace;
-    if (is_plain_type ||
-        (uri.empty() && (grammar_.language != Language::Dtd || may_declare(here_, ""))))
-      bind("", "");
+    if (is_plain_type || uri.empty()) bind("", "");
     for_each_value(node, [&](SampleValue& value) {
       if (std::ranges::count(value.namespaces, std::pair<std::string, std::string>()) > 0)
         bind("", "");
@@ -131,10 +127,6 @@ class TagWriter {
     return prefix;
   }
 
-  [[nodiscard]] bool may_declare(Id place, std::string_view prefix) const {
-    return !rules_.may_declare || rules_.may_declare(places_[place].node->type, prefix);
-  }
-
   // The innermost element that declares it, and the namespace.
   [[nodiscard]] std::pair<Id, std::string_view> binding_of(std::string_view prefix) const {
     for (Id place = here_; place != kNone; place = places_[place].parent) {
@@ -156,13 +148,7 @@ class TagWriter {
       if (declarer == here_ || settled_.contains(prefix)) return false;
       // Further out, a new meaning could change names that are written already.
       const bool goes_out = !prefix.empty() && declarer == kNone && meanings_[prefix].size() <= 1;
-      Id chosen = kNone;
-      for (Id place = here_; place != declarer && (goes_out || chosen == kNone);
-           place = places_[place].parent) {
-        if (may_declare(place, prefix)) chosen = place;
-      }
-      if (chosen == kNone) return false;
-      tags_[chosen].declarations.emplace_back(prefix, uri);
+      tags_[goes_out ? 0 : here_].declarations.emplace_back(prefix, uri);
     }
     settled_.insert(prefix);
     return true;
@@ -171,7 +157,6 @@ class TagWriter {
   const std::vector<TreePlace>& places_;
   const Grammar& grammar_;
   SmallestTrees& trees_;
-  const NamespaceRules& rules_;
   std::vector<StartTag> tags_;
   Id here_ = 0;
   // For each prefix, the namespaces that it stands for anywhere in the document.
@@ -187,9 +172,8 @@ class TagWriter {
 }  // namespace
 
 std::optional<std::vector<StartTag>> start_tags(const std::vector<TreePlace>& places,
-                                                const Grammar& grammar, SmallestTrees& trees,
-                                                const NamespaceRules& rules) {
-  return TagWriter(places, grammar, trees, rules).run();
+                                                const Grammar& grammar, SmallestTrees& trees) {
+  return TagWriter(places, grammar, trees).run();
 }
 
 }  // namespace hedgerow::schema

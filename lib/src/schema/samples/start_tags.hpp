@@ -14,10 +14,9 @@ struct StartTag {
   std::string attributes;
 };
 
-/// One for each place, or nothing if the rules leave a namespace undeclared. A value gets another
+/// One for each place, or nothing if a namespace cannot be declared. A value gets another
 /// prefix if its own is taken on the same element.
 std::optional<std::vector<StartTag>> start_tags(const std::vector<TreePlace>& places,
-                                                const Grammar& grammar, SmallestTrees& trees,
-                                                const NamespaceRules& rules);
+                                                const Grammar& grammar, SmallestTrees& trees);
 
 }  // namespace hedgerow::schema
