@@ -110,7 +110,8 @@ void find_name_changes(Comparison& comparison, Id content, FindingList& findings
     if (is_root) {
       // Roots that have all moved to another namespace are one change.
       const Id uri = namespace_moved_to(comparison, pairing, element.name, Pattern::Elements);
-      cause = uri == kNone ? "root " + cause : fmt::format("roots {} {}", element.name.uri, uri);
+      cause = uri == kNone ? fmt::format("root {}", cause)
+                           : fmt::format("roots {} {}", element.name.uri, uri);
     }
     Finding* finding = findings.add(content, cause);
     if (finding == nullptr) continue;
