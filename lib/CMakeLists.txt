@@ -3,7 +3,8 @@ find_package(nlohmann_json 3.9 REQUIRED)
 
 hedgerow_library(automata src/core src/automata/nested src/automata/ranked src/automata/two_way
                  src/automata/vtam src/automata/operations src/automata/closures
-                 src/automata/enumeration src/symbolic src/languages
+                 src/automata/enumeration src/symbolic src/logic/formulas src/logic/automata
+                 src/logic/lazy src/logic/solver src/languages
                  src/formats src/proofs
                  src/requests/automata)
 set_source_files_properties(src/core/formatting.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

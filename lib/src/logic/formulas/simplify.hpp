@@ -1,0 +1,11 @@
+#pragma once
+
+#include "hedgerow/core/budget.hpp"
+#include "logic/formulas/formula.hpp"
+
+namespace hedgerow::logic {
+
+/// An equivalent formula whose automata are likely to be smaller. It has no new free variables.
+Formula simplified(Formulas& formulas, Formula formula, Budget& budget);
+
+}  // namespace hedgerow::logic
