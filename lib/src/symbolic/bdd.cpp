@@ -2,27 +2,75 @@
 
 namespace hedgerow::symbolic {
 
-Bdds::Bdds(Budget& budget) : budget_(budget), cache_(1 << 14) {
-  nodes_.add({kNone, kFalse, kFalse});
-  nodes_.add({kNone, kTrue, kTrue});
+void ComputedTable::grow() {
+  const std::size_t size = std::max<std::size_t>(64, entries_.size() * 4);
+  for (const Entry& entry : std::exchange(entries_, std::vector<Entry>(size))) {
+    if (entry.operation != kNone) entries_[slot(entry.operation, entry.a, entry.b)] = entry;
+  }
 }
 
-Bdd Bdds::node(Id variable, Bdd low, Bdd high) {
-  if (low == high) return low;
-  const Bdd made = nodes_.add({variable, low, high});
-  if (nodes_.size() > cache_.size()) cache_.assign(cache_.size() * 4, {});
-  return made;
+void Bdds::link(Id at) {
+  Node& linked = nodes_[at];
+  linked.next = std::exchange(buckets_[bucket(linked.variable, linked.low, linked.high)], at);
+}
+
+void Bdds::fill_buckets(std::size_t size) {
+  buckets_.assign(size, kNone);
+  for (Id at = 0; at < nodes_.size(); ++at) {
+    if (nodes_[at].variable != kNone) link(at);
+  }
+}
+
+Bdd Bdds::add(Id variable, Bdd low, Bdd high) {
+  if (size_ == kInner - 1) throw LimitReached(Limit::Size, "the BDDs have over 2 billion nodes");
+  if (++size_ * std::size_t{2} > buckets_.size()) fill_buckets(buckets_.size() * 4);
+  Id at = first_free_;
+  if (at == kNone) {
+    at = count(nodes_);
+    nodes_.push_back({variable, low, high, kNone});
+  } else {
+    first_free_ = std::exchange(nodes_[at], {variable, low, high, kNone}).next;
+  }
+  link(at);
+  return kInner + at;
+}
+
+void Bdds::collect(std::vector<Bdd> roots) {
+  std::vector<bool> is_used(nodes_.size(), false);
+  size_ = 0;
+  while (!roots.empty()) {
+    const Bdd a = roots.back();
+    roots.pop_back();
+    if (is_terminal(a) || is_used[index(a)]) continue;
+    is_used[index(a)] = true;
+    ++size_;
+    roots.push_back(child(a, 0));
+    roots.push_back(child(a, 1));
+  }
+  first_free_ = kNone;
+  for (Id at = count(nodes_); at-- > 0;) {
+    if (!is_used[at]) nodes_[at] = {kNone, 0, 0, std::exchange(first_free_, at)};
+  }
+  fill_buckets(buckets_.size());
+  computed_.clear();
+  crowded_at_ = std::max(kFewestToCollect, std::min(size_, kInner / 4) * 3);
 }
 
 template <class Compute>
 Bdd Bdds::cached(Id operation, Bdd a, Bdd b, Compute compute) {
-  if (const ComputedEntry& known = slot(operation, a, b);
-      known.operation == operation && known.a == a && known.b == b)
-    return known.result;
-  budget_.reached(nodes_.size());
+  if (const Bdd known = computed_.find(operation, a, b); known != kNone) return known;
+  budget_->reached(size_);
   const Bdd result = compute();
-  slot(operation, a, b) = {operation, a, b, result};
-  return result;
+  return computed_.put(operation, a, b, result, std::max<std::size_t>(1 << 14, nodes_.size()));
+}
+
+Bdd Bdds::choice(Id variable, Bdd low, Bdd high) {
+  const Id first = std::min(top(low), top(high));
+  if (variable < first || low == high) return node(variable, low, high);
+  return cached(kChoice + variable, low, high, [&] {
+    const Bdd new_low = choice(variable, branch(low, first, 0), branch(high, first, 0));
+    return node(first, new_low, choice(variable, branch(low, first, 1), branch(high, first, 1)));
+  });
 }
 
 Bdd Bdds::either(Bdd a, Bdd b) {
@@ -53,7 +101,7 @@ Bdd Bdds::product(Bdd a, Bdd b, Id columns) {
 Bdd Bdds::negation(Bdd a) {
   if (a <= kTrue) return kTrue - a;
   return cached(kNegation, a, 0, [&] {
-    const auto [variable, low, high] = nodes_[a];
+    const auto [variable, low, high, next] = nodes_[index(a)];
     const Bdd new_low = negation(low);
     return node(variable, new_low, negation(high));
   });
@@ -62,7 +110,7 @@ Bdd Bdds::negation(Bdd a) {
 Bdd Bdds::moved(Bdd a, Id column) {
   if (a <= kTrue) return a;
   return cached(kMoved, a, column, [&] {
-    const auto [variable, low, high] = nodes_[a];
+    const auto [variable, low, high, next] = nodes_[index(a)];
     const Bdd new_low = moved(low, column);
     return node(variable + column, new_low, moved(high, column));
   });
@@ -71,7 +119,7 @@ Bdd Bdds::moved(Bdd a, Id column) {
 std::vector<Id> Bdds::solution(Bdd a) const {
   std::vector<Id> true_ones;
   while (a > kTrue) {
-    const auto [variable, low, high] = nodes_[a];
+    const auto [variable, low, high, next] = nodes_[index(a)];
     if (low == kFalse) true_ones.push_back(variable);
     a = low == kFalse ? high : low;
   }

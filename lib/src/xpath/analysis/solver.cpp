@@ -139,7 +139,21 @@ void Solver::group_edges() {
   }
 }
 
+// Witnesses are built from the whole history, so only the steps between its rounds can go.
+void Solver::free_nodes() {
+  std::vector<Bdd> roots{empty_, top_};
+  for (const TypeClass& known : type_classes_)
+    roots.insert(roots.end(), {known.relation, known.without_attributes, known.marked});
+  for (const auto& rounds : history_) {
+    for (const auto& [round, known] : rounds) roots.push_back(known);
+  }
+  with_children_ = {};
+  with_siblings_ = {};
+  bdds_.collect(std::move(roots));
+}
+
 bool Solver::next_round() {
+  if (bdds_.is_crowded()) free_nodes();
   const auto is_fresh = [&](Id state) { return history_[state].back().first == round_; };
   std::vector<Bdd> children(child_states_.size(), Bdds::kFalse);
   std::vector<bool> has_fresh(child_states_.size(), false);

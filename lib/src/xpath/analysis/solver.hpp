@@ -54,7 +54,7 @@ class Solver {
   /// A document that answers the question, without the attributes that nothing asks about.
   std::optional<xml::Sample> find_document();
 
-  /// Goes on until no state has anything new.
+  /// Goes on until no state has anything new. This and `find_document` may free the caller's BDDs.
   void saturate();
   Bdds& bdds() { return bdds_; }
   /// How a node of `type` relates its own bits to those of its neighbours and its attributes.
@@ -95,6 +95,7 @@ class Solver {
   std::vector<Bdd> values_at(const Grammar::Type& type);
   TypeClass class_for(const Grammar::Type& type);
   void group_edges();
+  void free_nodes();
   bool next_round();
   [[nodiscard]] Bdd forests_before(Id state, Id round) const;
   std::pair<Id, Bdd> earliest(Bdd wanted, Id state, Column column, Id before_round);
