@@ -2,6 +2,7 @@
 #pragma once
 
 #include <iosfwd>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -10,6 +11,10 @@
 #include "hedgerow/operations/automaton.hpp"
 
 namespace hedgerow {
+
+namespace languages {
+struct TreeFormula;
+}
 
 struct Example {
   /// An input, as `parse_input` takes it.
@@ -28,6 +33,8 @@ struct Spec {
   std::vector<std::string> warnings{};
   /// For an STA or PFA that was written as a grammar: the least class that has it.
   std::optional<GrammarClass> grammar_class{};
+  /// For an automaton that was written as a formula. Only the library looks inside.
+  std::shared_ptr<const languages::TreeFormula> formula{};
 };
 
 struct ReadOptions {
