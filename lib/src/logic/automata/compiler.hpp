@@ -47,12 +47,14 @@ class AutomatonCompiler {
   std::optional<TrackAutomaton> alone(Formula formula);
   TrackAutomaton built(Formula formula);
   TrackAutomaton within(const TrackAutomaton& care, Formula formula);
+  TrackAutomaton with_positions(TrackAutomaton automaton, const std::vector<Track>& tracks);
   TrackAutomaton without(TrackAutomaton kept, const TrackAutomaton& removed);
   Formula unfolded(Formula formula);
-  Conjunction conjunction_of(Formula formula);
+  Conjunction& conjunction_of(Formula formula);
   TrackAutomaton finished(Conjunction& conjunction);
-  void multiply(Conjunction& conjunction);
-  void quantify(Conjunction& conjunction, TrackAutomaton& factor);
+  [[nodiscard]] std::vector<Track> ready_tracks(const Conjunction& conjunction) const;
+  void quantify(std::vector<TrackAutomaton>& factors, Id at, const std::vector<Track>& ready);
+  bool multiply(Conjunction& conjunction);
   bool absorb_waiting(Conjunction& conjunction);
 
   Formulas& formulas_;
