@@ -107,9 +107,11 @@ Spec read_json_spec(const Source& source, Budget& budget) {
   const Kind kind = read_kind(reader);
   const Automaton written = read_automaton(kind, reader);
   const auto grammar = document.root().find("grammar");
+  const auto formula = document.root().find("formula");
   std::vector<std::string> never_entered;
-  Spec spec = grammar
-                  ? read_grammar(reader, *grammar, written)
+  Spec spec = grammar ? read_grammar(reader, *grammar, written)
+              : formula
+                  ? read_formula(reader, *formula, written)
                   : Spec{without_epsilon(written, reader.epsilon_moves(), budget, &never_entered)};
   spec.warnings = reader.take_warnings();
   // Such a state is gone before a check could find it unreachable.

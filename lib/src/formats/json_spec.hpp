@@ -5,7 +5,8 @@
 
 namespace hedgerow {
 
-/// The newest format version. It adds rules as text, ε-rules, top-down automata and grammars.
+/// The newest format version. It adds rules as text, ε-rules, top-down automata, grammars and
+/// formulas.
 inline constexpr int kSpecVersion = 2;
 
 Spec read_json_spec(const Source& source, Budget& budget);

@@ -65,7 +65,7 @@ Sta read_sta(SpecReader& reader) {
   const std::vector<RuleForm> forms{
       {{"open", "from", "to", "push"}, R"({"open": "a", "from": "q0", "to": "q1", "push": "g"})"},
       {{"close", "from", "pop", "to"}, R"({"close": "a", "from": "q1", "pop": "g", "to": "q2"})"}};
-  reader.start(Kind::Sta, {"initial", "select", "grammar"});
+  reader.start(Kind::Sta, {"initial", "select", "grammar", "formula", "free"});
   TreeLabels labels(reader);
   NameSpace stack{"stack symbol"};
   Nwa::Parts parts;
@@ -99,7 +99,7 @@ Pfa read_pfa(SpecReader& reader) {
       {{"down", "from", "to"}, R"({"down": "a", "from": "q0", "to": "q1"})"},
       {{"up", "from", "to"}, R"({"up": "a", "from": "q1", "to": "g"})"},
       {{"side", "from", "to"}, R"({"side": "g", "from": "q0", "to": "q2"})"}};
-  reader.start(Kind::Pfa, {"initial", "select", "grammar"});
+  reader.start(Kind::Pfa, {"initial", "select", "grammar", "formula", "free"});
   TreeLabels labels(reader);
   NameSpace node_states{"node state"};
   Pfa::Parts parts;

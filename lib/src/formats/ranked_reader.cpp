@@ -19,7 +19,7 @@ class TaReader {
   explicit TaReader(SpecReader& reader) : reader_(reader) {}
 
   Ta read() {
-    reader_.start(Kind::Ta, {"groups", "grammar", "direction", "initial"});
+    reader_.start(Kind::Ta, {"groups", "grammar", "direction", "initial", "formula", "free"});
     if (reader_.is_top_down()) rule_keys_.emplace_back("from");
     if (const auto alphabet = reader_.root().find("alphabet")) read_alphabet(*alphabet);
     if (const auto groups = reader_.root().find("groups")) read_groups(*groups);

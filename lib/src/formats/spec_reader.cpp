@@ -133,13 +133,20 @@ void SpecReader::start(Kind kind, const Keys& own) {
   Keys allowed{"kind",     "version", "$schema", "name",  "description",
                "alphabet", "states",  "final",   "rules", "examples"};
   allowed.insert(allowed.end(), own.begin(), own.end());
-  Keys foreign{"initial", "select", "groups", "relation", "direction", "grammar"};
+  Keys foreign{"initial",   "select",  "groups",  "relation",
+               "direction", "grammar", "formula", "free"};
   std::erase_if(foreign, [&](auto key) { return std::count(own.begin(), own.end(), key) > 0; });
   refuse_keys(foreign, fmt::format("a spec of kind {}", kind_name(kind)));
   require_keys(root_, allowed);
   if (root_.find("grammar")) {
     refuse_keys({"rules", "initial", "final", "states", "groups", "direction"},
                 "a spec with a grammar");
+  }
+  if (root_.find("formula")) {
+    refuse_keys({"rules", "initial", "final", "states", "groups", "direction", "grammar", "select"},
+                "a spec with a formula");
+  } else {
+    refuse_keys({"free"}, "a spec without a formula");
   }
   read_direction();
   if (const auto stray = root_.find(is_top_down_ ? "final" : "initial");
@@ -157,7 +164,7 @@ void SpecReader::start(Kind kind, const Keys& own) {
 }
 
 std::vector<Id> SpecReader::state_list(std::string_view key) {
-  if (root_.find("grammar")) return {};
+  if (!has_rules()) return {};
   return names(member(root_, key, fmt::format(R"({}: ["q0"])", quote(key))), states_);
 }
 
@@ -173,7 +180,7 @@ void SpecReader::read_epsilon(Value rule) {
 }
 
 void SpecReader::for_each_rule(const std::function<void(Value)>& read) {
-  if (root_.find("grammar")) return;
+  if (!has_rules()) return;
   const Value rules = member(root_, "rules", R"("rules": [])");
   require(rules, Type::Array, "a list of rules");
   const bool has_epsilon_objects = document_.mentions("epsilon");

@@ -65,7 +65,7 @@ class SpecReader {
   /// "states".
   void start(Kind kind, const Keys& own);
   Id state(json::Value value) { return name(value, states_); }
-  /// It is empty in a spec that has a grammar.
+  /// It is empty in a spec that has a grammar or a formula.
   std::vector<Id> state_list(std::string_view key);
 
   /// Calls `read` with each rule as an object, so that messages say which one is at fault. It keeps
@@ -79,6 +79,7 @@ class SpecReader {
 
  private:
   void refuse_keys(const Keys& keys, const std::string& owner) const;
+  [[nodiscard]] bool has_rules() const { return !root_.find("grammar") && !root_.find("formula"); }
   void read_direction();
   void read_epsilon(json::Value rule);
 
@@ -103,5 +104,6 @@ Selection read_selection(SpecReader& reader);
 
 /// `blank` is what the functions above make of the same spec: an alphabet with no rules.
 Spec read_grammar(SpecReader& reader, json::Value productions, const Automaton& blank);
+Spec read_formula(SpecReader& reader, json::Value text, Automaton blank);
 
 }  // namespace hedgerow

@@ -36,7 +36,8 @@ std::size_t bare_name_length(std::string_view text, bool in_grammar) {
   return length;
 }
 
-// The bytes that `decoded` takes at the start of `literal`, the inside of a JSON string.
+}  // namespace
+
 std::size_t length_as_written(std::string_view decoded, std::string_view literal) {
   std::size_t length = 0;
   while (!decoded.empty()) {
@@ -47,8 +48,6 @@ std::size_t length_as_written(std::string_view decoded, std::string_view literal
   }
   return length;
 }
-
-}  // namespace
 
 StringLexer::StringLexer(const SpecReader& reader, json::Value string, bool in_grammar)
     : reader_(reader) {

@@ -45,6 +45,9 @@ class StringLexer {
   const SpecReader& reader_;
 };
 
+/// The bytes that `decoded` takes at the start of `literal`, the inside of a JSON string.
+std::size_t length_as_written(std::string_view decoded, std::string_view literal);
+
 /// `name` as a rule writes it: bare if it can be, and otherwise in double quotes.
 std::string rule_name(std::string_view name);
 
