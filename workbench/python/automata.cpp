@@ -117,9 +117,11 @@ PyAutomaton content_model_of(const PySchema& schema, const std::string& element)
   });
 }
 
-py::dict info_of(const PyAutomaton& a) {
-  py::dict facts =
-      call_for_dict([&](Context& context) { return requests::show_info(a.operand, context); });
+py::dict info_of(const PyAutomaton& a, bool trace) {
+  py::dict facts = call_for_dict([&](Context& context) {
+    context.settings.trace = trace;
+    return requests::show_info(a.operand, context);
+  });
   // These two are attributes.
   for (const char* key : {"kind", "name"}) facts.attr("pop")(key, py::none());
   return facts;
@@ -148,7 +150,7 @@ void bind_automata(py::module_& module) {
   automaton.def_property_readonly("name", [](const PyAutomaton& a) { return a.operand.title(); })
       .def_property_readonly("kind",
                              [](const PyAutomaton& a) { return kind_name(a.operand.kind()); })
-      .def("info", info_of)
+      .def("info", info_of, py::kw_only(), "trace"_a = false)
       .def("check", remarks_on, "What looks like a slip, and the spec's examples that fail.")
       .def("to_text", text_of, "format"_a = "json", py::kw_only(), "compact"_a = false)
       .def(

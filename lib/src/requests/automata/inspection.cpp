@@ -7,6 +7,7 @@
 #include "hedgerow/operations/constructions.hpp"
 #include "hedgerow/operations/questions.hpp"
 #include "internal/text.hpp"
+#include "languages/tree_formula.hpp"
 #include "requests/automata/reporting.hpp"
 
 namespace hedgerow::requests {
@@ -120,6 +121,19 @@ void add_automaton_facts(const Operand& operand, Json& object, Context& context)
   }
 }
 
+Report with_subformulas(Json object, const languages::TreeFormula& formula, Context& context) {
+  const auto sizes = subformula_sizes(formula, context.budget);
+  Report report = make_table_report(object, context);
+  report.text += "\n\nstates  subformula";
+  Json& rows = object["subformulas"];
+  for (const auto& [text, depth, states] : sizes) {
+    report.text += fmt::format("\n{:>6}  {:{}}{}", states, "", 2 * depth, text);
+    rows.push_back({{"formula", text}, {"depth", depth}, {"states", states}});
+  }
+  if (context.settings.json) report.json = json_line(object);
+  return report;
+}
+
 }  // namespace
 
 CheckReport check_operand(const Operand& operand, Context& context) {
@@ -165,6 +179,11 @@ Report show_info(const Operand& operand, Context& context) {
   } catch (const LimitReached& stop) {
     if (facts.empty() || stop.limit() != Limit::Size) throw;
     context.warn(fmt::format("the sizes of the STA are left out, since {}", stop.what()));
+  }
+  if (context.settings.trace) {
+    if (operand.schema() == nullptr && operand.spec(context.budget).formula)
+      return with_subformulas(std::move(object), *operand.spec(context.budget).formula, context);
+    context.warn_unused("trace", ", since the operand has no formula");
   }
   return make_table_report(object, context);
 }
