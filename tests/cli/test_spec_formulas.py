@@ -82,6 +82,12 @@ def test_a_query_keeps_its_order_and_is_written_in_version_1():
     assert on("select", spec("false", free=["x"]), "-e", "a")["selected"] == []
 
 
+@pytest.mark.parametrize("kind", ["sta", "pfa"])
+def test_simple_properties_have_few_states(kind):
+    for formula, states in [("true", 1), ("ex1 x: label(x, b)", 2)]:
+        assert on("info", spec(formula, kind=kind))["states"] == states
+
+
 def test_ranked_automata_are_minimal():
     assert ask("info", SPECS / "even-depth.json")["states"] == 2
     ranked = {"kind": "ta", "alphabet": {"f": 2, "a": 0}}

@@ -113,9 +113,32 @@ Selection selection_of_marks(Id free, const std::vector<Id>& opened) {
   return selection;
 }
 
-// Both kinds have these states before and after the root.
+// Both kinds have these states before and after the root. With them, no other state must know
+// whether its hedge would be accepted as a whole tree.
 constexpr Id kBeforeRoot = 0;
 constexpr Id kAfterRoot = 1;
+
+// Where the states know that anyway, a run can just as well start in the empty hedge and end in
+// the root's. `state_of` gives the state of a hedge in an unmarked node.
+template <class Model, class Parts, class StateOf>
+Model smaller_reduced(Parts parts, const Selection& selection, const MarkedTrees& trees,
+                      StateOf state_of, Budget& budget) {
+  constexpr Id kFewHedges = 100;
+  parts.initial = {kBeforeRoot};
+  parts.final = {kAfterRoot};
+  const auto reduced = [&](Parts whole) {
+    return std::get<Model>(reduce(Model(std::move(whole), selection), budget).automaton);
+  };
+  if (trees.hedge_count() > kFewHedges) return reduced(std::move(parts));
+  const Model apart = reduced(parts);
+  parts.initial = {state_of(0)};
+  parts.final.clear();
+  for (const auto& [hedge, tree, to] : trees.appends()) {
+    if (hedge == 0 && trees.accepts(tree)) parts.final.push_back(state_of(to));
+  }
+  const Model shared = reduced(std::move(parts));
+  return shared.parts().states.size() < apart.parts().states.size() ? shared : apart;
+}
 
 // The marks of the open node are on the stack, and in the state only until its first child.
 Sta sta_on_classes(const MarkedTrees& trees, Id free, Budget& budget) {
@@ -159,9 +182,9 @@ Sta sta_on_classes(const MarkedTrees& trees, Id free, Budget& budget) {
   }
   parts.stack = numbered_names("g", symbols.size());
   parts.labels = numbered_names("", trees.letter_count());
-  parts.initial = {kBeforeRoot};
-  parts.final = {kAfterRoot};
-  return Sta(std::move(parts), selection_of_marks(free, opened));
+  return smaller_reduced<Sta>(
+      std::move(parts), selection_of_marks(free, opened), trees,
+      [](Id hedge) { return kFirstHedge + hedge; }, budget);
 }
 
 // The marks of the open node stay in the state, since `up` cannot see the stack.
@@ -197,9 +220,12 @@ Pfa pfa_on_classes(const MarkedTrees& trees, Id free, Budget& budget) {
   parts.states = numbered_names("q", states.size());
   parts.node_states = numbered_names("n", trees.tree_count());
   parts.labels = numbered_names("", trees.letter_count());
-  parts.initial = {kBeforeRoot};
-  parts.final = {kAfterRoot};
-  return Pfa(std::move(parts), selection_of_marks(free, opened));
+  return smaller_reduced<Pfa>(
+      std::move(parts), selection_of_marks(free, opened), trees,
+      [&](Id hedge) {
+        return states.find({hedge, 0});
+      },
+      budget);
 }
 
 template <class Rule>
@@ -226,7 +252,7 @@ Selection kept_as_query(Selection selection, Id free, Names& states) {
 Sta decoded(HedgeAutomaton& hedges, const Sta& blank, const std::vector<Id>& classes, Id free,
             Budget& budget) {
   const MarkedTrees trees(hedges, classes, free, budget);
-  const Sta small = std::get<Sta>(reduce(sta_on_classes(trees, free, budget), budget).automaton);
+  const Sta small = sta_on_classes(trees, free, budget);
   Nwa::Parts parts = small.parts();
   parts.states = numbered_names("q", parts.states.size());
   parts.stack = numbered_names("g", parts.stack.size());
@@ -240,7 +266,7 @@ Sta decoded(HedgeAutomaton& hedges, const Sta& blank, const std::vector<Id>& cla
 Pfa decoded(HedgeAutomaton& hedges, const Pfa& blank, const std::vector<Id>& classes, Id free,
             Budget& budget) {
   const MarkedTrees trees(hedges, classes, free, budget);
-  const Pfa small = std::get<Pfa>(reduce(pfa_on_classes(trees, free, budget), budget).automaton);
+  const Pfa small = pfa_on_classes(trees, free, budget);
   Pfa::Parts parts = small.parts();
   parts.states = numbered_names("q", parts.states.size());
   parts.node_states = numbered_names("n", parts.node_states.size());
