@@ -1,0 +1,40 @@
+// Finds models of formulas whose minimal automata are too large to build.
+#pragma once
+
+#include "logic/lazy/search.hpp"
+#include "logic/lazy/translation.hpp"
+#include "logic/solver/solver.hpp"
+
+namespace hedgerow::logic {
+
+/// Gives a value to each free variable that has none.
+void complete(Assignment& assignment, const Formulas& formulas, Formula formula);
+
+/// It keeps what it has decided, so a call with more effort goes on with the rest.
+class LazySolver {
+ public:
+  /// `reading` is the compiler's.
+  LazySolver(Formulas& formulas, AutomatonCompiler& compiler, Reading reading, Budget& budget)
+      : formulas_(formulas), compiler_(compiler), reading_(reading), budget_(budget) {}
+
+  /// An equivalent formula, with constants for the closed subformulas that the effort decides.
+  Formula with_closed_parts_decided(Formula formula, LazyEffort effort);
+  /// Nothing if the formula is unsatisfiable. A variable that the model lacks may have any value.
+  /// It throws TooLarge if the effort is not enough.
+  std::optional<Model> model_of(Formula formula, LazyEffort effort);
+
+ private:
+  Formula reduced(Formula formula, LazyEffort effort, std::map<Formula, Formula>& done);
+  std::optional<Assignment> any_model(Formula formula, LazyEffort effort);
+  std::optional<Assignment> model_of_one(const std::vector<Formula>& cases, LazyEffort effort);
+  std::optional<Assignment> model_of_all(const std::vector<Formula>& parts, LazyEffort effort);
+  std::optional<Assignment> searched(Formula formula, SearchGoal goal, LazyEffort effort);
+
+  Formulas& formulas_;
+  AutomatonCompiler& compiler_;
+  Reading reading_;
+  Budget& budget_;
+  std::map<Formula, std::optional<Assignment>> models_;
+};
+
+}  // namespace hedgerow::logic
