@@ -35,8 +35,11 @@ Id negated_occurrences(Id flags) {
 
 class Simplifier {
  public:
-  Simplifier(Formulas& formulas, Budget& budget, std::uint64_t allowance)
-      : formulas_(formulas), budget_(budget), allowance_(allowance) {}
+  Simplifier(Formulas& formulas, Budget& budget, std::uint64_t allowance, bool repeats_guards)
+      : formulas_(formulas),
+        budget_(budget),
+        allowance_(allowance),
+        repeats_guards_(repeats_guards) {}
 
   Formula simplify(Formula formula) {
     if (const auto known = simplified_.find(formula); known != simplified_.end())
@@ -405,7 +408,7 @@ class Simplifier {
       // A guard of a few atoms is worth repeating in each case.
       std::vector<Formula> guards = parts;
       std::erase(guards, part);
-      if (guards.empty() || (are_small(guards, 3) && !are_small({part}, 3)))
+      if (guards.empty() || (repeats_guards_ && are_small(guards, 3) && !are_small({part}, 3)))
         return distributed(block, guards, cases);
     }
     return prefixed(block, body);
@@ -441,6 +444,7 @@ class Simplifier {
   Formulas& formulas_;
   Budget& budget_;
   std::uint64_t allowance_;
+  bool repeats_guards_;
   std::uint64_t spent_ = 0;
   Results simplified_;
   SequenceTable<Variable> blocks_;
@@ -463,14 +467,18 @@ std::uint64_t size_as_graph(const Formulas& formulas, Formula formula) {
 }  // namespace
 
 Formula simplified(Formulas& formulas, Formula formula, Budget& budget) {
-  const std::uint64_t allowance = 200'000 + 100 * size_as_graph(formulas, formula);
-  try {
-    return Simplifier(formulas, budget, allowance).simplify(formula);
-  } catch (const LimitReached& reached) {
-    // The result may be nested more deeply than a formula can be.
-    if (reached.limit() != Limit::Size) throw;
-    return formula;
+  const std::uint64_t size = size_as_graph(formulas, formula);
+  for (const bool repeats_guards : {true, false}) {
+    try {
+      const Formula result =
+          Simplifier(formulas, budget, 200'000 + 100 * size, repeats_guards).simplify(formula);
+      if (size_as_graph(formulas, result) <= 1000 + 8 * size) return result;
+    } catch (const LimitReached& reached) {
+      // The result may be nested more deeply than a formula can be.
+      if (reached.limit() != Limit::Size) throw;
+    }
   }
+  return formula;
 }
 
 }  // namespace hedgerow::logic
