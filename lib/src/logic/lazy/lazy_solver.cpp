@@ -204,8 +204,12 @@ std::optional<Assignment> LazySolver::searched(Formula formula, SearchGoal goal,
   std::optional<TrackPositions> tree = accepted_tree(terms, automaton, goal, tracks);
   if (!tree) return std::nullopt;
   Assignment assignment;
-  for (const Track track : tracks)
-    assignment[compiler_.order().variable(track)] = std::move((*tree)[track]);
+  for (auto& [track, positions] : *tree) {
+    const Variable variable = compiler_.order().variable(track);
+    if (formulas_.order(variable) == Order::Boolean)
+      std::erase_if(positions, [](const std::string& position) { return !position.empty(); });
+    assignment[variable] = std::move(positions);
+  }
   return assignment;
 }
 

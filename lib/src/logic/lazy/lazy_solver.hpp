@@ -7,7 +7,7 @@
 
 namespace hedgerow::logic {
 
-/// Gives a value to each free variable that has none.
+/// Makes each free variable that has no value empty, false or the root.
 void complete(Assignment& assignment, const Formulas& formulas, Formula formula);
 
 /// It keeps what it has decided, so a call with more effort goes on with the rest.
@@ -19,8 +19,8 @@ class LazySolver {
 
   /// An equivalent formula, with constants for the closed subformulas that the effort decides.
   Formula with_closed_parts_decided(Formula formula, LazyEffort effort);
-  /// Nothing if the formula is unsatisfiable. A variable that the model lacks may have any value.
-  /// It throws TooLarge if the effort is not enough.
+  /// Nothing if the formula is unsatisfiable. The model lacks variables that `complete` may fill
+  /// in. It throws TooLarge if the effort is not enough.
   std::optional<Model> model_of(Formula formula, LazyEffort effort);
 
  private:

@@ -1,44 +1,24 @@
 #include "logic/lazy/state_order.hpp"
 
+#include "logic/automata/sink.hpp"
+
 namespace hedgerow::logic {
 namespace {
 
 /// One round of refinement compares this many pairs of BDDs at most.
 constexpr double kMostComparisons = 50'000;
 
-bool can_reach_sink(const TransitionTable& table) {
-  std::vector<Bdd> waiting;
-  for (Id state = 1; state < table.states.size(); ++state) {
-    if (table.states[state].left == 0 || table.states[state].right == 0) return true;
-  }
-  for (Id left = 1; left < table.rows.size(); ++left) {
-    if (table.rows[left].size() + 1 < table.right_count) return true;
-    for (const TransitionTable::Entry& entry : table.rows[left]) waiting.push_back(entry.targets);
-  }
-  std::vector<bool> is_seen(table.bdds.index_bound());
-  while (!waiting.empty()) {
-    const Bdd next = waiting.back();
-    waiting.pop_back();
-    if (next == 0) return true;
-    if (Bdds::is_terminal(next) || is_seen[Bdds::index(next)]) continue;
-    is_seen[Bdds::index(next)] = true;
-    waiting.push_back(table.bdds.child(next, 0));
-    waiting.push_back(table.bdds.child(next, 1));
-  }
-  return false;
-}
-
 }  // namespace
 
 // The greatest fixpoint: all classes start out as equally good, until a transition shows otherwise.
-StateOrder::StateOrder(const TransitionTable& table, Reading reading, Allowance& allowance)
-    : table_(table), accepting_sink_(find_accepting_sink(reading)) {
-  const auto lefts = static_cast<double>(table.rows.size());
-  const auto rights = static_cast<double>(table.right_count);
+StateOrder::StateOrder(const TrackAutomaton& automaton, Allowance& allowance)
+    : table_(*automaton.table), accepting_sink_(find_accepting_sink(automaton)) {
+  const auto lefts = static_cast<double>(table_.rows.size());
+  const auto rights = static_cast<double>(table_.right_count);
   const double comparisons = lefts * rights * (lefts + rights);
-  if (std::max(comparisons, static_cast<double>(table.size)) > kMostComparisons) return;
-  left_.assign(table.rows.size() * table.rows.size(), true);
-  right_.assign(std::size_t{table.right_count} * table.right_count, true);
+  if (std::max(comparisons, static_cast<double>(table_.size)) > kMostComparisons) return;
+  left_.assign(table_.rows.size() * table_.rows.size(), true);
+  right_.assign(std::size_t{table_.right_count} * table_.right_count, true);
   for (bool is_changed = true; is_changed;) {
     compared_.clear();
     is_changed = refine(left_, true, allowance);
@@ -85,18 +65,18 @@ bool StateOrder::is_below(Bdd a, Bdd b, Allowance& allowance) {
   return holds;
 }
 
-Id StateOrder::find_accepting_sink(Reading reading) const {
+Id StateOrder::find_accepting_sink(const TrackAutomaton& automaton) const {
   for (Id state = 1; state < table_.states.size(); ++state) {
     const TransitionTable::State& own = table_.states[state];
     if (!own.accepts || table_.targets(own.left, own.right) != state) continue;
-    if (reading != Reading::TreesUp) return state;
+    if (automaton.reading != Reading::TreesUp) return state;
     bool is_kept = true;
     for (Id right = 1; is_kept && right < table_.right_count; ++right)
       is_kept = table_.targets(own.left, right) == state;
     for (Id left = 1; is_kept && left < table_.rows.size(); ++left)
       is_kept = table_.targets(left, own.right) == state;
     // Beside the rejecting sink, it would be lost.
-    if (is_kept) return can_reach_sink(table_) ? kNone : state;
+    if (is_kept) return reaches_sink(automaton) ? kNone : state;
   }
   return kNone;
 }

@@ -7,8 +7,8 @@ namespace hedgerow::logic {
 
 class StateOrder {
  public:
-  /// The table must outlive it.
-  StateOrder(const TransitionTable& table, Reading reading, Allowance& allowance);
+  /// The automaton's table must outlive it.
+  StateOrder(const TrackAutomaton& automaton, Allowance& allowance);
 
   /// True only if, for each letter, every context that accepts the state from `a` accepts the one
   /// from `b`. In a large automaton it knows no more than that the sink is the worst state.
@@ -19,7 +19,7 @@ class StateOrder {
  private:
   [[nodiscard]] bool is_state_below(Id a, Id b) const;
   bool refine(std::vector<bool>& order, bool is_left, Allowance& allowance);
-  [[nodiscard]] Id find_accepting_sink(Reading reading) const;
+  [[nodiscard]] Id find_accepting_sink(const TrackAutomaton& automaton) const;
 
   const TransitionTable& table_;
   Id accepting_sink_;

@@ -24,8 +24,8 @@ LazyAutomaton AutomataTerms::add(Node node) {
 }
 
 LazyAutomaton AutomataTerms::minimal(TrackAutomaton automaton) {
-  const TransitionTable& table = *automaton.table;
-  StateOrder& order = orders_.try_emplace(&table, table, reading_, allowance_).first->second;
+  StateOrder& order =
+      orders_.try_emplace(automaton.table.get(), automaton, allowance_).first->second;
   return add({Kind::Minimal, {}, {}, std::move(automaton), &order});
 }
 

@@ -2,34 +2,19 @@
 
 #include "logic/automata/compiler.hpp"
 #include "logic/automata/models.hpp"
+#include "logic/automata/sink.hpp"
 #include "logic/formulas/simplify.hpp"
+#include "logic/lazy/lazy_solver.hpp"
 
 namespace hedgerow::logic {
 namespace {
 
-// A table always has the sink as its state 0, but a minimal automaton has it only if it is reached.
-bool reaches_sink(const TrackAutomaton& automaton) {
-  const TransitionTable& table = *automaton.table;
-  const bool on_trees = automaton.reading == Reading::TreesUp;
-  if (table.outside == 0) return true;
-  for (Id state = 1; state < table.states.size(); ++state) {
-    if (table.states[state].left == 0 || (on_trees && table.states[state].right == 0)) return true;
-  }
-  std::vector<Bdd> todo;
-  for (Id left = 1; left < table.rows.size(); ++left) {
-    if (table.rows[left].size() < (on_trees ? table.right_count - 1 : 1)) return true;
-    for (const auto& entry : table.rows[left]) todo.push_back(entry.targets);
-  }
-  std::vector<bool> is_visited(table.bdds.index_bound(), false);
-  while (!todo.empty() && todo.back() != 0) {
-    const Bdd a = todo.back();
-    todo.pop_back();
-    if (Bdds::is_terminal(a) || is_visited[Bdds::index(a)]) continue;
-    is_visited[Bdds::index(a)] = true;
-    todo.insert(todo.end(), {table.bdds.child(a, 0), table.bdds.child(a, 1)});
-  }
-  return !todo.empty();
-}
+// The most steps of one product or projection in the first turn: about 25 ms.
+constexpr std::uint64_t kFirstTurn = 1 << 18;
+constexpr std::uint64_t kLastTurn = std::uint64_t{1} << 60;
+constexpr std::uint64_t kTurnGrowth = 4;
+// Minimal automata win on most formulas, so the lazy search gets this fraction of their steps.
+constexpr std::uint64_t kLazyDivisor = 4;
 
 class CompiledAutomaton final : public FormulaAutomaton {
  public:
@@ -64,24 +49,43 @@ class Solver::Implementation {
       : formulas_(formulas),
         budget_(budget),
         upward_(formulas, on_words() ? Reading::WordsUp : Reading::TreesUp, budget),
-        downward_(formulas, Reading::WordsDown, budget) {}
+        downward_(formulas, Reading::WordsDown, budget),
+        lazy_(formulas, deciding(), on_words() ? Reading::WordsDown : Reading::TreesUp, budget) {}
 
+  // Neither method always wins, so they take turns with ever more steps.
   std::optional<Model> model_of(Formula formula) {
-    AutomatonCompiler& compiler = on_words() ? downward_ : upward_;
-    const TrackAutomaton automaton = compiled(compiler, formula);
-    auto assignment = smallest_model(automaton, compiler.order(), formulas_, formula, budget_);
-    if (!assignment) return std::nullopt;
-    return Model{std::move(*assignment)};
+    Formula rest = prepared(formula);
+    for (std::uint64_t steps = kFirstTurn; steps < kLastTurn; steps *= kTurnGrowth) {
+      budget_.begin("building the formula's automaton");
+      if (const auto automaton = deciding().compiled(rest, steps)) {
+        auto assignment =
+            smallest_model(*automaton, deciding().order(), formulas_, formula, budget_);
+        if (!assignment) return std::nullopt;
+        return Model{std::move(*assignment)};
+      }
+      const LazyEffort effort{steps / kLazyDivisor, steps / kLazyDivisor};
+      rest = lazy_.with_closed_parts_decided(rest, effort);
+      if (formulas_.free_variables(rest).empty()) continue;
+      try {
+        std::optional<Model> model = lazy_.model_of(rest, effort);
+        if (model) complete(model->assignment, formulas_, formula);
+        return model;
+      } catch (const TooLarge&) {
+        continue;
+      }
+    }
+    throw LimitReached(Limit::Size, "the formula's automaton is too large");
   }
 
   const FormulaAutomaton& automaton_of(Formula formula) {
-    TrackAutomaton automaton = compiled(upward_, formula);
+    TrackAutomaton automaton = compiled(formula);
     return *automata_.emplace_back(std::make_unique<CompiledAutomaton>(
         upward_.with_positions_of(formula, std::move(automaton)), upward_.order()));
   }
 
  private:
   [[nodiscard]] bool on_words() const { return formulas_.domain() == Domain::Words; }
+  AutomatonCompiler& deciding() { return on_words() ? downward_ : upward_; }
 
   // A formula and its negation are simplified alike, so that they share all their automata.
   Formula prepared(Formula formula) {
@@ -90,10 +94,10 @@ class Solver::Implementation {
     return prepared_.get({formula}, [&] { return simplified(formulas_, formula, budget_); });
   }
 
-  TrackAutomaton compiled(AutomatonCompiler& compiler, Formula formula) {
+  TrackAutomaton compiled(Formula formula) {
     const Formula simple = prepared(formula);
     budget_.begin("building the formula's automaton");
-    std::optional<TrackAutomaton> automaton = compiler.compiled(simple);
+    std::optional<TrackAutomaton> automaton = upward_.compiled(simple);
     if (!automaton) throw LimitReached(Limit::Size, "the formula's automaton is too large");
     return std::move(*automaton);
   }
@@ -102,6 +106,7 @@ class Solver::Implementation {
   Budget& budget_;
   AutomatonCompiler upward_;
   AutomatonCompiler downward_;
+  LazySolver lazy_;
   Memo<1> prepared_;
   std::vector<std::unique_ptr<FormulaAutomaton>> automata_;
 };
