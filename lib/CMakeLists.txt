@@ -5,7 +5,7 @@ hedgerow_library(automata src/core src/automata/nested src/automata/ranked src/a
                  src/automata/vtam src/automata/operations src/automata/closures
                  src/automata/enumeration src/symbolic src/logic/formulas src/logic/automata
                  src/logic/lazy src/logic/solver src/languages
-                 src/formats src/proofs
+                 src/formats src/formats/mona src/proofs
                  src/requests/automata)
 set_source_files_properties(src/core/formatting.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(hedgerow_automata PRIVATE $<BUILD_INTERFACE:Boost::headers>
