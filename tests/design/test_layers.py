@@ -17,6 +17,7 @@ PUBLIC = {
     "operations/closures": "automata/closures",
     "operations/enumeration": "automata/enumeration",
     "formats/": "formats",
+    "logic/mona": "formats/mona",
     "proofs/": "proofs",
     "xml/source": "xml/events",
     "xml/declarations": "xml/events",
