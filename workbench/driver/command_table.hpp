@@ -34,6 +34,7 @@ struct Command {
 std::vector<Command> inspection_commands();
 std::vector<Command> language_commands();
 std::vector<Command> question_commands();
+std::vector<Command> logic_commands();
 std::vector<Command> construction_commands();
 std::vector<Command> document_commands();
 std::vector<Command> store_commands();

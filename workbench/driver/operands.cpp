@@ -63,6 +63,11 @@ Operand Operands::load_compared(const std::string& name) {
   return record(context_.timed_reading([&] { return read_compared(name, context_.budget); }));
 }
 
+std::string Operands::formula_file() {
+  usage_.text_file = true;
+  return options_.automata[0];
+}
+
 Operand Operands::first() {
   if (!first_) first_ = load(options_.automata[0]);
   return *first_;

@@ -27,6 +27,8 @@ class Operands {
   requests::XmlInput xml_input() { return input_with(true); }
   /// The file that --batch names.
   std::string batch_file();
+  /// The operand of `decide`.
+  std::string formula_file();
 
   /// With --schema and --xinclude.
   requests::XmlInput document(const std::string& path);

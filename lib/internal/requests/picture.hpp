@@ -5,6 +5,7 @@
 #include <string>
 #include <variant>
 
+#include "hedgerow/logic/mona.hpp"
 #include "internal/requests/operand.hpp"
 
 namespace hedgerow::requests {
@@ -36,10 +37,16 @@ struct SelectionPicture {
   std::shared_ptr<const Selected> selected;
 };
 
+/// A formula's example and counterexample. It has at least one of them.
+struct ExamplesPicture {
+  std::shared_ptr<const MonaDecision> decision;
+};
+
 /// See document_picture.hpp.
 struct DocumentPicture;
 
-using Picture = std::variant<AutomatonPicture, RunPicture, RunPairPicture, DerivationPicture,
-                             SelectionPicture, std::shared_ptr<const DocumentPicture>>;
+using Picture =
+    std::variant<AutomatonPicture, RunPicture, RunPairPicture, DerivationPicture, SelectionPicture,
+                 ExamplesPicture, std::shared_ptr<const DocumentPicture>>;
 
 }  // namespace hedgerow::requests

@@ -1,6 +1,7 @@
 // Draws what a report on automata says to draw.
 #include <stdexcept>
 
+#include "example_scenes.hpp"
 #include "hedgerow/viz/diagram.hpp"
 #include "internal/requests/drawing.hpp"
 #include "label_nodes.hpp"
@@ -32,6 +33,9 @@ struct AutomataPictureDrawer {
   }
   Diagram operator()(const requests::SelectionPicture& picture) const {
     return hedgerow::draw_selection(*picture.tree, *picture.selected, budget);
+  }
+  Diagram operator()(const requests::ExamplesPicture& picture) const {
+    return Diagram(examples_scene(*picture.decision));
   }
   Diagram operator()(const std::shared_ptr<const requests::DocumentPicture>& /*picture*/) const {
     throw std::logic_error("a picture of a document needs draw_picture");

@@ -6,6 +6,7 @@
 #include "hedgerow/formats/input.hpp"
 #include "hedgerow/operations/constructions.hpp"
 #include "hedgerow/operations/questions.hpp"
+#include "internal/requests/decide.hpp"
 #include "internal/text.hpp"
 #include "languages/tree_formula.hpp"
 #include "requests/automata/reporting.hpp"
@@ -160,6 +161,10 @@ Outcome check_files(const std::vector<std::string>& files, const ReadOptions& re
     }
   };
   for (const std::string& file : files) {
+    if (is_mona_file(file)) {
+      guarded(file, [&] { add(check_mona_file(file, reading, context)); });
+      continue;
+    }
     for (const std::string& name : operands_to_check(file, reading))
       guarded(name, [&] { add(check_operand(load(name), context)); });
   }
