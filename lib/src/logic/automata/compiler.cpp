@@ -63,12 +63,17 @@ std::pair<Id, Id> next_factors(const std::vector<TrackAutomaton>& factors,
 
 }  // namespace
 
-AutomatonCompiler::AutomatonCompiler(Formulas& formulas, Reading reading, Budget& budget)
-    : formulas_(formulas), reading_(reading), budget_(budget), patterns_(formulas) {}
+AutomatonCompiler::AutomatonCompiler(Formulas& formulas, Reading reading, Budget& budget,
+                                     Quantifiers quantifiers)
+    : formulas_(formulas),
+      reading_(reading),
+      budget_(budget),
+      quantifiers_(quantifiers),
+      patterns_(formulas) {}
 
 std::optional<TrackAutomaton> AutomatonCompiler::compiled(Formula formula,
                                                           std::uint64_t most_steps) {
-  order_.extend(formulas_, formula, budget_);
+  plan_for(formula);
   for (steps_ = std::min(kFirstSteps, most_steps);;) {
     if (auto automaton = alone(formula)) return automaton;
     if (steps_ == most_steps) return std::nullopt;
@@ -77,7 +82,7 @@ std::optional<TrackAutomaton> AutomatonCompiler::compiled(Formula formula,
 }
 
 TrackAutomaton AutomatonCompiler::with_positions_of(Formula formula, TrackAutomaton automaton) {
-  order_.extend(formulas_, formula, budget_);
+  plan_for(formula);
   steps_ = kUnlimited;
   return with_positions(std::move(automaton), tracks_of(formulas_.free_variables(formula)));
 }
@@ -181,6 +186,9 @@ TrackAutomaton AutomatonCompiler::within(const TrackAutomaton& care, Formula for
 AutomatonCompiler::Conjunction& AutomatonCompiler::conjunction_of(Formula formula) {
   if (const auto known = unfinished_.find(formula); known != unfinished_.end())
     return known->second;
+  if (const FormulaNode node = formulas_[formula];
+      node.shape == Shape::Exists && quantifiers_ == Quantifiers::AsWritten)
+    return unfinished_[formula] = {{}, {node.a}, {order_.track(node.b)}};
   Conjunction conjunction;
   Formula body = formula;
   for (; formulas_[body].shape == Shape::Exists; body = unfolded(formulas_[body].a))
@@ -254,8 +262,8 @@ bool AutomatonCompiler::multiply(Conjunction& conjunction) {
   // Those that were too large for a product are at the front, and are left out.
   for (Id failures = 0; failures < kMostFailures && failures + 1 < factors.size();) {
     budget_.tick(factors.size());
-    std::vector<Id> candidates = all_ids(count(factors));
-    candidates.erase(candidates.begin(), candidates.begin() + failures);
+    std::vector<Id> candidates(factors.size() - failures);
+    std::iota(candidates.begin(), candidates.end(), failures);
     const auto [small, large] = next_factors(factors, cheapest_bucket(factors, candidates, ready));
     try {
       factors[large] = intersection(factors[small], factors[large], allowance());

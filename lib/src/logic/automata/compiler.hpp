@@ -14,14 +14,21 @@ class AutomatonCompiler {
  public:
   static constexpr std::uint64_t kUnlimited = ~std::uint64_t{0};
 
-  AutomatonCompiler(Formulas& formulas, Reading reading, Budget& budget);
+  /// Whether a variable is projected away as soon as one factor of a conjunction alone has it.
+  enum class Quantifiers : std::uint8_t { Early, AsWritten };
+
+  AutomatonCompiler(Formulas& formulas, Reading reading, Budget& budget,
+                    Quantifiers quantifiers = Quantifiers::Early);
 
   /// Nothing if some product or projection needs over `most_steps` steps. A step takes about 100 ns
   /// and at most 60 bytes. A later call with more steps goes on from there. The automaton may lack
   /// the tracks of variables that make no difference.
   std::optional<TrackAutomaton> compiled(Formula formula, std::uint64_t most_steps = kUnlimited);
+  /// Chooses the tracks now, for parts of `formula` that will be compiled one by one.
+  void plan_for(Formula formula) { order_.extend(formulas_, formula, budget_); }
   /// `automaton`, also on the tracks of the formula's free first-order variables.
   TrackAutomaton with_positions_of(Formula formula, TrackAutomaton automaton);
+  [[nodiscard]] Reading reading() const { return reading_; }
   /// It knows the variables of every formula that `compiled` was called with.
   [[nodiscard]] const TrackOrder& order() const { return order_; }
 
@@ -60,6 +67,7 @@ class AutomatonCompiler {
   Formulas& formulas_;
   Reading reading_;
   Budget& budget_;
+  Quantifiers quantifiers_;
   TrackOrder order_;
   Patterns patterns_;
   std::uint64_t steps_ = 0;
