@@ -7,12 +7,13 @@ hedgerow_sources(of_automata core operations nested ranked two_way vtam formats)
 hedgerow_sources(of_languages closures enumeration languages proofs)
 hedgerow_sources(of_documents xml xpath store viz)
 hedgerow_sources(of_schemas schema)
+hedgerow_sources(of_logic logic)
 # Each unit pays for GoogleTest's headers, so there are few.
 set_source_files_properties(${of_automata} PROPERTIES UNITY_GROUP automata)
 set_source_files_properties(${of_languages} PROPERTIES UNITY_GROUP languages)
 set_source_files_properties(${of_documents} PROPERTIES UNITY_GROUP documents)
 add_executable(unit_tests ${references} ${of_automata} ${of_languages} ${of_documents}
-                          ${of_schemas})
+                          ${of_schemas} ${of_logic})
 hedgerow_configure(unit_tests)
 target_include_directories(unit_tests PRIVATE . ../lib/src)
 # The tests take less time to run than to optimise.
