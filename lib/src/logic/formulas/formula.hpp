@@ -27,7 +27,10 @@ using Term = Id;
 struct Position {
   Variable from = kNone;
   std::string steps{};
-  auto operator<=>(const Position&) const = default;
+  bool operator==(const Position&) const = default;
+  bool operator<(const Position& other) const {
+    return from != other.from ? from < other.from : steps < other.steps;
+  }
 };
 
 enum class Shape : std::uint8_t {
