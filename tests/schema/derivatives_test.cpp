@@ -11,7 +11,7 @@ namespace {
 using schema::Patterns;
 
 Id leaf_for(Patterns& patterns, char item) {
-  const auto id = static_cast<Id>(item);
+  const Id id = static_cast<unsigned char>(item);
   return item >= 'a' ? patterns.element(id) : patterns.attribute(id, Patterns::kText);
 }
 

@@ -11,7 +11,7 @@ namespace {
 // One name serves as the root of two schemas, of which only one may be a DTD.
 std::string written_in(const Dtd& dtd, const std::string& element) {
   const xml::Declarations& declarations = dtd.declarations();
-  const std::string local = element.substr(element.starts_with('{') ? element.rfind('}') + 1 : 0);
+  std::string local = element.substr(element.starts_with('{') ? element.rfind('}') + 1 : 0);
   if (declarations.declared(local) != kNone) return local;
   for (Id label = 0; label < declarations.labels.size(); ++label) {
     const std::string_view written = declarations.labels[label];

@@ -109,7 +109,8 @@ class LazyRunner final : public xml::TreeHandler {
     std::vector<std::string> expected =
         diagnosis.expected_in(states_.back(), inside == kNone ? "" : names[inside]);
     for (std::string& item : expected)
-      item = item.starts_with("</") ? fmt::format("close {}", names[inside]) : "open " + item;
+      item = item.starts_with("</") ? fmt::format("close {}", names[inside])
+                                    : fmt::format("open {}", item);
     const auto [uri, local] = parts_of(label_of(name));
     const std::string hint =
         event == "open" ? diagnosis.hint_for(states_.back(), Pattern::Elements, uri, local) : "";
