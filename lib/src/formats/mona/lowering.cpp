@@ -27,10 +27,12 @@ struct Binding {
   // `truth` is for a Boolean. `defined` is the restriction, which each use of the name brings.
   Restricted value{};
   Restrictable restrictable = Restrictable::ByWhere;
+  // Whether it is a macro's parameter, and stands for more than a variable.
+  bool is_compound = false;
 
   [[nodiscard]] auto key() const {
     return std::tie(position.from, position.steps, value.truth, value.defined, value.is_literal,
-                    restrictable);
+                    restrictable, is_compound);
   }
   bool operator<(const Binding& other) const { return key() < other.key(); }
 };
@@ -236,7 +238,9 @@ class Lowering {
       case Operator::Let:
         return let(whole);
       case Operator::Call:
-        return call(whole);
+        return program_.predicates[static_cast<Id>(whole.value)].is_macro
+                   ? macro_call(whole)
+                   : predicate_call(whole, true);
       default:
         return {atom(whole), restrictions_in(node)};
     }
@@ -285,12 +289,17 @@ class Lowering {
     return Binding{term.position, {Formulas::kTrue, restrictions_in(node)}};
   }
 
-  Arguments arguments_of(const Expression& call, bool binds_compounds) {
+  Arguments arguments_of(const Expression& call, bool is_macro, bool binds_compounds) {
     Arguments found;
     for (const Node node : call.parts) {
       if (at(node).op == Operator::Variable) {
-        found.bindings.push_back(bindings_[static_cast<Id>(at(node).value)]);
-      } else if (auto binding = binds_compounds ? compound_binding(node) : std::nullopt) {
+        const Binding& named = bindings_[static_cast<Id>(at(node).value)];
+        if (is_macro || !named.is_compound) {
+          found.bindings.push_back(named);
+          continue;
+        }
+      }
+      if (auto binding = binds_compounds ? compound_binding(node) : std::nullopt) {
         found.bindings.push_back(std::move(*binding));
         found.has_compound_binding = true;
       } else {
@@ -301,32 +310,41 @@ class Lowering {
         found.bindings.push_back(binding_of(known->second, Restrictable::ByWhere));
         found.bindings.back().value.defined = equal.defined;
       }
+      found.bindings.back().is_compound = is_macro;
     }
     return found;
   }
 
-  // A macro's argument brings its restrictions wherever it is used. A predicate's brings them at
-  // the call, and has the parameter's restriction inside.
-  Restricted call(const Expression& whole, bool binds_compounds = true) {
-    const auto index = static_cast<Id>(whole.value);
-    const bool is_macro = program_.predicates[index].is_macro;
-    Arguments arguments = arguments_of(whole, binds_compounds);
+  // Each argument brings its restrictions wherever it is used.
+  Restricted macro_call(const Expression& whole) {
+    Arguments arguments = arguments_of(whole, true, true);
+    Restricted result = expansion(static_cast<Id>(whole.value), std::move(arguments.bindings));
+    for (const auto& [variable, equal] : arguments.equations) {
+      for (Formula* part : {&result.truth, &result.defined}) {
+        if (contains(formulas_.free_variables(*part), variable))
+          *part = formulas_.exists(variable, formulas_.all_of({equal, *part}));
+      }
+    }
+    return result;
+  }
+
+  // Each argument brings its restrictions at the call, and has the parameter's inside.
+  Restricted predicate_call(const Expression& whole, bool binds_compounds) {
+    Arguments arguments = arguments_of(whole, false, binds_compounds);
     std::vector<Restricted> parts;
+    parts.reserve(arguments.bindings.size() + 1);
     for (Binding& binding : arguments.bindings) {
-      if (is_macro) break;
       parts.push_back({Formulas::kTrue, std::exchange(binding.value.defined, Formulas::kTrue)});
       binding.value.is_literal = false;
     }
-    parts.push_back(expansion(index, std::move(arguments.bindings)));
+    parts.push_back(expansion(static_cast<Id>(whole.value), std::move(arguments.bindings)));
     // MONA quantifies over a compound argument, so the call is false where the body is undefined
     // for this value but not for all.
-    if (!is_macro && arguments.has_compound_binding && parts.back().defined != Formulas::kTrue)
-      return call(whole, false);
+    if (arguments.has_compound_binding && parts.back().defined != Formulas::kTrue)
+      return predicate_call(whole, false);
     Restricted result = logic_.all_of(parts);
-    for (const auto& [variable, equal] : arguments.equations) {
-      result.truth = result.is_literal ? result.truth : formulas_.all_of({equal, result.truth});
-      result = logic_.exists(variable, result);
-    }
+    for (const auto& [variable, equal] : arguments.equations)
+      result = logic_.exists(variable, logic_.all_of({result, {equal}}));
     return result;
   }
 
