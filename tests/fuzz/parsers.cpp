@@ -9,6 +9,7 @@
 #include "formats/timbuk.hpp"
 #include "formats/vtf.hpp"
 #include "hedgerow/formats/input.hpp"
+#include "hedgerow/logic/mona.hpp"
 #include "hedgerow/operations/questions.hpp"
 #include "hedgerow/operations/run.hpp"
 #include "hedgerow/proofs/proof.hpp"
@@ -158,6 +159,8 @@ Parser chosen_parser() {
       {"term", [](const std::string& text, Budget& budget) { read_as(text, Kind::Ta, budget); }},
       {"word", [](const std::string& text, Budget& budget) { read_as(text, Kind::Nwa, budget); }},
       {"proof", read_proof},
+      {"mona",
+       [](const std::string& text, Budget& budget) { decide_mona_text(text, "fuzz", budget); }},
       {"xpath", query},
       {"xml", read_xml},
       {"dtd", read_dtd},
