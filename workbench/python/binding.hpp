@@ -160,6 +160,7 @@ using Strings = std::map<std::string, std::string>;
 void bind_basics(py::module_& module);
 void bind_proof(py::module_& module);
 void bind_verify(py::module_& module);
+void bind_decide(py::module_& module);
 void bind_run_results(py::module_& module);
 void bind_automata(py::module_& module);
 void bind_questions(AutomatonClass& automaton);

@@ -207,6 +207,7 @@ PYBIND11_MODULE(_native, module) {
   hedgerow::python::bind_run_results(module);
   hedgerow::python::bind_automata(module);
   hedgerow::python::bind_verify(module);
+  hedgerow::python::bind_decide(module);
   hedgerow::python::bind_random(module);
   hedgerow::python::bind_validation(module);
   hedgerow::python::bind_queries(module);

@@ -3,6 +3,7 @@
 from ._native import (
     Answer,
     Automaton,
+    Decision,
     Derivation,
     Diagram,
     Document,
@@ -21,6 +22,7 @@ from ._native import (
     Update,
     Validation,
     __version__,
+    decide,
     limits,
     load,
     load_document,
@@ -42,6 +44,7 @@ from ._trees import Tree
 __all__ = [
     "Answer",
     "Automaton",
+    "Decision",
     "Derivation",
     "Diagram",
     "Document",
@@ -61,6 +64,7 @@ __all__ = [
     "Update",
     "Validation",
     "__version__",
+    "decide",
     "limits",
     "load",
     "load_document",

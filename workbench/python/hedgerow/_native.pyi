@@ -71,6 +71,15 @@ class Answer(_Drawable):
     def __bool__(self) -> bool: ...
 
 @final
+class Decision(_Drawable):
+    verdict: Literal["valid", "satisfiable", "unsatisfiable"]
+    example: dict[str, Any] | None
+    counterexample: dict[str, Any] | None
+    smallest: bool
+    fully_checked: bool
+    def __bool__(self) -> bool: ...
+
+@final
 class Selection(_Drawable):
     accepted: bool
     paths: list[list[str]]
@@ -268,6 +277,7 @@ def stats(
     schema: Automaton | None = None,
     xinclude: bool = False,
 ) -> dict[str, float]: ...
+def decide(source: _Path, *, encoding: str = "") -> Decision: ...
 def load_proof(path: _Path, *, encoding: str = "") -> Proof: ...
 def verify(
     proof: Proof | _Path,
