@@ -131,8 +131,7 @@ std::optional<Model> LazySolver::model_of(Formula formula, LazyEffort effort) {
   if (!has_only_the_root(model.assignment)) {
     try {
       effort.search = std::max(effort.search, kFewestStepsForSmallest);
-      if (auto smallest = searched(formula, SearchGoal::SmallestTree, effort))
-        model.assignment = std::move(*smallest);
+      if (auto smallest = searched(formula, true, effort)) model.assignment = std::move(*smallest);
     } catch (const TooLarge&) {
       model.is_smallest = false;
     }
@@ -154,7 +153,7 @@ std::optional<Assignment> LazySolver::any_model(Formula formula, LazyEffort effo
   } else if (const auto parts = independent_parts(formulas_, formula); parts.size() > 1) {
     model = model_of_all(parts, effort);
   } else {
-    model = searched(formula, SearchGoal::AnyTree, effort);
+    model = searched(formula, false, effort);
   }
   return models_[formula] = std::move(model);
 }
@@ -191,17 +190,26 @@ std::optional<Assignment> LazySolver::model_of_all(const std::vector<Formula>& p
   return whole;
 }
 
-std::optional<Assignment> LazySolver::searched(Formula formula, SearchGoal goal,
+std::optional<Assignment> LazySolver::searched(Formula formula, bool wants_smallest,
                                                LazyEffort effort) {
   AutomataTerms terms(reading_, {budget_, effort.search});
   // Guessed variables would count towards the size of the tree.
   const LazyAutomaton automaton =
-      lazy_automaton(formulas_, formula, goal == SearchGoal::AnyTree, compiler_, effort, terms);
+      lazy_automaton(formulas_, formula, !wants_smallest, compiler_, effort, terms);
   std::vector<Track> tracks;
   for (const Variable variable : formulas_.free_variables(formula))
     tracks.push_back(compiler_.order().track(variable));
   sort_unique(tracks);
-  std::optional<TrackPositions> tree = accepted_tree(terms, automaton, goal, tracks);
+  std::optional<TrackPositions> tree;
+  try {
+    tree = accepted_tree(
+        terms, automaton,
+        wants_smallest ? SearchOrder::FewestNodes : SearchOrder::FewestNodesAndBits, tracks);
+  } catch (const TooLarge&) {
+    if (wants_smallest) throw;
+    terms.allowance() = {budget_, effort.search / 2};
+    tree = accepted_tree(terms, automaton, SearchOrder::MostPartsAccepting, tracks);
+  }
   if (!tree) return std::nullopt;
   Assignment assignment;
   for (auto& [track, positions] : *tree) {

@@ -28,7 +28,7 @@ class LazySolver {
   std::optional<Assignment> any_model(Formula formula, LazyEffort effort);
   std::optional<Assignment> model_of_one(const std::vector<Formula>& cases, LazyEffort effort);
   std::optional<Assignment> model_of_all(const std::vector<Formula>& parts, LazyEffort effort);
-  std::optional<Assignment> searched(Formula formula, SearchGoal goal, LazyEffort effort);
+  std::optional<Assignment> searched(Formula formula, bool wants_smallest, LazyEffort effort);
 
   Formulas& formulas_;
   AutomatonCompiler& compiler_;

@@ -1,6 +1,7 @@
 // States are found in the order of their cheapest trees, and one that an earlier state subsumes is
-// dropped. For a smallest tree, each node costs 1. Otherwise each set bit costs 1 as well, so that
-// the 2^n letters of one node do not all come before the first tree with two nodes.
+// dropped. For a smallest tree, each node costs 1. If each set bit costs 1 as well, the 2^n letters
+// of one node do not all come before the first tree with two nodes. Where n conditions must be met
+// one after another, it is better still to go on from the state that meets the most.
 #include "logic/lazy/search.hpp"
 
 #include <queue>
@@ -10,7 +11,7 @@ namespace {
 
 class TreeSearch {
  public:
-  TreeSearch(AutomataTerms& terms, SearchGoal goal) : terms_(terms), goal_(goal) {}
+  TreeSearch(AutomataTerms& terms, SearchOrder order) : terms_(terms), order_(order) {}
 
   /// Whether a tree is accepted. Its state is then the last one.
   bool run(LazyAutomaton automaton) {
@@ -79,8 +80,9 @@ class TreeSearch {
     std::uint64_t cost;
     Tree tree;
     StateTerm term = kNone;
+    /// Among equals, the latest state comes first.
     bool operator<(const Task& other) const {
-      return std::tie(cost, term, tree.left) > std::tie(other.cost, other.term, other.tree.left);
+      return std::tie(cost, other.tree.left, term) > std::tie(other.cost, tree.left, other.term);
     }
   };
 
@@ -89,6 +91,8 @@ class TreeSearch {
     for (; letter != kNone; letter = bits_[letter].previous) tracks.push_back(bits_[letter].track);
     return tracks;
   }
+
+  [[nodiscard]] bool is_greedy() const { return order_ == SearchOrder::MostPartsAccepting; }
 
   StateTerm with_bit(Task& task) {
     bits_.push_back({terms_.top(task.term), task.tree.letter});
@@ -101,7 +105,8 @@ class TreeSearch {
     while (partner <= state && found_[partner].is_subsumed) ++partner;
     if (partner > state) return;
     // The cap keeps sums from overflowing, far above the size of any tree that fits in memory.
-    const std::uint64_t cost = found_[state].cost + found_[partner].cost + 1;
+    const std::uint64_t cost =
+        found_[state].cost + (is_greedy() ? partner : found_[partner].cost + 1);
     tasks_.push({std::min(cost, std::uint64_t{1} << 60), {state, partner}});
   }
 
@@ -132,7 +137,8 @@ class TreeSearch {
       } else if (terms_.is_subsumed(unset, set)) {
         task.term = with_bit(task);
       } else {
-        tasks_.push({task.cost + (goal_ == SearchGoal::AnyTree ? 1 : 0), task.tree, task.term});
+        tasks_.push(
+            {task.cost + (order_ != SearchOrder::FewestNodes ? 1 : 0), task.tree, task.term});
         task.term = unset;
       }
     }
@@ -151,22 +157,24 @@ class TreeSearch {
     std::erase_if(maximal_, [&](Id other) {
       if (!terms_.is_subsumed(found_[other].state, task.term)) return false;
       // A worse state with a smaller tree may be part of the smallest one.
-      found_[other].is_subsumed = goal_ == SearchGoal::AnyTree || found_[other].cost == task.cost;
+      found_[other].is_subsumed =
+          order_ != SearchOrder::FewestNodes || found_[other].cost == task.cost;
       return true;
     });
-    found_.push_back({task.term, task.cost, task.tree});
+    const std::uint64_t cost = is_greedy() ? terms_.rejecting_parts(task.term) : task.cost;
+    found_.push_back({task.term, cost, task.tree});
     maximal_.push_back(state);
     terms_.allowance().budget().reached(found_.size());
     if (terms_.reading() == Reading::TreesUp) {
       schedule(state, 0);
     } else {
-      tasks_.push({task.cost + 1, {state}});
+      tasks_.push({cost + 1, {state}});
     }
     return false;
   }
 
   AutomataTerms& terms_;
-  SearchGoal goal_;
+  SearchOrder order_;
   std::priority_queue<Task> tasks_;
   std::vector<bool> is_seen_;
   std::vector<Bit> bits_;
@@ -177,9 +185,9 @@ class TreeSearch {
 }  // namespace
 
 std::optional<TrackPositions> accepted_tree(AutomataTerms& terms, LazyAutomaton automaton,
-                                            SearchGoal goal, const std::vector<Track>& wanted) {
+                                            SearchOrder order, const std::vector<Track>& wanted) {
   terms.allowance().budget().begin("searching for a model");
-  TreeSearch search(terms, goal);
+  TreeSearch search(terms, order);
   if (!search.run(automaton)) return std::nullopt;
   return search.positions(wanted);
 }

@@ -9,13 +9,14 @@
 
 namespace hedgerow::logic {
 
-enum class SearchGoal : std::uint8_t { AnyTree, SmallestTree };
+/// Each order is complete, but they reach different trees early.
+enum class SearchOrder : std::uint8_t { FewestNodes, FewestNodesAndBits, MostPartsAccepting };
 
 /// The positions at which each track has its bit set.
 using TrackPositions = std::map<Track, std::set<std::string>>;
 
 /// Nothing if the automaton accepts no tree. Only the sorted tracks `wanted` are reported.
 std::optional<TrackPositions> accepted_tree(AutomataTerms& terms, LazyAutomaton automaton,
-                                            SearchGoal goal, const std::vector<Track>& wanted);
+                                            SearchOrder order, const std::vector<Track>& wanted);
 
 }  // namespace hedgerow::logic

@@ -5,7 +5,7 @@
 namespace hedgerow::logic {
 namespace {
 
-enum TermQuestion : std::uint8_t { IsAccepted, IsSubsumed };
+enum TermQuestion : std::uint8_t { IsAccepted, IsSubsumed, RejectingParts };
 
 /// A larger set is made an antichain only once its members are states.
 constexpr std::size_t kMostTransitionsCompared = 32;
@@ -213,6 +213,16 @@ bool AutomataTerms::accepts(StateTerm state) {
   }
   answers_.put(IsAccepted, state, 0, holds ? 1 : 0);
   return holds;
+}
+
+Id AutomataTerms::rejecting_parts(StateTerm state) {
+  if (state <= kAccepting || nodes_[owner(state)].kind != Kind::Product)
+    return accepts(state) ? 0 : 1;
+  if (const Id known = answers_.find(RejectingParts, state, 0); known != kNone) return known;
+  allowance_.spend();
+  Id number = 0;
+  for (const StateTerm part : arguments(state)) number += rejecting_parts(part);
+  return answers_.put(RejectingParts, state, 0, number);
 }
 
 bool AutomataTerms::is_subsumed(StateTerm a, StateTerm b) {

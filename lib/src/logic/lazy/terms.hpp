@@ -19,7 +19,7 @@ using LazyAutomaton = Id;
 /// A state, or a function from letters to states.
 using StateTerm = Id;
 
-/// Each function may throw TooLarge or LimitReached, after which the object is of no use.
+/// Each function may throw TooLarge or LimitReached, and then keeps the terms built so far.
 class AutomataTerms {
  public:
   /// The states that no context accepts and that every context accepts, in all automata.
@@ -49,6 +49,8 @@ class AutomataTerms {
   /// The term when its first track has `value`.
   StateTerm child(StateTerm term, Id value);
   bool accepts(StateTerm state);
+  /// How many factors of a product do not accept. Any other state is its own only factor.
+  Id rejecting_parts(StateTerm state);
   /// True only if, for each letter, `b` is accepted wherever `a` is. Both are of one automaton.
   bool is_subsumed(StateTerm a, StateTerm b);
 
