@@ -13,6 +13,10 @@
 namespace hedgerow::logic {
 namespace {
 
+constexpr Id kMostGuardAtoms = 3;
+/// In a formula that is split into cases, or that gets a compound value.
+constexpr Id kMostAtomsRewritten = 8;
+
 /// What takes the place of a variable.
 struct Replacement {
   enum class Kind : std::uint8_t {
@@ -288,13 +292,14 @@ class Simplifier {
     const Formula body = formulas_.all_of(parts);
     for (const Formula part : parts) {
       const std::optional<Replacement> value = definition(part, variable);
-      if (!value) continue;
+      if (!value || !may_copy()) continue;
+      spend(parts.size());
       // A compound value would make every automaton that it enters larger.
       bool is_cheap = value->position.steps.empty() &&
                       (value->kind != Kind::Formula || are_small({value->formula}, 1));
       std::vector<Formula> others = parts;
       std::erase(others, part);
-      is_cheap = is_cheap || are_small(others, 8) ||
+      is_cheap = is_cheap || are_small(others, kMostAtomsRewritten) ||
                  std::all_of(others.begin(), others.end(),
                              [&](Formula other) { return formulas_[other].shape == Shape::Equal; });
       if (is_cheap) return substituted(formulas_.all_of(std::move(others)), variable, *value);
@@ -312,7 +317,7 @@ class Simplifier {
     };
     if ((flags & Positive) == 0) return with(Formulas::kFalse);
     if ((flags & Negative) == 0) return with(Formulas::kTrue);
-    if (!are_small(parts, 8)) return kNone;
+    if (!are_small(parts, kMostAtomsRewritten)) return kNone;
     return disjunction({with(Formulas::kFalse), with(Formulas::kTrue)});
   }
 
@@ -361,16 +366,19 @@ class Simplifier {
     }
     if (is_changed) return exists(std::move(block), conjunction(std::move(parts)));
     while (!block.empty() && may_copy()) {
-      std::vector<Formula> taken = take_with(least_connected(block, parts), parts);
+      const Variable next = least_connected(block, parts);
+      const std::vector<Formula> taken = take_with(next, parts);
+      const Formula group = formulas_.all_of(taken);
       // Those that occur nowhere else go along.
       std::vector<Variable> local;
       std::erase_if(block, [&](Variable variable) {
         const auto has_it = [&](Formula part) { return has(part, variable); };
-        if (std::any_of(parts.begin(), parts.end(), has_it)) return false;
+        if (variable != next &&
+            (!has(group, variable) || std::any_of(parts.begin(), parts.end(), has_it)))
+          return false;
         local.push_back(variable);
         return true;
       });
-      const Formula group = formulas_.all_of(taken);
       const Formula result = group == body ? split(local, body) : exists(std::move(local), group);
       for (const Formula part : conjuncts(result)) parts.push_back(part);
     }
@@ -401,14 +409,16 @@ class Simplifier {
 
   /// For a body from which no conjunct can be moved out.
   Formula split(const std::vector<Variable>& block, Formula body) {
-    std::vector<Formula> parts = conjuncts(body);
+    const std::vector<Formula> parts = conjuncts(body);
+    if (parts.size() > kMostGuardAtoms + 1) return prefixed(block, body);
     for (const Formula part : parts) {
       const Formula cases = as_cases(block, part);
       if (cases == kNone) continue;
       // A guard of a few atoms is worth repeating in each case.
       std::vector<Formula> guards = parts;
       std::erase(guards, part);
-      if (guards.empty() || (repeats_guards_ && are_small(guards, 3) && !are_small({part}, 3)))
+      if (guards.empty() || (repeats_guards_ && are_small(guards, kMostGuardAtoms) &&
+                             !are_small({part}, kMostGuardAtoms)))
         return distributed(block, guards, cases);
     }
     return prefixed(block, body);
