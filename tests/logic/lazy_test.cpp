@@ -3,6 +3,7 @@
 
 #include <random>
 
+#include "logic/automata/eager_search.hpp"
 #include "logic/automata/models.hpp"
 #include "logic/formulas/simplify.hpp"
 #include "logic/lazy/lazy_solver.hpp"
@@ -76,16 +77,6 @@ class ShadowingFormulas {
 
 Domain domain_read(Reading reading) {
   return reading == Reading::TreesUp ? Domain::Trees : Domain::Words;
-}
-
-std::size_t nodes_in(const Assignment& assignment) {
-  std::set<std::string> nodes{""};
-  for (const auto& [variable, positions] : assignment) {
-    for (std::string path : positions) {
-      for (; !path.empty(); path.pop_back()) nodes.insert(path);
-    }
-  }
-  return nodes.size();
 }
 
 /// The state above `path`, from the leaves up.
@@ -178,7 +169,7 @@ void check_lazy_search(Reading reading, unsigned seed, std::array<int, 2>& answe
   EXPECT_EQ(model->assignment.size(), formulas.free_variables(formula).size());
   const Id state = state_at(*automaton, eager.order(), model->assignment, "");
   EXPECT_TRUE(automaton->table->states[state].accepts);
-  EXPECT_TRUE(!model->is_smallest || nodes_in(model->assignment) == nodes_in(*smallest));
+  EXPECT_TRUE(!model->is_smallest || nodes_needed(model->assignment) == nodes_needed(*smallest));
 }
 
 TEST(LazySearch, AgreesWithMinimalAutomata) {

@@ -5,6 +5,7 @@
 #include "logic/automata/eager_search.hpp"
 
 #include "logic/automata/models.hpp"
+#include "logic/formulas/simplify.hpp"
 
 namespace hedgerow::logic {
 namespace {
@@ -13,16 +14,6 @@ constexpr std::uint64_t kStepsOfHardFormulas = 1 << 18;
 constexpr std::uint64_t kAsWrittenDivisor = 4;
 // The automaton of a disjunction has a state for each set of its first-order variables.
 constexpr std::ptrdiff_t kMostPositionsTogether = 6;
-
-// Empty if `formula` is no disjunction.
-std::vector<Formula> disjuncts_of(Formulas& formulas, Formula formula) {
-  const FormulaNode node = formulas[formula];
-  if (node.shape == Shape::Or) return formulas.parts(formula);
-  if (node.shape != Shape::Not || formulas[node.a].shape != Shape::And) return {};
-  std::vector<Formula> parts = formulas.parts(node.a);
-  for (Formula& part : parts) part = formulas.negation(part);
-  return parts;
-}
 
 }  // namespace
 

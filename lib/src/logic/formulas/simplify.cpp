@@ -476,6 +476,15 @@ std::uint64_t size_as_graph(const Formulas& formulas, Formula formula) {
 
 }  // namespace
 
+std::vector<Formula> disjuncts_of(Formulas& formulas, Formula formula) {
+  const FormulaNode node = formulas[formula];
+  if (node.shape == Shape::Or) return formulas.parts(formula);
+  if (node.shape != Shape::Not || formulas[node.a].shape != Shape::And) return {};
+  std::vector<Formula> cases = formulas.parts(node.a);
+  for (Formula& part : cases) part = formulas.negation(part);
+  return cases;
+}
+
 Formula simplified(Formulas& formulas, Formula formula, Budget& budget) {
   const std::uint64_t size = size_as_graph(formulas, formula);
   for (const bool repeats_guards : {true, false}) {

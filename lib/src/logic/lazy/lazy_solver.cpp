@@ -2,6 +2,7 @@
 
 #include <boost/pending/disjoint_sets.hpp>
 
+#include "logic/automata/eager_search.hpp"
 #include "logic/formulas/simplify.hpp"
 
 namespace hedgerow::logic {
@@ -31,16 +32,6 @@ std::size_t closed_quantifier_count(const Formulas& formulas, Formula formula) {
   return number;
 }
 
-/// Empty unless the formula is a disjunction.
-std::vector<Formula> disjuncts_of(Formulas& formulas, Formula formula) {
-  const FormulaNode node = formulas[formula];
-  if (node.shape == Shape::Or) return formulas.parts(formula);
-  if (node.shape != Shape::Not || formulas[node.a].shape != Shape::And) return {};
-  std::vector<Formula> cases = formulas.parts(node.a);
-  for (Formula& part : cases) part = formulas.negation(part);
-  return cases;
-}
-
 /// The conjuncts, in groups that have no free variable in common.
 std::vector<Formula> independent_parts(Formulas& formulas, Formula formula) {
   if (formulas[formula].shape != Shape::And) return {formula};
@@ -59,12 +50,6 @@ std::vector<Formula> independent_parts(Formulas& formulas, Formula formula) {
     if (!group.empty()) result.push_back(formulas.all_of(std::move(group)));
   }
   return result;
-}
-
-bool has_only_the_root(const Assignment& assignment) {
-  return std::all_of(assignment.begin(), assignment.end(), [](const auto& entry) {
-    return entry.second.size() == entry.second.count("");
-  });
 }
 
 }  // namespace
@@ -128,7 +113,7 @@ std::optional<Model> LazySolver::model_of(Formula formula, LazyEffort effort) {
   std::optional<Assignment> found = any_model(formula, effort);
   if (!found) return std::nullopt;
   Model model{std::move(*found)};
-  if (!has_only_the_root(model.assignment)) {
+  if (nodes_needed(model.assignment) > 1) {
     try {
       effort.search = std::max(effort.search, kFewestStepsForSmallest);
       if (auto smallest = searched(formula, true, effort)) model.assignment = std::move(*smallest);
