@@ -156,6 +156,10 @@ void check_lazy_search(Reading reading, unsigned seed, std::array<int, 2>& answe
   const LazyEffort effort{kPlentyOfSteps, seed % 3 == 0 ? 400U : 0U};
   std::optional<Model> model;
   try {
+    AutomataTerms terms(reading, {budget, kPlentyOfSteps});
+    const LazyAutomaton whole = lazy_automaton(formulas, formula, true, compiler, effort, terms);
+    EXPECT_EQ(accepted_tree(terms, whole, SearchOrder::MostPartsAccepting, {}).has_value(),
+              !automaton->is_empty());
     model = lazy.model_of(seed % 7 < 3 ? lazy.with_closed_parts_decided(formula, effort) : formula,
                           effort);
   } catch (const TooLarge&) {
@@ -183,6 +187,28 @@ TEST(LazySearch, AgreesWithMinimalAutomata) {
     EXPECT_GT(answers[1], 80);
     EXPECT_GT(answers[0] + answers[1], 450);
   }
+}
+
+TEST(LazySearch, MeetsManyConditionsInTurn) {
+  Formulas formulas(Domain::Trees);
+  Budget budget;
+  std::vector<Formula> parts;
+  for (Variable one = 0; one < 20; ++one) {
+    formulas.add_variable(Order::First, "x");
+    for (Variable other = 0; other < one; ++other)
+      parts.push_back(formulas.negation(formulas.equal({one}, {other})));
+  }
+  AutomatonCompiler compiler(formulas, Reading::TreesUp, budget);
+  const Model model = LazySolver(formulas, compiler, Reading::TreesUp, budget)
+                          .model_of(formulas.all_of(parts), {kPlentyOfSteps, 0})
+                          .value_or(Model{});
+  std::set<std::string> positions;
+  for (const auto& [variable, own] : model.assignment) {
+    EXPECT_EQ(own.size(), 1U);
+    positions.insert(own.begin(), own.end());
+  }
+  EXPECT_EQ(positions.size(), 20U);
+  EXPECT_FALSE(model.is_smallest);
 }
 
 // "Y is X moved down some path of 6 steps". Its automaton must remember 6 levels of Y.
