@@ -1,6 +1,6 @@
 // Products. Only pairs of classes that can be reached are built, and two of them meet only where
 // the first automaton has a transition.
-#include "logic/automata/automaton.hpp"
+#include "logic/automata/exploration.hpp"
 
 namespace hedgerow::logic {
 namespace {
@@ -34,18 +34,8 @@ class TrackProduct {
 
   TransitionTable explored() && {
     table_.outside = paired(a_.outside, b_.outside);
-    // For each left class, how many right classes it has met.
-    std::vector<Id> met;
-    for (Id rights = 0; rights != rights_.size();) {
-      rights = rights_.size();
-      for (Id left = 1; left < lefts_.size(); ++left) {
-        met.resize(lefts_.size(), 0);
-        table_.rows.resize(lefts_.size());
-        const Id first = std::exchange(met[left], rights_.size());
-        if (first != met[left]) extend_row(left, first, met[left]);
-      }
-    }
-    table_.right_count = rights_.size();
+    explore_rows(table_, lefts_, rights_,
+                 [&](Id left, Id first, Id end) { extend_row(left, first, end); });
     return std::move(table_);
   }
 

@@ -4,7 +4,7 @@
 // A witness may lie beyond the tree that is read. In "some y is below x", a leaf x has its y
 // outside. So the new outside state has every state that subtrees reach with bits on the forgotten
 // tracks alone. When reading down, a state accepts instead if such letters lead to acceptance.
-#include "logic/automata/automaton.hpp"
+#include "logic/automata/exploration.hpp"
 
 namespace hedgerow::logic {
 namespace {
@@ -41,19 +41,10 @@ class TrackProjection {
     }
     table_.outside = closed_outside();
     discover(table_.outside);
-    // For each left class, how many right classes it has met.
-    std::vector<Id> met;
-    for (Id rights = 0; rights != rights_.size();) {
-      rights = rights_.size();
-      for (Id left = 1; left < lefts_.size(); ++left) {
-        met.resize(lefts_.size(), 0);
-        table_.rows.resize(lefts_.size());
-        const Id first = std::exchange(met[left], rights_.size());
-        if (first != met[left]) extend_row(left, first, met[left]);
-        if (table_.bdds.is_crowded()) free_nodes();
-      }
-    }
-    table_.right_count = rights_.size();
+    explore_rows(table_, lefts_, rights_, [&](Id left, Id first, Id end) {
+      extend_row(left, first, end);
+      if (table_.bdds.is_crowded()) free_nodes();
+    });
     return std::move(table_);
   }
 
