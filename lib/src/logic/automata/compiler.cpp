@@ -19,6 +19,12 @@ constexpr std::uint64_t kFirstSteps = 1 << 14;
 constexpr std::uint64_t kStepsGrowth = 4;
 // In one pass over a conjunction.
 constexpr Id kMostFailures = 3;
+// Hundreds of large operations would keep the lazy search from its turn.
+constexpr std::uint64_t kOperationsPerCall = 12;
+constexpr std::uint64_t kLargeOperation = 1 << 18;
+
+// Unlike TooLarge, it says nothing about the subformula at hand.
+struct CallIsOver : std::exception {};
 
 std::size_t shared_tracks(const std::vector<Track>& a, const std::vector<Track>& b) {
   if (a.size() > b.size()) return shared_tracks(b, a);
@@ -74,16 +80,28 @@ AutomatonCompiler::AutomatonCompiler(Formulas& formulas, Reading reading, Budget
 std::optional<TrackAutomaton> AutomatonCompiler::compiled(Formula formula,
                                                           std::uint64_t most_steps) {
   plan_for(formula);
+  last_start_ = most_steps > kUnlimited / (2 * kOperationsPerCall)
+                    ? kUnlimited
+                    : budget_.work() + kOperationsPerCall * std::max(most_steps, kLargeOperation);
   for (steps_ = std::min(kFirstSteps, most_steps);;) {
-    if (auto automaton = alone(formula)) return automaton;
+    try {
+      if (auto automaton = alone(formula)) return automaton;
+    } catch (const CallIsOver&) {
+      return std::nullopt;
+    }
     if (steps_ == most_steps) return std::nullopt;
     steps_ = steps_ > most_steps / kStepsGrowth ? most_steps : steps_ * kStepsGrowth;
   }
 }
 
+Allowance AutomatonCompiler::allowance() const {
+  if (budget_.work() > last_start_) throw CallIsOver();
+  return {budget_, steps_};
+}
+
 TrackAutomaton AutomatonCompiler::with_positions_of(Formula formula, TrackAutomaton automaton) {
   plan_for(formula);
-  steps_ = kUnlimited;
+  steps_ = last_start_ = kUnlimited;
   return with_positions(std::move(automaton), tracks_of(formulas_.free_variables(formula)));
 }
 

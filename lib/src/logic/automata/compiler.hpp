@@ -20,9 +20,9 @@ class AutomatonCompiler {
   AutomatonCompiler(Formulas& formulas, Reading reading, Budget& budget,
                     Quantifiers quantifiers = Quantifiers::Early);
 
-  /// Nothing if some product or projection needs over `most_steps` steps. A step takes about 100 ns
-  /// and at most 60 bytes. A later call with more steps goes on from there. The automaton may lack
-  /// the tracks of variables that make no difference.
+  /// Nothing if some product or projection needs over `most_steps` steps, or all together many
+  /// times that. A step takes about 100 ns and at most 60 bytes. A later call with more steps goes
+  /// on from there. The automaton may lack the tracks of variables that make no difference.
   std::optional<TrackAutomaton> compiled(Formula formula, std::uint64_t most_steps = kUnlimited);
   /// Chooses the tracks now, for parts of `formula` that will be compiled one by one.
   void plan_for(Formula formula) { order_.extend(formulas_, formula, budget_); }
@@ -49,7 +49,7 @@ class AutomatonCompiler {
     std::uint64_t failed_with = 0;
   };
 
-  [[nodiscard]] Allowance allowance() const { return {budget_, steps_}; }
+  [[nodiscard]] Allowance allowance() const;
   [[nodiscard]] std::vector<Track> tracks_of(std::span<const Variable> variables) const;
   std::optional<TrackAutomaton> alone(Formula formula);
   TrackAutomaton built(Formula formula);
@@ -71,6 +71,8 @@ class AutomatonCompiler {
   TrackOrder order_;
   Patterns patterns_;
   std::uint64_t steps_ = 0;
+  /// The budget's work after which no operation starts.
+  std::uint64_t last_start_ = kUnlimited;
   std::map<Id, Known> known_;
   std::map<Formula, Conjunction> unfinished_;
 };
