@@ -4,23 +4,21 @@ namespace hedgerow::mona {
 namespace {
 
 // From loose to tight.
-enum Level : int {
-  kAny,
-  kIff,
-  kImplies,
-  kOr,
-  kAnd,
-  kMembership,
-  kComparison,
-  kUnion,
-  kIntersection,
-  kDifference,
-  kSum,
-  kProduct,
-  kStep
-};
+constexpr int kAny = 0;
+constexpr int kIff = 1;
+constexpr int kImplies = 2;
+constexpr int kOr = 3;
+constexpr int kAnd = 4;
+constexpr int kMembership = 5;
+constexpr int kComparison = 6;
+constexpr int kUnion = 7;
+constexpr int kIntersection = 8;
+constexpr int kDifference = 9;
+constexpr int kSum = 10;
+constexpr int kProduct = 11;
+constexpr int kStep = 12;
 
-constexpr auto kLevels = std::to_array<std::pair<std::string_view, Level>>(
+constexpr auto kLevels = std::to_array<std::pair<std::string_view, int>>(
     {{"&", kAnd},          {"|", kOr},          {"<=>", kIff},
      {"=>", kImplies},     {"in", kMembership}, {"notin", kMembership},
      {"sub", kMembership}, {"=", kComparison},  {"~=", kComparison},
