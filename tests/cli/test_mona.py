@@ -216,3 +216,7 @@ def test_pictures_show_the_variables(name, variable, tmp_path):
 def test_a_long_example_is_cut_in_its_picture(tmp_path):
     done = hedgerow("decide", "-", "--draw", tmp_path / "long.svg", stdin="var1 p; p < 300;")
     assert "p = 300" in done.stdout and "Cut to" in (tmp_path / "long.svg").read_text()
+
+
+def test_other_commands_point_to_decide():
+    assert "is decide" in hedgerow("info", "specs/even.mona", status=2).stderr

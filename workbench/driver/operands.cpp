@@ -5,6 +5,7 @@
 #include <future>
 
 #include "hints.hpp"
+#include "internal/requests/decide.hpp"
 
 namespace hedgerow::driver {
 namespace {
@@ -50,6 +51,7 @@ Operand Operands::record(Operand operand) {
 }
 
 Operand Operands::load(const std::string& name) {
+  if (requests::is_mona_file(name)) context_.hint("the command for a MONA file is decide");
   return record(context_.timed_reading(
       [&] { return requests::load_operand(name, options_.root, xml_options(), context_.budget); }));
 }
