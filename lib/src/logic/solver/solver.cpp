@@ -1,7 +1,6 @@
 #include "logic/solver/solver.hpp"
 
-#include "logic/automata/compiler.hpp"
-#include "logic/automata/models.hpp"
+#include "logic/automata/eager_search.hpp"
 #include "logic/automata/sink.hpp"
 #include "logic/formulas/simplify.hpp"
 #include "logic/lazy/lazy_solver.hpp"
@@ -57,11 +56,12 @@ class Solver::Implementation {
     Formula rest = prepared(formula);
     for (std::uint64_t steps = kFirstTurn; steps < kLastTurn; steps *= kTurnGrowth) {
       budget_.begin("building the formula's automaton");
-      if (const auto automaton = deciding().compiled(rest, steps)) {
-        auto assignment =
-            smallest_model(*automaton, deciding().order(), formulas_, formula, budget_);
+      try {
+        std::optional<Assignment> assignment = eager_.model_of(formula, rest, steps);
         if (!assignment) return std::nullopt;
         return Model{std::move(*assignment)};
+      } catch (const TooLarge&) {
+        budget_.begin("searching for a model");
       }
       const LazyEffort effort{steps / kLazyDivisor, steps / kLazyDivisor};
       rest = lazy_.with_closed_parts_decided(rest, effort);
@@ -106,6 +106,7 @@ class Solver::Implementation {
   Budget& budget_;
   AutomatonCompiler upward_;
   AutomatonCompiler downward_;
+  EagerSearch eager_{formulas_, deciding(), budget_};
   LazySolver lazy_;
   Memo<1> prepared_;
   std::vector<std::unique_ptr<FormulaAutomaton>> automata_;
