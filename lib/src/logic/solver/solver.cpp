@@ -54,8 +54,10 @@ class Solver::Implementation {
   // Neither method always wins, so they take turns with ever more steps.
   std::optional<Model> model_of(Formula formula) {
     Formula rest = prepared(formula);
+    std::optional<Model> unproved;
     for (std::uint64_t steps = kFirstTurn; steps < kLastTurn; steps *= kTurnGrowth) {
       budget_.begin("building the formula's automaton");
+      const std::uint64_t before = budget_.work();
       try {
         std::optional<Assignment> assignment = eager_.model_of(formula, rest, steps);
         if (!assignment) return std::nullopt;
@@ -63,13 +65,18 @@ class Solver::Implementation {
       } catch (const TooLarge&) {
         budget_.begin("searching for a model");
       }
-      const LazyEffort effort{steps / kLazyDivisor, steps / kLazyDivisor};
+      if (unproved) return unproved;
+      // A turn may have many products, each with all the steps.
+      const std::uint64_t spent = std::max(steps, budget_.work() - before);
+      const LazyEffort effort{spent / kLazyDivisor, steps / kLazyDivisor};
       rest = lazy_.with_closed_parts_decided(rest, effort);
       if (formulas_.free_variables(rest).empty()) continue;
       try {
         std::optional<Model> model = lazy_.model_of(rest, effort);
         if (model) complete(model->assignment, formulas_, formula);
-        return model;
+        if (!model || model->is_smallest || steps > kFirstTurn) return model;
+        // This early, one more turn of the automata is a small price for a smallest model.
+        unproved = std::move(model);
       } catch (const TooLarge&) {
         continue;
       }
