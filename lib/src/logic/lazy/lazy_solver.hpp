@@ -1,9 +1,9 @@
 // Finds models of formulas whose minimal automata are too large to build.
 #pragma once
 
+#include "logic/formulas/model.hpp"
 #include "logic/lazy/search.hpp"
 #include "logic/lazy/translation.hpp"
-#include "logic/solver/solver.hpp"
 
 namespace hedgerow::logic {
 

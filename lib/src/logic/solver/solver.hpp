@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "hedgerow/core/budget.hpp"
-#include "logic/formulas/formula.hpp"
+#include "logic/formulas/model.hpp"
 
 namespace hedgerow::logic {
 
@@ -23,13 +23,6 @@ class FormulaAutomaton {
   /// `here` are the variables that have this position, sorted.
   [[nodiscard]] virtual Id step(Id left, Id right, std::span<const Variable> here) const = 0;
   [[nodiscard]] virtual bool accepts(Id state) const = 0;
-};
-
-struct Model {
-  /// For the formula's free variables.
-  Assignment assignment;
-  /// Whether it is proved that no model needs a tree with fewer nodes.
-  bool is_smallest = true;
 };
 
 /// It keeps automata from one question to the next. Each function may throw LimitReached.
