@@ -31,6 +31,20 @@ Formula Logic::has_attribute(Id name_class) {
   return atom(Form::Has, id);
 }
 
+Formula Logic::has_value(Id name_class, const std::string& value) {
+  const Formula present = has_attribute(name_class);
+  const Id key = values_.try_emplace({name_class, value}, count(values_)).first->second;
+  const Id id = bit_keys_.add({static_cast<Id>(Modality::Value), key});
+  if (id == bits_.size()) bits_.push_back({Bit::Sort::Value, kFalse, kFalse, name_class, value});
+  return both(present, atom(Form::Has, id));
+}
+
+Formula Logic::has_mark(Id number) {
+  const Id id = bit_keys_.add({static_cast<Id>(Modality::Mark), number});
+  if (id == bits_.size()) bits_.push_back({Bit::Sort::Mark, kFalse, kFalse, kNone, {}, number});
+  return atom(Form::Has, id);
+}
+
 Formula Logic::following(Formula goal) {
   const Formula later = diamond(Form::Sibling, Modality::AnywhereInForest, goal);
   return either(later, diamond(Form::Own, Modality::AfterParent, goal));

@@ -7,6 +7,9 @@
 // value.
 #pragma once
 
+#include <map>
+#include <string>
+
 #include "core/tables.hpp"
 
 namespace hedgerow::analysis {
@@ -30,7 +33,7 @@ class Logic {
     Own,
     Child,
     Sibling,
-    /// The node has the attribute that the bit `a` stands for.
+    /// The node has the attribute, the value or the mark that the bit `a` stands for.
     Has,
     /// It has an IDREF; it has, or can have, an ID.
     Refers,
@@ -44,14 +47,29 @@ class Logic {
     Id b;
   };
   struct Bit {
-    enum class Sort { Upward, Downward, Attribute };
+    /// The last three belong to one node, which hands them to no neighbour.
+    enum class Sort {
+      Upward,
+      Downward,
+      Attribute,
+      /// The node has the attribute, and XPath sees exactly the string `value` in it. So at most
+      /// one such bit of a class is set, and only with the class's Attribute bit, which is in each
+      /// closure that this one is in. With none set, the value differs from all of theirs.
+      Value,
+      /// Free at every node of any kind, the document node too. It stands for being the context
+      /// node, for being in a variable, or for a test that the logic cannot express.
+      Mark,
+    };
     Sort sort;
     /// The value of an upward bit, or what a downward bit hands to the first child.
     Formula first = kFalse;
     /// What a downward bit hands to the next sibling.
     Formula second = kFalse;
-    /// The class that an attribute bit stands for.
+    /// The class that an Attribute or Value bit stands for.
     Id attribute = kNone;
+    /// The string of a Value bit, and the number of a Mark.
+    std::string value{};
+    Id mark = kNone;
   };
 
   Logic();
@@ -61,6 +79,9 @@ class Logic {
   Formula both(Formula a, Formula b);
   Formula either(Formula a, Formula b);
   Formula has_attribute(Id name_class);
+  /// The class must have only one name.
+  Formula has_value(Id name_class, const std::string& value);
+  Formula has_mark(Id number);
 
   /// Whether some node on that axis satisfies `goal`.
   Formula child(Formula goal) { return diamond(Form::Child, Modality::SelfOrLaterSibling, goal); }
@@ -103,7 +124,9 @@ class Logic {
     PrecedingSibling,
     Preceding,
     AfterParent,
-    Attribute
+    Attribute,
+    Value,
+    Mark
   };
 
   /// The modal formula "some node in that direction satisfies `goal`", as a bit of the node
@@ -113,6 +136,7 @@ class Logic {
 
   TupleTable<3> formulas_;
   TupleTable<2> bit_keys_;
+  std::map<std::pair<Id, std::string>, Id> values_;
   std::vector<Bit> bits_;
 };
 
