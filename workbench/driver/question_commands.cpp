@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "internal/requests/grading.hpp"
+#include "internal/requests/streamed_selection.hpp"
 #include "invocation.hpp"
 #include "parameters.hpp"
 
@@ -95,7 +96,12 @@ Outcome membership_command(Invocation& call) {
 
 Outcome select_command(Invocation& call) {
   const requests::Operand a = call.operands.first();
-  return call.output.print(requests::select_nodes(a, call.operands.input(), call.context));
+  const requests::InputFor input = call.operands.input();
+  if (!requests::streams_selection(a, input, call.context))
+    return call.output.print(requests::select_nodes(a, input, call.context));
+  return call.output.stream([&](const requests::ReportSink& sink) {
+    return requests::stream_selected_nodes(a, input, call.context, sink);
+  });
 }
 
 }  // namespace

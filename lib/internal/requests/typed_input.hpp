@@ -14,6 +14,8 @@ class InputFor final : public InputSource {
   RunResult stream_through(const Automaton& automaton, Context& context) const override;
   std::optional<RunResult> stream_uncompiled(Context& context) const override;
 
+  [[nodiscard]] const XmlInput& document() const { return input_; }
+
  private:
   Operand reader_;
   XmlInput input_;
