@@ -146,6 +146,11 @@ std::string to_xml(const Sample& sample) {
   for (std::size_t at = 0; at < sample.size(); ++at) {
     const SampleNode& node = sample[at];
     close_to(node.depth);
+    if (node.type == SampleNode::Type::Text && !node.name.empty()) {
+      // The name of a text, if it has one, is what it says.
+      append_text(out, node.name);
+      continue;
+    }
     if (node.type != SampleNode::Type::Element) {
       out += node.type == SampleNode::Type::Text      ? "x"
              : node.type == SampleNode::Type::Space   ? " "

@@ -1,35 +1,50 @@
 #pragma once
 
-#include "xpath/syntax/syntax.hpp"
+#include "xpath/analysis/distinctions.hpp"
 
 namespace hedgerow::analysis {
 
 using xml::NodeKind;
 
 /// The sorts of node that some queries can tell apart: one for each name that they test for, one
-/// for the other names of each prefix that they test with `p:*`, and one for the rest of each kind.
+/// for the other names of each namespace and of each local name that they test, and one for the
+/// rest of each kind.
 class Classes {
  public:
   static constexpr Id kDocument = 0;
   static constexpr Id kText = 1;
   static constexpr Id kComment = 2;
 
+  explicit Classes(const Distinctions& distinctions);
   explicit Classes(const std::vector<xpath::Syntax>& queries);
 
   [[nodiscard]] Id size() const { return count(members_); }
   /// A node of the class.
   [[nodiscard]] const xml::NodeLabel& operator[](Id id) const { return members_[id]; }
+  /// For a name as written, where names are not expanded.
   [[nodiscard]] Id of(NodeKind kind, std::string_view name) const;
+  [[nodiscard]] Id of(NodeKind kind, std::string_view uri, std::string_view local) const;
+  /// Whether all its nodes have one local name.
+  [[nodiscard]] bool is_named(Id id) const { return tests_[id].local.has_value(); }
+  /// False if a query compares with a string that no node can have as its name.
+  [[nodiscard]] bool can_occur(Id id) const;
+  /// What a witness binds the prefix of a class's node to.
+  [[nodiscard]] std::string namespace_of(const std::string& prefix) const;
   /// Whether text, comments and processing instructions can make any difference.
   [[nodiscard]] bool sees_leaves() const { return sees_leaves_; }
 
  private:
-  void add(NodeKind kind, const std::string& pattern);
+  using Key = std::tuple<NodeKind, std::optional<std::string>, std::optional<std::string>>;
 
-  // A name, `p:*` or `*`, behind its kind.
-  Names patterns_;
+  void add(const Key& key);
+  xml::NodeLabel member_of(Id id, bool expands_names);
+  std::string prefix_for(const std::string& uri);
+
+  std::map<Key, Id> ids_;
+  std::vector<xpath::NodeTest> tests_;
   std::vector<xml::NodeLabel> members_;
-  bool sees_leaves_ = false;
+  std::map<std::string, std::string> namespaces_;
+  bool sees_leaves_;
 };
 
 }  // namespace hedgerow::analysis

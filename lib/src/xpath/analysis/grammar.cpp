@@ -2,7 +2,10 @@
 
 #include "schema/dtd/content.hpp"
 #include "schema/dtd/id_references.hpp"
+#include "schema/loading/rooted_grammar.hpp"
 #include "xml/events/characters.hpp"
+#include "xpath/analysis/typed_contents.hpp"
+#include "xpath/analysis/typed_schema.hpp"
 
 namespace hedgerow::analysis {
 namespace {
@@ -40,11 +43,11 @@ class Builder {
     const Id anything = add_state(true);
     std::vector<Grammar::Attribute> attributes;
     for (Id id = 0; with_attributes && id < classes_.size(); ++id) {
-      if (classes_[id].kind == NodeKind::Attribute && !xml::declares_namespace(classes_[id].name))
+      if (classes_[id].kind == NodeKind::Attribute && classes_.can_occur(id))
         attributes.push_back({id, classes_[id].name});
     }
     for (Id id = 0; id < classes_.size(); ++id) {
-      if (classes_[id].kind != NodeKind::Element) continue;
+      if (classes_[id].kind != NodeKind::Element || !classes_.can_occur(id)) continue;
       const Id type = add_type({id, NodeType::Element, classes_[id].name, anything, attributes});
       grammar_.edges[kBeforeRoot].push_back({type, kAfterRoot});
       grammar_.edges[anything].push_back({type, anything});
@@ -55,7 +58,7 @@ class Builder {
   }
 
   Grammar valid_under(const Dtd& schema, Budget& budget) {
-    const xml::Declarations& dtd = schema.declarations();
+    const xml::Declarations& dtd = grammar_.dtd.emplace(schema).declarations();
     xml::ContentAutomata automata(dtd, budget);
     std::vector<Id> type_of(dtd.labels.size(), kNone);
     type_of[xml::kText] = text_;
@@ -80,6 +83,34 @@ class Builder {
     }
     if (const Id root = type_of[dtd.declared(schema.root())]; root != kNone)
       grammar_.edges[kBeforeRoot].push_back({root, kAfterRoot});
+    return std::move(grammar_);
+  }
+
+  Grammar valid_under(std::shared_ptr<TypedSchema> schema) {
+    const TypedContents contents = typed_contents(*schema);
+    const Id only_markup = add_state(true);
+    add_markup(only_markup);
+    const Id first_state = count(grammar_.edges);
+    const Id first_type = count(grammar_.types);
+    for (Id form = 0; form < schema->forms.size(); ++form) {
+      const Id start = contents.starts[form];
+      Grammar::Type type{schema->forms[form].node_class, NodeType::Element};
+      type.children = start == TypedContents::kNothing ? only_markup : first_state + start;
+      type.typed_form = form;
+      add_type(std::move(type));
+    }
+    for (Id state = 0; state < contents.edges.size(); ++state) {
+      const Id here = add_state(contents.accepts[state]);
+      for (const auto [form, next] : contents.edges[state]) {
+        grammar_.edges[here].push_back(
+            {form == TypedContents::kNothing ? text_ : first_type + form, first_state + next});
+      }
+      if (space_ != kNone) grammar_.edges[here].push_back({space_, here});
+      add_markup(here);
+    }
+    for (const Id form : contents.roots)
+      grammar_.edges[kBeforeRoot].push_back({first_type + form, kAfterRoot});
+    grammar_.typed = std::move(schema);
     return std::move(grammar_);
   }
 
@@ -117,6 +148,7 @@ class Builder {
         chosen.identifies = option.identifies;
       }
       chosen.required = chosen.required || option.required;
+      if (chosen.members.empty()) chosen.declaration = &declared;
       chosen.members.push_back(declared.name);
       if (!declared.refers()) continue;
       type.must_refer = type.must_refer || option.required || declared.has_default();
@@ -142,6 +174,32 @@ class Builder {
 Grammar grammar_of(const std::optional<Dtd>& schema, const Classes& classes, Budget& budget) {
   Builder builder(classes, classes.sees_leaves(), classes.sees_leaves());
   return schema ? builder.valid_under(*schema, budget) : builder.any_names(true);
+}
+
+bool has_namespaces(const Schema& schema) {
+  if (schema.grammar() == nullptr) return false;
+  const schema::Grammar& grammar = schema.grammar()->grammar();
+  return std::ranges::any_of(grammar.name_classes, [&](const schema::NameClass& names) {
+    return std::ranges::any_of(names.names(), [&](schema::Name name) {
+      const std::string_view uri = grammar.strings[name.uri];
+      return !uri.empty() && uri != xml::kXmlNamespace && uri != schema::kXsiNamespace;
+    });
+  });
+}
+
+Grammar grammar_of(const std::optional<Schema>& schema, const Classes& classes, Budget& budget) {
+  Builder builder(classes, classes.sees_leaves(), classes.sees_leaves());
+  if (!schema) return builder.any_names(true);
+  if (const std::optional<Dtd>& dtd = schema->dtd()) return builder.valid_under(*dtd, budget);
+  return builder.valid_under(std::make_shared<TypedSchema>(*schema, classes, budget));
+}
+
+bool refine(Grammar& grammar) {
+  if (!grammar.typed || !grammar.typed->refine()) return false;
+  const Classes& classes = grammar.typed->classes;
+  grammar =
+      Builder(classes, classes.sees_leaves(), classes.sees_leaves()).valid_under(grammar.typed);
+  return true;
 }
 
 Grammar tree_grammar(const Classes& classes) {

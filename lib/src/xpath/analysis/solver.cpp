@@ -18,27 +18,29 @@ Solver::Solver(const Logic& logic, const Grammar& grammar, Question question, Bu
       question_(question),
       budget_(budget),
       bdds_(budget),
-      closure_(logic.closure({question.everywhere, question.goal, question.mark})) {
+      closure_(logic.closure({question.everywhere, question.goal, question.mark})),
+      attributes_(grammar, asked_attributes(), bdds_) {
   budget.begin("deciding");
   if (closure_.bits.size() > kMostBits)
     throw LimitReached(Limit::Size, "the queries have over 2,000 distinct steps");
   Bdd no_surroundings = Bdds::kTrue;
   for (const Id bit : closure_.bits) {
-    if (logic.bit(bit).sort == Sort::Attribute) continue;
+    if (logic.bit(bit).sort >= Sort::Attribute) continue;
     own_variables_.push_back(position_of(closure_.bits, bit) * kColumns);
     Bdd& all_false = logic.bit(bit).sort == Sort::Upward ? empty_ : no_surroundings;
     all_false = bdds_.both(all_false, bdds_.negation(variable(bit, Own)));
   }
+  const bool asks_for_ids = std::ranges::any_of(closure_.formulas, [&](Formula formula) {
+    const Form form = logic[formula].form;
+    return form == Form::Refers || form == Form::Identifies || form == Form::RefersTo;
+  });
   SequenceTable<Id> signatures;
   for (const Grammar::Type& type : grammar.types) {
-    std::vector<Id> signature{type.node_class, type.must_refer ? 1U : 0U};
-    for (Id name = 0; name < grammar.referred.size(); ++name)
-      signature.push_back(refers_to(type, name));
-    for (const Grammar::Attribute& attribute : type.attributes) {
-      if (bit_for(attribute) == kNone && !attribute.identifies) continue;
-      signature.insert(signature.end(), {bit_for(attribute), (attribute.required ? 1U : 0U) +
-                                                                 (attribute.refers ? 2U : 0U) +
-                                                                 (attribute.identifies ? 4U : 0U)});
+    std::vector<Id> signature{type.node_class, attributes_.allowed(type)};
+    if (asks_for_ids) {
+      signature.insert(signature.end(), {attributes_.refers(type), attributes_.identifies(type)});
+      for (Id name = 0; name < grammar.referred.size(); ++name)
+        signature.push_back(attributes_.refers_to(type, name));
     }
     class_of_.push_back(signatures.add(signature));
     if (class_of_.back() == type_classes_.size()) type_classes_.push_back(class_for(type));
@@ -51,37 +53,28 @@ Solver::Solver(const Logic& logic, const Grammar& grammar, Question question, Bu
   group_edges();
 }
 
-Id Solver::bit_for(const Grammar::Attribute& attribute) const {
-  const auto found = std::find_if(closure_.bits.begin(), closure_.bits.end(), [&](Id bit) {
-    return logic_.bit(bit).attribute == attribute.name_class;
-  });
-  return found == closure_.bits.end() ? kNone : *found;
+std::map<Id, AskedAttribute> Solver::asked_attributes() const {
+  std::map<Id, AskedAttribute> asked;
+  for (Id row = 0; row < closure_.bits.size(); ++row) {
+    const Logic::Bit& bit = logic_.bit(closure_.bits[row]);
+    if (bit.sort == Sort::Attribute) asked[bit.attribute].present = row * kColumns + Attributes;
+    if (bit.sort != Sort::Value) continue;
+    asked[bit.attribute].constants.push_back(bit.value);
+    asked[bit.attribute].equals.push_back(row * kColumns + Attributes);
+  }
+  return asked;
 }
 
-// An attribute that no query asks about can be written out, with another value than its default.
-Bdd Solver::refers_to(const Grammar::Type& type, Id name) {
-  const auto is_in = [&](const std::vector<Id>& names) {
-    return std::find(names.begin(), names.end(), name) != names.end();
-  };
-  Bdd any = is_in(type.fixed_references) ? Bdds::kTrue : Bdds::kFalse;
-  for (const Grammar::Attribute& attribute : type.attributes) {
-    if (is_in(attribute.default_references) && bit_for(attribute) != kNone)
-      any = bdds_.either(any, bdds_.negation(variable(bit_for(attribute), Attributes)));
+std::vector<Id> Solver::marks_in(const std::vector<Id>& solution) const {
+  std::vector<Id> marks;
+  for (const Id variable : solution) {
+    const Logic::Bit& bit = logic_.bit(closure_.bits[variable / kColumns]);
+    if (bit.sort == Sort::Mark) marks.push_back(bit.mark);
   }
-  return any;
+  return marks;
 }
 
 std::vector<Bdd> Solver::values_at(const Grammar::Type& type) {
-  const auto with_attribute = [&](bool Grammar::Attribute::*property, Bdd if_untested) {
-    Bdd any = Bdds::kFalse;
-    for (const Grammar::Attribute& attribute : type.attributes) {
-      if (attribute.*property)
-        any = bdds_.either(any, bit_for(attribute) == kNone
-                                    ? if_untested
-                                    : variable(bit_for(attribute), Attributes));
-    }
-    return any;
-  };
   std::vector<Bdd> values(std::max(closure_.formulas.back(), Logic::kTrue) + 1, Bdds::kFalse);
   for (const Formula formula : closure_.formulas) {
     const auto [form, a, b] = logic_[formula];
@@ -92,19 +85,16 @@ std::vector<Bdd> Solver::values_at(const Grammar::Type& type) {
     if (form == Form::Or) value = bdds_.either(values[a], values[b]);
     if (form >= Form::Own && form <= Form::Has)
       value = variable(a, static_cast<Column>(static_cast<Id>(form) - static_cast<Id>(Form::Own)));
-    if (form == Form::Refers)
-      value =
-          type.must_refer ? Bdds::kTrue : with_attribute(&Grammar::Attribute::refers, Bdds::kFalse);
-    if (form == Form::RefersTo) value = refers_to(type, a);
-    if (form == Form::Identifies)
-      value = with_attribute(&Grammar::Attribute::identifies, Bdds::kTrue);
+    if (form == Form::Refers) value = attributes_.refers(type);
+    if (form == Form::RefersTo) value = attributes_.refers_to(type, a);
+    if (form == Form::Identifies) value = attributes_.identifies(type);
   }
   return values;
 }
 
 Solver::TypeClass Solver::class_for(const Grammar::Type& type) {
   const std::vector<Bdd> values = values_at(type);
-  Bdd all = values[question_.everywhere];
+  Bdd all = bdds_.both(values[question_.everywhere], attributes_.allowed(type));
   const auto define = [&](Id bit, Column column, Bdd value) {
     all = bdds_.both(all, bdds_.same(variable(bit, column), value));
   };
@@ -115,11 +105,6 @@ Solver::TypeClass Solver::class_for(const Grammar::Type& type) {
     } else if (bit.sort == Sort::Downward) {
       define(*id, Child, values[bit.first]);
       define(*id, Sibling, values[bit.second]);
-    } else {
-      const auto offered =
-          where(std::span(type.attributes), &Grammar::Attribute::name_class, bit.attribute);
-      if (offered.empty() || offered[0].required)
-        define(*id, Attributes, offered.empty() ? Bdds::kFalse : Bdds::kTrue);
     }
   }
   return {all, bdds_.product(all, Bdds::kTrue, 1 << Attributes), values[question_.mark]};
@@ -236,15 +221,10 @@ void Solver::build_node(const Task& task, xml::Sample& sample, std::vector<Task>
   const Grammar::Type& type = grammar_.types[chosen.type];
   const std::vector<Id> solution = bdds_.solution(best.second);
   sample.push_back({type.form, task.depth, type.name});
-  for (const Grammar::Attribute& attribute : type.attributes) {
-    const Id bit = bit_for(attribute);
-    if (bit == kNone) continue;
-    if (contains(solution, position_of(closure_.bits, bit) * kColumns + Attributes)) {
-      sample.back().attributes[attribute.name];
-    } else {
-      sample.back().withheld.insert(attribute.members.begin(), attribute.members.end());
-    }
-  }
+  attributes_.write(type, solution, sample.back());
+  marks_.push_back(marks_in(solution));
+  typed_nodes_.push_back({type.typed_form});
+  if (type.typed_form != kNone) typed_nodes_.back().attributes = attributes_.typed(type, solution);
   todo.push_back({chosen.next, bits_in(solution, Sibling), task.depth});
   todo.push_back({type.children, bits_in(solution, Child), task.depth + 1});
 }
@@ -257,7 +237,10 @@ std::optional<xml::Sample> Solver::find_document() {
     found = bdds_.both(top_, bdds_.moved(forests(start), Child));
   }
   xml::Sample sample;
-  for (std::vector<Task> todo{{start, bits_in(bdds_.solution(found), Child), 0}}; !todo.empty();) {
+  const std::vector<Id> solution = bdds_.solution(found);
+  marks_ = {marks_in(solution)};
+  typed_nodes_.clear();
+  for (std::vector<Task> todo{{start, bits_in(solution, Child), 0}}; !todo.empty();) {
     const Task task = todo.back();
     todo.pop_back();
     budget_.tick(100);
@@ -266,7 +249,17 @@ std::optional<xml::Sample> Solver::find_document() {
       throw LimitReached(Limit::Size,
                          "the witness has over a million nodes, so it cannot be replayed");
   }
+  if (grammar_.typed) return completed(sample);
   return sample;
+}
+
+xml::Sample Solver::completed(const xml::Sample& sample) {
+  TypedWitness witness = typed_witness(*grammar_.typed, sample, typed_nodes_);
+  std::vector<std::vector<Id>> marks{marks_[0]};
+  for (const Id origin : witness.origins)
+    marks.push_back(origin == kNone ? std::vector<Id>() : marks_[origin + 1]);
+  marks_ = std::move(marks);
+  return std::move(witness.sample);
 }
 
 }  // namespace hedgerow::analysis

@@ -27,13 +27,12 @@
 #pragma once
 
 #include "symbolic/bdd.hpp"
-#include "xpath/analysis/grammar.hpp"
+#include "xpath/analysis/attribute_bits.hpp"
 #include "xpath/analysis/logic.hpp"
+#include "xpath/analysis/typed_witness.hpp"
 
 namespace hedgerow::analysis {
 
-using symbolic::Bdd;
-using symbolic::Bdds;
 using symbolic::kColumns;
 
 class Solver {
@@ -51,8 +50,11 @@ class Solver {
 
   Solver(const Logic& logic, const Grammar& grammar, Question question, Budget& budget);
 
-  /// A document that answers the question, without the attributes that nothing asks about.
+  /// A document that answers the question, without the attributes that nothing asks about. Under
+  /// RELAX NG and XML Schema it has them all, and is empty if what was found cannot be made valid.
   std::optional<xml::Sample> find_document();
+  /// The numbers of the marks at that document's document node, and then at each of its nodes.
+  [[nodiscard]] const std::vector<std::vector<Id>>& marks() const { return marks_; }
 
   /// Goes on until no state has anything new. This and `find_document` may free the caller's BDDs.
   void saturate();
@@ -90,8 +92,9 @@ class Solver {
   Bdd variable(Id bit, Column column) {
     return bdds_.variable(position_of(closure_.bits, bit) * kColumns + column);
   }
-  [[nodiscard]] Id bit_for(const Grammar::Attribute& attribute) const;
-  Bdd refers_to(const Grammar::Type& type, Id name);
+  [[nodiscard]] std::map<Id, AskedAttribute> asked_attributes() const;
+  [[nodiscard]] std::vector<Id> marks_in(const std::vector<Id>& solution) const;
+  xml::Sample completed(const xml::Sample& sample);
   std::vector<Bdd> values_at(const Grammar::Type& type);
   TypeClass class_for(const Grammar::Type& type);
   void group_edges();
@@ -107,6 +110,7 @@ class Solver {
   Budget& budget_;
   Bdds bdds_;
   Logic::Closure closure_;
+  AttributeBits attributes_;
   std::vector<Id> own_variables_;
   Bdd empty_ = Bdds::kTrue;
   Bdd top_ = Bdds::kTrue;
@@ -119,6 +123,8 @@ class Solver {
   Id round_ = 0;
   // For each state, the rounds in which it grew, and what it had then.
   std::vector<std::vector<std::pair<Id, Bdd>>> history_;
+  std::vector<std::vector<Id>> marks_;
+  std::vector<TypedNode> typed_nodes_;
 };
 
 }  // namespace hedgerow::analysis
