@@ -35,7 +35,9 @@ Classes::Classes(const std::vector<xpath::Syntax>& queries)
     : Classes(distinctions_in_steps(queries)) {}
 
 Classes::Classes(const Distinctions& distinctions)
-    : namespaces_(distinctions.namespaces), sees_leaves_(distinctions.sees_leaves) {
+    : namespaces_(distinctions.namespaces),
+      sees_leaves_(distinctions.sees_leaves),
+      expands_names_(distinctions.expands_names) {
   for (const NodeKind kind : {NodeKind::Document, NodeKind::Text, NodeKind::Comment,
                               NodeKind::Element, NodeKind::Attribute})
     add({kind, {}, {}});
@@ -53,8 +55,7 @@ Classes::Classes(const Distinctions& distinctions)
     }
   }
   members_.reserve(tests_.size());
-  for (Id id = 0; id < tests_.size(); ++id)
-    members_.push_back(member_of(id, distinctions.expands_names));
+  for (Id id = 0; id < tests_.size(); ++id) members_.push_back(member_of(id));
 }
 
 void Classes::add(const Key& key) {
@@ -62,7 +63,7 @@ void Classes::add(const Key& key) {
     tests_.push_back({std::get<0>(key), std::get<1>(key), std::get<2>(key)});
 }
 
-xml::NodeLabel Classes::member_of(Id id, bool expands_names) {
+xml::NodeLabel Classes::member_of(Id id) {
   const xpath::NodeTest& test = tests_[id];
   const NodeKind kind = test.kind.value_or(NodeKind::Text);
   const std::string local =
@@ -75,9 +76,9 @@ xml::NodeLabel Classes::member_of(Id id, bool expands_names) {
   std::string uri = test.uri.value_or("");
   const bool is_declaration = kind == NodeKind::Attribute && local == "xmlns";
   if (!test.uri && (is_declaration || !fits(uri)))
-    uri = first_free(expands_names ? "urn:other" : "other", fits);
+    uri = first_free(expands_names_ ? "urn:other" : "other", fits);
   if (uri.empty()) return {kind, local};
-  return {kind, (expands_names ? prefix_for(uri) : uri) + ":" + local, uri};
+  return {kind, (expands_names_ ? prefix_for(uri) : uri) + ":" + local, uri};
 }
 
 std::string Classes::prefix_for(const std::string& uri) {

@@ -32,12 +32,13 @@ class Classes {
   [[nodiscard]] std::string namespace_of(const std::string& prefix) const;
   /// Whether text, comments and processing instructions can make any difference.
   [[nodiscard]] bool sees_leaves() const { return sees_leaves_; }
+  [[nodiscard]] bool expands_names() const { return expands_names_; }
 
  private:
   using Key = std::tuple<NodeKind, std::optional<std::string>, std::optional<std::string>>;
 
   void add(const Key& key);
-  xml::NodeLabel member_of(Id id, bool expands_names);
+  xml::NodeLabel member_of(Id id);
   std::string prefix_for(const std::string& uri);
 
   std::map<Key, Id> ids_;
@@ -45,6 +46,7 @@ class Classes {
   std::vector<xml::NodeLabel> members_;
   std::map<std::string, std::string> namespaces_;
   bool sees_leaves_;
+  bool expands_names_;
 };
 
 }  // namespace hedgerow::analysis

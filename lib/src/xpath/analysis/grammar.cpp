@@ -4,6 +4,7 @@
 #include "schema/dtd/id_references.hpp"
 #include "schema/loading/rooted_grammar.hpp"
 #include "xml/events/characters.hpp"
+#include "xpath/analysis/dtd_namespaces.hpp"
 #include "xpath/analysis/typed_contents.hpp"
 #include "xpath/analysis/typed_schema.hpp"
 
@@ -60,11 +61,12 @@ class Builder {
   Grammar valid_under(const Dtd& schema, Budget& budget) {
     const xml::Declarations& dtd = grammar_.dtd.emplace(schema).declarations();
     xml::ContentAutomata automata(dtd, budget);
+    const DtdNamespaces namespaces(schema, classes_);
     std::vector<Id> type_of(dtd.labels.size(), kNone);
     type_of[xml::kText] = text_;
     grammar_.referred = default_references(dtd);
     for (Id label = 0; label < dtd.labels.size(); ++label) {
-      if (can_occur(dtd, label)) type_of[label] = add_type(element_type(dtd, label));
+      if (can_occur(dtd, label)) type_of[label] = add_type(element_type(dtd, namespaces, label));
     }
     for (Id label = xml::kText + 1; label < dtd.labels.size(); ++label) {
       if (type_of[label] == kNone || dtd.elements[label].content == Content::Empty) continue;
@@ -128,16 +130,17 @@ class Builder {
     for (const Id type : markup_) grammar_.edges[state].push_back({type, state});
   }
 
-  [[nodiscard]] Grammar::Type element_type(const xml::Declarations& dtd, Id label) const {
-    Grammar::Type type{classes_.of(NodeKind::Element, dtd.labels[label]), NodeType::Element,
-                       std::string(dtd.labels[label])};
+  [[nodiscard]] Grammar::Type element_type(const xml::Declarations& dtd,
+                                           const DtdNamespaces& namespaces, Id label) const {
+    Grammar::Type type{namespaces.class_of(NodeKind::Element, dtd.labels[label], label),
+                       NodeType::Element, std::string(dtd.labels[label])};
     std::map<Id, Grammar::Attribute> best;
     for (const xml::AttributeDeclaration& declared : dtd.elements[label].attributes) {
       if (!sample_value(dtd, declared)) continue;
       // No step sees a namespace declaration, so it gets a class that no attribute has.
       const Id name_class = xml::declares_namespace(declared.name)
                                 ? Classes::kDocument
-                                : classes_.of(NodeKind::Attribute, declared.name);
+                                : namespaces.class_of(NodeKind::Attribute, declared.name, label);
       const Grammar::Attribute option{name_class, declared.name, must_be_given(dtd, declared),
                                       declared.refers(), declared.identifies()};
       // An ID never hurts, and an IDREF may.

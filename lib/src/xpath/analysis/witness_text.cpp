@@ -1,4 +1,5 @@
 #include "xml/events/characters.hpp"
+#include "xpath/analysis/dtd_namespaces.hpp"
 #include "xpath/analysis/grammar.hpp"
 #include "xpath/analysis/typed_schema.hpp"
 
@@ -41,6 +42,7 @@ std::optional<std::string> witness_text(xml::Sample sample, const std::optional<
   }
   if (const std::optional<Dtd>& dtd = schema->dtd()) {
     xml::complete(sample, dtd->declarations());
+    if (classes.expands_names()) write_fixed_namespaces(sample, dtd->declarations());
     std::string text = to_xml(sample);
     if (xml::first_problem(text, *dtd, budget)) return std::nullopt;
     return text;
