@@ -193,6 +193,7 @@ NodeSet Evaluator::backward(const Expression& expression, const NodeSet& from,
 NodeSet Evaluator::select(const Expression& expression, const Context& context) {
   if (expression.op == Op::Root || expression.op == Op::Context)
     return {expression.op == Op::Root ? 0 : context.node};
+  if (expression.op == Op::Variable) return variables_[expression.text];
   // The parts of a constant are needed once, so they are not kept.
   const auto part = [&](const Expression& operand) {
     return expression.is_constant() ? compute(operand, context) : value(operand, context);

@@ -11,6 +11,8 @@
 
 namespace hedgerow::xpath {
 
+using Variables = std::map<std::string, NodeSet>;
+
 class Evaluator {
  public:
   /// With `partitions`, the major axes go forward by its join.
@@ -22,6 +24,12 @@ class Evaluator {
         caches_(syntax.ids) {}
 
   Value evaluate(const Expression& whole) { return compute(whole, {0, 1, 1}); }
+  /// The same from `node`, for a query with unknowns. An evaluator serves for one such call.
+  Value evaluate_at(const Expression& whole, Id node, Variables variables) {
+    variables_ = std::move(variables);
+    variables_[std::string(kCurrentNode)] = {node};
+    return compute(whole, {node, 1, 1});
+  }
 
  private:
   struct Context {
@@ -80,6 +88,7 @@ class Evaluator {
   Budget& budget_;
   Axes axes_;
   std::vector<Cache> caches_;
+  Variables variables_;
   // Inside a predicate inside a predicate, a node comes up again and again. Remembering its paths
   // keeps the time polynomial.
   Id nesting_ = 0;

@@ -18,8 +18,12 @@ bool is_digit(char c) {
 
 class Parser {
  public:
-  Parser(Syntax& syntax, std::string_view written, const Bindings* bindings)
-      : syntax_(syntax), text_(syntax.source.text()), written_(written), bindings_(bindings) {}
+  Parser(Syntax& syntax, std::string_view written, const Bindings* bindings, bool has_unknowns)
+      : syntax_(syntax),
+        text_(syntax.source.text()),
+        written_(written),
+        bindings_(bindings),
+        has_unknowns_(has_unknowns) {}
 
   Expression whole() {
     Expression result = expression(1);
@@ -315,9 +319,10 @@ class Parser {
 
   std::string variable() {
     const std::size_t offset = at_++;
-    const std::string name(text_.substr(at_, xml::name_length(text_.substr(at_))));
+    std::string name(text_.substr(at_, xml::name_length(text_.substr(at_))));
     if (name.empty()) unexpected("the name of a variable");
     at_ += name.size();
+    if (has_unknowns_) return name;
     if (bindings_ == nullptr) return {};
     const auto bound = bindings_->variables.find(name);
     if (bound == bindings_->variables.end())
@@ -332,6 +337,14 @@ class Parser {
       Expression inner = expression(1);
       expect(")");
       return inner;
+    }
+    if (has_unknowns_ && sees("$"))
+      return finished({Op::Variable, Type::Nodes, offset, {}, {}, variable()});
+    if (has_unknowns_ && name_at(at_) == "current") {
+      take("current");
+      expect("(");
+      expect(")");
+      return finished({Op::Variable, Type::Nodes, offset, {}, {}, std::string(kCurrentNode)});
     }
     if (sees("'") || sees("\"") || sees("$"))
       return finished(
@@ -384,13 +397,13 @@ class Parser {
   // The same with its carriage returns, which a literal keeps.
   std::string_view written_;
   const Bindings* bindings_;
+  bool has_unknowns_;
   std::size_t at_ = 0;
   Id depth_ = 0;
 };
 
-}  // namespace
-
-Syntax parse(const std::string& text, const Bindings* bindings, const std::string& name) {
+Syntax syntax_of(const std::string& text, const Bindings* bindings, const std::string& name,
+                 bool has_unknowns) {
   std::string_view written = text;
   while (written.starts_with("\xEF\xBB\xBF")) written.remove_prefix(3);
   const bool has_returns =
@@ -402,8 +415,20 @@ Syntax parse(const std::string& text, const Bindings* bindings, const std::strin
   }
   Syntax syntax{Source(std::move(unified), name), {Op::Root, Type::Nodes}};
   syntax.source.require_utf8();
-  syntax.root = Parser(syntax, has_returns ? written : syntax.source.text(), bindings).whole();
+  syntax.root =
+      Parser(syntax, has_returns ? written : syntax.source.text(), bindings, has_unknowns).whole();
   return syntax;
+}
+
+}  // namespace
+
+Syntax parse(const std::string& text, const Bindings* bindings, const std::string& name) {
+  return syntax_of(text, bindings, name, false);
+}
+
+Syntax parse_with_unknowns(const std::string& text, const Bindings* bindings,
+                           const std::string& name) {
+  return syntax_of(text, bindings, name, true);
 }
 
 std::string describe(const Expression& expression) {
@@ -412,6 +437,8 @@ std::string describe(const Expression& expression) {
   for (const Function& function : kFunctions) {
     if (function.op == expression.op) return fmt::format("the function {}()", function.name);
   }
+  if (expression.op == Op::Variable)
+    return expression.text == kCurrentNode ? "current()" : "a variable";
   if (expression.op == Op::Literal) return "a string";
   return expression.op == Op::Constant     ? "a number"
          : expression.type == Type::Number ? "arithmetic"

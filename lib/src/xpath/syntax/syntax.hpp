@@ -109,7 +109,12 @@ enum class Op : std::uint8_t {
   Floor,
   Ceiling,
   Round,
+  /// A set of nodes whose name is `text`. Only `parse_with_unknowns` makes it.
+  Variable,
 };
+
+/// The variable that current() stands for.
+inline constexpr std::string_view kCurrentNode = ".";
 
 inline bool is_comparison(Op op) {
   return op >= Op::Equal && op <= Op::GreaterOrEqual;
@@ -148,6 +153,9 @@ struct Syntax {
 
 /// With no bindings, a prefix stands for itself. Messages call the text `name`.
 Syntax parse(const std::string& text, const Bindings* bindings, const std::string& name = "query");
+/// The same, but a variable is a set of nodes that has no value yet, and so is XSLT's current().
+Syntax parse_with_unknowns(const std::string& text, const Bindings* bindings,
+                           const std::string& name);
 
 /// In words, for a refusal.
 std::string describe(const Expression& expression);
