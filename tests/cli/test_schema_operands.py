@@ -259,6 +259,6 @@ def test_only_a_dtd_gives_entities(schema, tmp_path):
 
 
 @each_grammar
-def test_questions_that_need_dtds_say_so(schema):
-    done = hedgerow("xpath", "satisfiable", "//book", "--schema", schema, status=2)
-    assert "takes only a DTD" in done.stderr
+def test_questions_about_queries_take_any_schema(schema):
+    hedgerow("xpath", "satisfiable", "//book", "--schema", schema, status=0)
+    hedgerow("xpath", "satisfiable", "//book[not(title)]", "--schema", schema, status=1)

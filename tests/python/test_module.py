@@ -125,6 +125,8 @@ def test_validation_and_queries():
     assert (document.query("count(//b)"), document.query("/a = 'é'")) == (2, True)
     assert hedgerow.stats(SPECS / "library.xml")["elements"] == 13
     assert not hedgerow.xpath_satisfiable("//book[not(title)]", spec("library.dtd"))
+    assert hedgerow.xpath_satisfiable("@id = 'b'", spec("library.dtd"), context="element")
+    assert hedgerow.xpath_equivalent("p:a", "q:a", ns={"p": "urn:x", "q": "urn:x"})
     assert hedgerow.xpath_compile("//b").select("<a><b/></a>").paths == [["/a/b"]]
 
 

@@ -170,12 +170,10 @@ TEST(Analysis, WarnsWhereNamespacesOrEntitiesCouldChangeTheAnswer) {
 
 TEST(Analysis, RefusesWhatIsOutsideTheFragment) {
   const std::vector<std::pair<std::string, std::string>> cases{
-      {"//a[1]", "1:5: a position"},
-      {"//a[@x = 'y']", "1:8: a comparison"},
-      {"//a[contains(., 'x')]", "contains()"},
+      {"//a[position() > 99]", "1:16: a position"},
+      {"//a[string-length() = 70]", "1:21: a comparison"},
       {"count(//a)", "count()"},
       {"//namespace::*", "namespace axis"},
-      {"//a[$v]", "1:5:"},
       {"id('x')/a", "id()"}};
   for (const auto& [query, wanted] : cases) {
     EXPECT_THAT(error_of([&text = query] { xpath_satisfiable(text, {}, unlimited()); }),

@@ -38,16 +38,21 @@ Outcome query_command(Invocation& call) {
   });
 }
 
+requests::QuestionScope question_scope(Invocation& call) {
+  return {call.operands.rooted_schema(), call.options.from_element,
+          call.options.bindings.namespaces};
+}
+
 Outcome satisfiable_command(Invocation& call) {
-  return call.output.print(requests::ask_xpath_satisfiable(
-      call.options.queries[0], call.operands.rooted_schema(), call.context));
+  return call.output.print(
+      requests::ask_xpath_satisfiable(call.options.queries[0], question_scope(call), call.context));
 }
 
 template <requests::Relation Asked>
 Outcome xpath_comparison(Invocation& call) {
   const std::vector<std::string>& queries = call.options.queries;
-  return call.output.print(requests::compare_xpath(Asked, queries[0], queries[1],
-                                                   call.operands.rooted_schema(), call.context));
+  return call.output.print(
+      requests::compare_xpath(Asked, queries[0], queries[1], question_scope(call), call.context));
 }
 
 Outcome compile_command(Invocation& call) {
@@ -64,6 +69,11 @@ Outcome sql_command(Invocation& call) {
 
 std::vector<Command> document_commands() {
   const Parameter witness = drawing("Draw the witness, with what each query selects");
+  const Parameter start{"--context", "NODE",
+                        "Start at the document node (document), or at any element (element)",
+                        [](Options& o, Text text) {
+                          o.from_element = choice_in(text, {"document", "element"}) == "element";
+                        }};
   return {
       {"validate",
        "XML",
@@ -124,19 +134,19 @@ std::vector<Command> document_commands() {
        "Does the query select anything in some document?",
        "'//book[not(title)]' --schema specs/library.dtd",
        satisfiable_command,
-       {query("Q"), schema(), witness}},
+       {query("Q"), schema(), start, namespaces(), witness}},
       {"xpath included",
        "XPath",
        "Does Q2 always select each node that Q1 selects?",
        "'//title' '//book/title' --schema specs/library.dtd",
        xpath_comparison<requests::Relation::Inclusion>,
-       {query("Q1"), query("Q2"), schema(), witness}},
+       {query("Q1"), query("Q2"), schema(), start, namespaces(), witness}},
       {"xpath equivalent",
        "XPath",
        "Do Q1 and Q2 always select the same nodes?",
        "'//a/parent::b' '//b[a]'",
        xpath_comparison<requests::Relation::Equivalence>,
-       {query("Q1"), query("Q2"), schema(), witness}},
+       {query("Q1"), query("Q2"), schema(), start, namespaces(), witness}},
       {"xpath compile",
        "XPath",
        "Make an STA that selects what the query selects",

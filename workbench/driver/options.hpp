@@ -75,6 +75,7 @@ struct Options {
   bool paths = false;
   bool numbers = false;
   bool plane = false;
+  bool from_element = false;
   Bindings bindings;
   QueryOptions querying;
   Place place = Place::Into;

@@ -34,7 +34,7 @@ Parameter input_text(
     const char* help = "The input itself: a tree a(b, c), a nested word <a b a>, or XML");
 Parameter drawing(const char* help = "Draw the run or witness: .svg, .png, .pdf, .tex or .dot");
 Parameter no_caption();
-Parameter schema(const char* help = "Only documents that are valid under this DTD count");
+Parameter schema(const char* help = "Only documents that are valid under this schema count");
 Parameter entity_schema();
 Parameter xinclude();
 Parameter compact();

@@ -56,6 +56,8 @@ struct SchemaWitnessPicture {
 struct QueryWitnessPicture {
   DocumentAnswer answer;
   std::vector<std::string> queries;
+  /// What each of them selects in the witness.
+  std::vector<NodeList> selected;
 };
 
 struct DocumentPicture {

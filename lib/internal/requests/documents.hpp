@@ -102,12 +102,19 @@ QueryReport query_file(const QueryRequest& request, const std::string& path,
 Outcome query_files(const QueryRequest& request, const std::vector<std::string>& paths,
                     const OpenDocument& open, Context& context, const ReportSink& sink);
 
-// Questions about queries, over all documents or those that are valid under `schema`.
+// Questions about queries.
 
-AnswerReport ask_xpath_satisfiable(const std::string& query, const std::optional<Operand>& schema,
+/// The documents that count, and how the queries are read in them.
+struct QuestionScope {
+  std::optional<Operand> schema;
+  bool from_element = false;
+  std::map<std::string, std::string> namespaces{};
+};
+
+AnswerReport ask_xpath_satisfiable(const std::string& query, const QuestionScope& scope,
                                    Context& context);
 AnswerReport compare_xpath(Relation relation, const std::string& first, const std::string& second,
-                           const std::optional<Operand>& schema, Context& context);
+                           const QuestionScope& scope, Context& context);
 /// An STA that selects what the query selects.
 BuiltReport compile_xpath(const std::string& query, Context& context);
 /// The text is the statement.

@@ -27,7 +27,7 @@ struct DocumentPictureDrawer {
                                          {second.automaton(budget), second.title()}, budget);
   }
   Diagram operator()(const requests::QueryWitnessPicture& picture) const {
-    return hedgerow::draw_witness(picture.answer, picture.queries, budget);
+    return viz::query_witness_picture(picture.answer, picture.queries, picture.selected);
   }
   Diagram operator()(const requests::StorePicture& picture) const {
     return Diagram(ltree_scene(picture.layout, picture.tags));

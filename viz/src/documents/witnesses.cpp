@@ -45,13 +45,19 @@ Diagram draw_counterexample(const DocumentAnswer& answer, const Titled& first, c
   return viz::faulty_element_picture(answer, invalid.title, budget);
 }
 
-Diagram draw_witness(const DocumentAnswer& answer, const std::vector<std::string>& queries,
-                     Budget& budget) {
+Diagram viz::query_witness_picture(const DocumentAnswer& answer,
+                                   const std::vector<std::string>& queries,
+                                   const std::vector<NodeList>& selected) {
   const std::string legend = queries.size() == 1
                                  ? queries[0]
                                  : fmt::format("Q1: {}\nQ2: {}", queries.at(0), queries.at(1));
-  return draw_nodes(xpath_replay(queries, witness_of(answer), budget),
-                    fmt::format("{}\n{} {}.", legend, answer.node, answer.reason));
+  return draw_nodes(selected, fmt::format("{}\n{} {}.", legend, answer.node, answer.reason));
+}
+
+Diagram draw_witness(const DocumentAnswer& answer, const std::vector<std::string>& queries,
+                     Budget& budget) {
+  return viz::query_witness_picture(answer, queries,
+                                    xpath_replay(queries, witness_of(answer), budget));
 }
 
 }  // namespace hedgerow

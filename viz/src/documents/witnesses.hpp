@@ -8,4 +8,8 @@ namespace hedgerow::viz {
 Diagram faulty_element_picture(const DocumentAnswer& answer, const std::string& title,
                                Budget& budget);
 
+/// The witness of a question about `queries`, with what each of them has `selected`.
+Diagram query_witness_picture(const DocumentAnswer& answer, const std::vector<std::string>& queries,
+                              const std::vector<NodeList>& selected);
+
 }  // namespace hedgerow::viz

@@ -286,9 +286,29 @@ def verify(
     *,
     alphabet: Automaton | None = None,
 ) -> Answer: ...
-def xpath_satisfiable(query: str, schema: Automaton | None = None) -> Answer: ...
-def xpath_included(first: str, second: str, schema: Automaton | None = None) -> Answer: ...
-def xpath_equivalent(first: str, second: str, schema: Automaton | None = None) -> Answer: ...
+def xpath_satisfiable(
+    query: str,
+    schema: Automaton | None = None,
+    *,
+    context: Literal["document", "element"] = "document",
+    ns: dict[str, str] = {},
+) -> Answer: ...
+def xpath_included(
+    first: str,
+    second: str,
+    schema: Automaton | None = None,
+    *,
+    context: Literal["document", "element"] = "document",
+    ns: dict[str, str] = {},
+) -> Answer: ...
+def xpath_equivalent(
+    first: str,
+    second: str,
+    schema: Automaton | None = None,
+    *,
+    context: Literal["document", "element"] = "document",
+    ns: dict[str, str] = {},
+) -> Answer: ...
 def xpath_compile(query: str) -> Automaton: ...
 def xpath_sql(
     query: str,

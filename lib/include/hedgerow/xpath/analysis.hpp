@@ -1,6 +1,6 @@
-// Decision procedures for Core XPath, over all documents or over those that are valid under a DTD.
+// The questions of questions.hpp, over all documents or over those that are valid under a DTD.
 // Queries start at the document node. Names are compared as written, prefix and all, as in a DTD.
-// Each function throws an Error that points at any construct outside the fragment, or at an error
+// Each function throws an Error that points at a construct that is not covered, or at an error
 // in the DTD. An answer has warnings where `evaluate` on a real document might disagree with it.
 #pragma once
 

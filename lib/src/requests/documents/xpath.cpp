@@ -2,23 +2,21 @@
 #include <fmt/core.h>
 
 #include "hedgerow/xpath/analysis.hpp"
+#include "hedgerow/xpath/questions.hpp"
 #include "requests/documents/schemas.hpp"
 
 namespace hedgerow::requests {
 namespace {
 
-std::optional<Dtd> dtd_for_queries(const std::optional<Operand>& schema) {
-  if (!schema) return std::nullopt;
-  if (!schema_in(*schema).dtd()) {
-    throw Error(fmt::format("a question about queries takes only a DTD, and this schema is in {}",
-                            schema->language()),
-                "give a DTD, or leave the schema out to ask about all documents",
-                {schema->name(), 0, 0, {}});
-  }
-  return schema_in(*schema).dtd();
+QuestionOptions options_of(const QuestionScope& scope, Context& context) {
+  admit_schema(scope.schema, Use::Question, context);
+  QuestionOptions options{
+      {}, scope.from_element ? ContextNode::Element : ContextNode::Document, scope.namespaces};
+  if (scope.schema) options.schema = schema_in(*scope.schema);
+  return options;
 }
 
-AnswerReport report_analysis(const char* property, const DocumentAnswer& answer,
+AnswerReport report_analysis(const char* property, const QuestionAnswer& answer,
                              const std::vector<std::string>& queries, Context& context) {
   std::string text = fmt::format("{}{}", answer ? "" : "not ", property);
   Json object{{"answer", answer.yes}};
@@ -26,6 +24,8 @@ AnswerReport report_analysis(const char* property, const DocumentAnswer& answer,
   if (answer.witness) {
     object["witness"] = *answer.witness;
     object["node"] = answer.node;
+    if (answer.context != "/") object["context"] = answer.context;
+    if (!answer.variables.empty()) object["variables"] = answer.variables;
     if (queries.size() == 2) object["selected_by"] = answer.accepted_by_first ? "Q1" : "Q2";
     text += fmt::format("\nwitness: {}\n  {} {}", *answer.witness, answer.node, answer.reason);
   } else {
@@ -33,26 +33,25 @@ AnswerReport report_analysis(const char* property, const DocumentAnswer& answer,
   }
   Report report = make_report_listing_warnings(outcome_of(answer.yes), std::move(text),
                                                std::move(object), context);
-  if (answer.witness) report.picture = document_picture(QueryWitnessPicture{answer, queries});
+  if (answer.witness)
+    report.picture = document_picture(QueryWitnessPicture{answer, queries, answer.selected});
   return with_answer(std::move(report), property, answer);
 }
 
 }  // namespace
 
-AnswerReport ask_xpath_satisfiable(const std::string& query, const std::optional<Operand>& schema,
+AnswerReport ask_xpath_satisfiable(const std::string& query, const QuestionScope& scope,
                                    Context& context) {
-  admit_schema(schema, Use::Question, context);
   return report_analysis("satisfiable",
-                         xpath_satisfiable(query, dtd_for_queries(schema), context.budget), {query},
-                         context);
+                         query_satisfiable(query, options_of(scope, context), context.budget),
+                         {query}, context);
 }
 
 AnswerReport compare_xpath(Relation relation, const std::string& first, const std::string& second,
-                           const std::optional<Operand>& schema, Context& context) {
-  admit_schema(schema, Use::Question, context);
-  const auto decide = relation == Relation::Inclusion ? xpath_included : xpath_equivalent;
+                           const QuestionScope& scope, Context& context) {
+  const auto decide = relation == Relation::Inclusion ? query_included : query_equivalent;
   return report_analysis(property_of(relation),
-                         decide(first, second, dtd_for_queries(schema), context.budget),
+                         decide(first, second, options_of(scope, context), context.budget),
                          {first, second}, context);
 }
 

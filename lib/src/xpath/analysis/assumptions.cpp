@@ -6,6 +6,7 @@
 #include "schema/inclusion/caveats.hpp"
 #include "schema/inclusion/sample.hpp"
 #include "xml/events/characters.hpp"
+#include "xpath/analysis/grammar.hpp"
 
 namespace hedgerow::analysis {
 namespace {
@@ -73,16 +74,23 @@ std::string doubt_about_entities(const NameTests& tests, const xml::Declarations
 }  // namespace
 
 std::vector<std::string> assumptions(const std::vector<xpath::Syntax>& queries,
-                                     const std::optional<Dtd>& schema, bool has_witness) {
+                                     const std::optional<Schema>& any_schema, bool expands_names,
+                                     bool has_witness) {
+  const std::optional<Dtd> schema = any_schema ? any_schema->dtd() : std::nullopt;
   NameTests tests;
   for (const xpath::Syntax& query : queries)
     for_each_step(query.root, [&](const xpath::Step& step) { tests.add(step); });
   std::vector<std::string> warnings;
-  if (const std::string doubt = doubt_about_names(tests, schema); !doubt.empty())
+  if (const std::string doubt = doubt_about_names(tests, schema); !doubt.empty() && !expands_names)
     warnings.push_back("names were compared as written, without namespaces; " + doubt);
   if (tests.has_declaration)
     warnings.emplace_back(
         "a namespace declaration is no attribute in XPath, so @xmlns selects nothing");
+  if (!has_witness && tests.has_plain_element && any_schema && !schema &&
+      has_namespaces(*any_schema))
+    warnings.emplace_back(
+        "the schema has namespaces, and a query's plain names match no element in one; bind a "
+        "prefix with --ns PREFIX=URI");
   if (!schema || has_witness) return warnings;
   if (std::string doubt = doubt_about_entities(tests, schema->declarations()); !doubt.empty())
     warnings.push_back(std::move(doubt));

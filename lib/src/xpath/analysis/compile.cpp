@@ -24,6 +24,11 @@ void refuse_what_trees_lack(const xpath::Syntax& query) {
       query.source.fail(step.offset, fmt::format("an automaton's input has no {}", what),
                         "it is the tree of elements and text");
   });
+  for_each_part(query.root, [&](const xpath::Expression& e) {
+    if (e.op == xpath::Op::Variable || e.op == xpath::Op::Name || e.op == xpath::Op::LocalName)
+      query.source.fail(e.offset, describe(e) + " cannot be compiled",
+                        "write a path with name tests");
+  });
 }
 
 class Compiler {
@@ -137,11 +142,15 @@ class Compiler {
 
 Sta xpath_compile(const std::string& query, Budget& budget) {
   std::vector<xpath::Syntax> queries;
-  queries.push_back(xpath::parse(query, nullptr));
-  const analysis::Classes classes(queries);
+  queries.push_back(xpath::parse_with_unknowns(query, nullptr, "query"));
+  const analysis::Distinctions distinctions = analysis::distinctions_of(queries, false);
+  const analysis::Classes classes(distinctions);
   analysis::Logic logic;
-  const analysis::Formula selected = analysis::Translation(classes, logic).selected(queries[0])[0];
+  analysis::Translation translation(distinctions, classes, logic, ContextNode::Document,
+                                    analysis::Translation::Unknowns::Bounds);
+  const analysis::Formula selected = translation.selected(queries[0]).upper[0];
   analysis::refuse_what_trees_lack(queries[0]);
+  translation.require_exactness("the query is not compiled");
   const analysis::Grammar grammar = analysis::tree_grammar(classes);
   analysis::Solver solver(logic, grammar,
                           {analysis::Logic::kTrue, analysis::Logic::kTrue, selected}, budget);

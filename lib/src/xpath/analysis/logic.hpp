@@ -78,6 +78,8 @@ class Logic {
   Formula negation(Formula a);
   Formula both(Formula a, Formula b);
   Formula either(Formula a, Formula b);
+  /// Their disjunction, with one bit for those that look in the same direction.
+  Formula any_of(std::vector<Formula> options);
   Formula has_attribute(Id name_class);
   /// The class must have only one name.
   Formula has_value(Id name_class, const std::string& value);
@@ -100,6 +102,14 @@ class Logic {
   Formula following(Formula goal);
   /// Whether the sibling just before it does.
   Formula previous(Formula goal) { return diamond(Form::Own, Modality::Previous, goal); }
+  /// Whether a later, or an earlier, sibling does, and all the siblings on the way satisfy
+  /// `passed`.
+  Formula until(Formula passed, Formula goal) {
+    return diamond(Form::Sibling, Modality::Until, goal, passed);
+  }
+  Formula since(Formula passed, Formula goal) {
+    return diamond(Form::Own, Modality::Since, goal, passed);
+  }
 
   [[nodiscard]] Node operator[](Formula formula) const {
     return {static_cast<Form>(formulas_[formula][0]), formulas_[formula][1], formulas_[formula][2]};
@@ -124,6 +134,8 @@ class Logic {
     PrecedingSibling,
     Preceding,
     AfterParent,
+    Until,
+    Since,
     Attribute,
     Value,
     Mark
@@ -131,11 +143,11 @@ class Logic {
 
   /// The modal formula "some node in that direction satisfies `goal`", as a bit of the node
   /// `where`.
-  Formula diamond(Form where, Modality modality, Formula goal);
-  Bit defined(Id id, Modality modality, Formula goal);
+  Formula diamond(Form where, Modality modality, Formula goal, Formula passed = kTrue);
+  Bit defined(Id id, Modality modality, Formula goal, Formula passed);
 
   TupleTable<3> formulas_;
-  TupleTable<2> bit_keys_;
+  TupleTable<3> bit_keys_;
   std::map<std::pair<Id, std::string>, Id> values_;
   std::vector<Bit> bits_;
 };

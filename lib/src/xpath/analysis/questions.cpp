@@ -1,109 +1,207 @@
 // Every question asks for a document with a node that one query selects and another does not.
+#include "hedgerow/xpath/questions.hpp"
+
 #include "formats/bytes.hpp"
 #include "hedgerow/xpath/analysis.hpp"
 #include "schema/inclusion/caveats.hpp"
-#include "xml/events/characters.hpp"
 #include "xpath/analysis/assumptions.hpp"
+#include "xpath/analysis/replay.hpp"
 #include "xpath/analysis/solver.hpp"
-#include "xpath/analysis/translation.hpp"
-#include "xpath/engines/evaluator.hpp"
 
 namespace hedgerow {
 namespace analysis {
 namespace {
 
-std::vector<xpath::Syntax> parsed(const std::vector<std::string>& texts) {
+constexpr std::size_t kMostWorthChanging = 300;
+
+bool expands_names(const QuestionOptions& options) {
+  return !options.namespaces.empty() || (options.schema && !options.schema->dtd());
+}
+
+std::vector<xpath::Syntax> parsed(const std::vector<std::string>& texts,
+                                  const QuestionOptions& options) {
+  const Bindings bindings{options.namespaces};
   std::vector<xpath::Syntax> queries;
   queries.reserve(texts.size());
   for (const std::string& text : texts) {
-    queries.push_back(xpath::parse(text, nullptr,
-                                   texts.size() == 1 ? "query"
-                                   : queries.empty() ? "first query"
-                                                     : "second query"));
+    queries.push_back(xpath::parse_with_unknowns(text, expands_names(options) ? &bindings : nullptr,
+                                                 texts.size() == 1 ? "query"
+                                                 : queries.empty() ? "first query"
+                                                                   : "second query"));
   }
   return queries;
 }
 
-std::vector<NodeList> replay(const std::vector<xpath::Syntax>& queries, const std::string& witness,
-                             Budget& budget) {
-  Bytes bytes(witness, "witness");
-  const Document document = xml::read_document(bytes, {}, true, budget);
-  std::vector<NodeList> selected;
-  for (const xpath::Syntax& query : queries) {
-    if (query.root.type != xpath::Type::Nodes)
-      query.source.fail(query.root.offset, "the query selects no nodes");
-    selected.emplace_back(
-        document,
-        std::get<xpath::NodeSet>(
-            xpath::Evaluator(query, document.nodes(), nullptr, budget).evaluate(query.root)));
-  }
-  return selected;
+Distinctions distinctions_under(const std::vector<xpath::Syntax>& queries,
+                                const QuestionOptions& options) {
+  Distinctions distinctions = distinctions_of(queries, expands_names(options));
+  distinctions.namespaces = options.namespaces;
+  return distinctions;
 }
 
-void declare_prefixes(xml::Sample& sample) {
-  std::vector<std::string> prefixes;
-  for (const xml::SampleNode& node : sample) {
-    if (node.type == xml::SampleNode::Type::Element)
-      prefixes.emplace_back(xml::prefix_of(node.name));
-    for (const auto& [name, value] : node.attributes) prefixes.emplace_back(xml::prefix_of(name));
+// The strings that are worth a try where the translation knows nothing of a value.
+std::vector<std::string> likely_values(const std::vector<xpath::Syntax>& queries) {
+  constexpr std::size_t kMostValues = 8;
+  std::vector<std::string> values{"1"};
+  for (const xpath::Syntax& query : queries) {
+    for_each_part(query.root, [&](const xpath::Expression& e) {
+      if (e.op != xpath::Op::Literal && e.op != xpath::Op::Constant) return;
+      const std::string value = e.op == xpath::Op::Literal ? e.text : number_text(e.number);
+      if (values.size() < kMostValues &&
+          std::find(values.begin(), values.end(), value) == values.end())
+        values.push_back(value);
+    });
   }
-  const auto root = std::find_if(sample.begin(), sample.end(), [](const xml::SampleNode& node) {
-    return node.type == xml::SampleNode::Type::Element;
-  });
-  for (const std::string& prefix : prefixes) {
-    if (!prefix.empty() && prefix != "xml" && prefix != "xmlns")
-      root->attributes["xmlns:" + prefix] = "urn:" + prefix;
+  return values;
+}
+
+// The sample with `value` in the node's open attributes, or else as the node's only text.
+std::optional<MarkedSample> with_value_at(MarkedSample sample, std::size_t at,
+                                          const std::string& value, bool as_text) {
+  using Type = xml::SampleNode::Type;
+  xml::SampleNode& node = sample.nodes[at];
+  if (!as_text) {
+    bool changed = false;
+    for (auto& [name, given] : node.attributes) {
+      changed = changed || !given;
+      if (!given) given = value;
+    }
+    return changed ? std::optional(std::move(sample)) : std::nullopt;
   }
+  if (value.empty()) return std::nullopt;
+  if (node.type == Type::Text) {
+    node.name = value;
+    return sample;
+  }
+  if (node.type != Type::Element) return std::nullopt;
+  const xml::SampleNode text{Type::Text, node.depth + 1, value};
+  sample.nodes.insert(sample.nodes.begin() + static_cast<std::ptrdiff_t>(at + 1), text);
+  sample.marks.emplace(sample.marks.begin() + static_cast<std::ptrdiff_t>(at + 2));
+  return sample;
 }
 
 class QueryComparison {
  public:
-  QueryComparison(const std::vector<std::string>& texts, const std::optional<Dtd>& schema,
+  QueryComparison(const std::vector<std::string>& texts, const QuestionOptions& options,
                   Budget& budget)
-      : schema_(schema),
+      : options_(options),
+        dtd_(options.schema ? options.schema->dtd() : std::nullopt),
         budget_(budget),
-        queries_(parsed(texts)),
-        classes_(queries_),
-        translation_(classes_, logic_) {
-    for (const xpath::Syntax& query : queries_) selected_.push_back(translation_.selected(query));
-    if (schema) xml::require_no_errors(schema->declarations());
-    grammar_ = grammar_of(schema, classes_, budget);
+        queries_(parsed(texts, options)),
+        distinctions_(distinctions_under(queries_, options)),
+        classes_(distinctions_) {
+    if (dtd_) xml::require_no_errors(dtd_->declarations());
+    grammar_ = grammar_of(options.schema, classes_, budget);
   }
 
   /// A witness in which the query `subject` selects a node that the other one, if any, does not.
-  DocumentAnswer search(std::size_t subject) {
+  /// Gives nothing if that is not decided, and then `give_up` tells why.
+  std::optional<QuestionAnswer> search(std::size_t subject) {
     subject_ = subject;
-    DocumentAnswer answer = decided();
-    for (std::string& warning : assumptions(queries_, schema_, answer.witness.has_value()))
-      answer.warnings.push_back(std::move(warning));
+    std::optional<QuestionAnswer> answer = decided();
+    if (!answer) return answer;
+    for (std::string& warning : assumptions(queries_, options_.schema, distinctions_.expands_names,
+                                            answer->witness.has_value()))
+      answer->warnings.push_back(std::move(warning));
     return answer;
   }
 
+  [[noreturn]] void give_up() const {
+    if (is_approximate_) translation_->require_exactness("the question is not decided");
+    throw LimitReached(Limit::Size, "no witness could be built that replays");
+  }
+
+  /// Whether the one query is relative, and has a witness that starts at an element.
+  bool holds_at_an_element() {
+    if (!queries_[0].root.uses_node) return false;
+    options_.context = ContextNode::Element;
+    try {
+      const std::optional<QuestionAnswer> answer = decided();
+      return answer && answer->witness;
+    } catch (const LimitReached& stop) {
+      // The question itself has its answer.
+      if (stop.limit() == Limit::Cancelled) throw;
+      return false;
+    }
+  }
+
  private:
-  DocumentAnswer decided() {
-    const Formula here = translation_.touches(
-        queries_.size() == 1
-            ? selected_[0]
-            : translation_.only_first(selected_[subject_], selected_[1 - subject_]));
-    Solver::Question question{Logic::kTrue, logic_.either(here, logic_.descendant(here))};
-    if (classes_.sees_leaves()) {
+  // Only the upper bound can show that there is no witness. If its own document does not replay,
+  // one in the lower bound will.
+  std::optional<QuestionAnswer> decided() {
+    const Formula upper = goal(Translation::Unknowns::Marks, &Bounds::upper);
+    if (std::optional<QuestionAnswer> answer = solved(upper)) return answer;
+    const Formula lower = goal(Translation::Unknowns::Bounds, &Bounds::lower);
+    is_approximate_ = lower != upper;
+    if (!is_approximate_) return std::nullopt;
+    std::optional<QuestionAnswer> answer = solved(lower);
+    return answer && answer->witness ? answer : std::nullopt;
+  }
+
+  Formula somewhere(Formula here) { return logic_.either(here, logic_.descendant(here)); }
+
+  // What holds at the document node of a witness.
+  Formula goal(Translation::Unknowns unknowns, Property Bounds::*bound) {
+    translation_ =
+        std::make_unique<Translation>(distinctions_, classes_, logic_, options_.context, unknowns);
+    Translation& translation = *translation_;
+    const bool at_element = options_.context == ContextNode::Element;
+    const bool is_pair = queries_.size() == 2;
+    // One query needs no mark on its context node if it is read backward.
+    const bool backward = is_about_truth(queries_) || (at_element && !is_pair);
+    std::vector<Bounds> sets;
+    sets.reserve(queries_.size());
+    bool uses_current = false;
+    for (const xpath::Syntax& query : queries_) {
+      sets.push_back(backward ? translation.holds(query) : translation.selected(query, is_pair));
+      for_each_part(query.root, [&](const xpath::Expression& e) {
+        uses_current =
+            uses_current || (e.op == xpath::Op::Variable && e.text == xpath::kCurrentNode);
+      });
+    }
+    const Property shown =
+        (is_pair ? translation.only_first(sets[subject_], sets[1 - subject_]) : sets[0]).*bound;
+    if (!at_element) return backward ? shown[0] : somewhere(translation.touches(shown));
+    const Formula start =
+        backward && !uses_current ? translation.is_element() : translation.is_context();
+    const Formula found =
+        backward ? logic_.descendant(logic_.both(start, shown[0]))
+                 : logic_.both(logic_.descendant(start), somewhere(translation.touches(shown)));
+    // Without current(), one of several marked elements will do as the context.
+    if (!uses_current) return found;
+    const Formula again = logic_.either(logic_.descendant(start), logic_.following(start));
+    return logic_.both(found, logic_.negation(logic_.descendant(logic_.both(start, again))));
+  }
+
+  std::optional<QuestionAnswer> solved(Formula wanted) {
+    std::optional<QuestionAnswer> answer = solved_in_grammar(wanted);
+    while (!answer && refine(grammar_)) answer = solved_in_grammar(wanted);
+    return answer;
+  }
+
+  std::optional<QuestionAnswer> solved_in_grammar(Formula wanted) {
+    if (wanted == Logic::kFalse) return QuestionAnswer{};
+    Solver::Question question{Logic::kTrue, wanted};
+    if (distinctions_.sees_leaves) {
       const Formula text = logic_.atom(Logic::Form::Is, Classes::kText);
       question.everywhere = logic_.negation(logic_.both(text, logic_.previous(text)));
     }
     // Most witnesses have room for the IDs that their references need, without being told. Each
     // round leaves out only invalid documents, and the last leaves out all of them.
-    const Formula goal = question.goal;
-    for (int round = 0; round < 3; ++round) {
+    for (int round = 0; round < (dtd_ ? 3 : 1); ++round) {
       if (round > 0)
         question.goal =
-            logic_.both(goal, enough_identifiers(round == 1 ? 0 : grammar_.referred.size()));
-      const std::optional<xml::Sample> sample =
-          Solver(logic_, grammar_, question, budget_).find_document();
-      if (!sample) return {};
-      if (DocumentAnswer answer = judged(*sample); answer.witness)
-        return shrunk(*sample, std::move(answer));
+            logic_.both(wanted, enough_identifiers(round == 1 ? 0 : grammar_.referred.size()));
+      Solver solver(logic_, grammar_, question, budget_);
+      std::optional<xml::Sample> found = solver.find_document();
+      if (!found) return QuestionAnswer{};
+      const MarkedSample sample{std::move(*found), solver.marks()};
+      if (!written(sample)) continue;
+      if (std::optional<QuestionAnswer> answer = judged(sample))
+        return shrunk(sample, std::move(*answer));
+      return with_likely_values(sample);
     }
-    throw LimitReached(Limit::Size, "no witness could be built that replays");
+    return std::nullopt;
   }
 
   // The document has an ID if it has a reference, and one for each of the first `names` names that
@@ -130,60 +228,82 @@ class QueryComparison {
     return all;
   }
 
-  [[nodiscard]] std::optional<NodeList> shown_in(const std::string& text) const {
-    const std::vector<NodeList> selected = replay(queries_, text, budget_);
-    const std::vector<Id> shown =
-        selected.size() == 1
-            ? selected[0].ids()
-            : xpath::without(selected[subject_].ids(), selected[1 - subject_].ids());
-    if (shown.empty()) return std::nullopt;
-    return NodeList(selected[0].document(), shown);
+  [[nodiscard]] std::optional<std::string> written(const MarkedSample& sample) const {
+    return witness_text(sample.nodes, options_.schema, grammar_, classes_, budget_);
+  }
+
+  [[nodiscard]] std::optional<QuestionAnswer> shown_in(const std::string& text,
+                                                       const MarkedSample& sample) const {
+    std::optional<Document> document;
+    try {
+      Bytes bytes(text, "witness");
+      document = xml::read_document(bytes, {}, !distinctions_.expands_names, budget_);
+    } catch (const Error&) {
+      // A string in a query may have characters that XML forbids.
+      return std::nullopt;
+    }
+    std::optional<QuestionAnswer> answer =
+        replayed(queries_, subject_, *document, options_.context,
+                 variables_in(*document, sample, queries_, *translation_), budget_);
+    if (answer) answer->witness = text;
+    return answer;
   }
 
   // Whether the sample shows nothing once a parser has added the DTD's defaults.
-  [[nodiscard]] bool rests_on_missing_default(xml::Sample sample) const {
-    if (!schema_) return false;
-    const xml::Declarations& dtd = schema_->declarations();
-    xml::complete(sample, dtd);
-    for (xml::SampleNode& node : sample) {
+  [[nodiscard]] bool rests_on_missing_default(MarkedSample sample) const {
+    if (!dtd_) return false;
+    const xml::Declarations& dtd = dtd_->declarations();
+    xml::complete(sample.nodes, dtd);
+    bool has_defaults = false;
+    for (xml::SampleNode& node : sample.nodes) {
       if (node.type != xml::SampleNode::Type::Element) continue;
       for (const auto& attribute : dtd.elements[dtd.declared(node.name)].attributes) {
-        if (attribute.has_default()) node.attributes.try_emplace(attribute.name, attribute.value);
+        if (attribute.has_default() &&
+            node.attributes.try_emplace(attribute.name, attribute.value).second)
+          has_defaults = true;
       }
     }
-    return !shown_in(to_xml(sample));
+    return has_defaults && !shown_in(to_xml(sample.nodes), sample);
   }
 
-  // Has no witness unless the sample is valid and shows what was asked.
-  DocumentAnswer judged(xml::Sample sample) {
-    if (schema_) {
-      xml::complete(sample, schema_->declarations());
-    } else {
-      declare_prefixes(sample);
+  // Nothing unless the sample is valid and shows what was asked.
+  [[nodiscard]] std::optional<QuestionAnswer> judged(const MarkedSample& sample) const {
+    const std::optional<std::string> text = written(sample);
+    return text ? shown_in(*text, sample) : std::nullopt;
+  }
+
+  // Tries the queries' own constants in a sample that has the right shape.
+  [[nodiscard]] std::optional<QuestionAnswer> with_likely_values(const MarkedSample& sample) const {
+    if (sample.nodes.size() > kMostWorthChanging) return std::nullopt;
+    for (const std::string& value : likely_values(queries_)) {
+      for (std::size_t trial = 0; trial < 2 * sample.nodes.size(); ++trial) {
+        const std::optional<MarkedSample> changed =
+            with_value_at(sample, trial / 2, value, trial % 2 == 1);
+        if (!changed) continue;
+        if (std::optional<QuestionAnswer> answer = judged(*changed))
+          return shrunk(*changed, std::move(*answer));
+      }
     }
-    const std::string text = to_xml(sample);
-    if (schema_ && xml::first_problem(text, *schema_, budget_)) return {};
-    const std::optional<NodeList> shown = shown_in(text);
-    if (!shown) return {};
-    const char* by = queries_.size() == 1 ? ""
-                     : subject_ == 0      ? " by Q1 and not by Q2"
-                                          : " by Q2 and not by Q1";
-    return {false, text, shown->path(0), subject_ == 0, std::string("is selected") + by};
+    return std::nullopt;
   }
 
   // A witness of least height may still have subtrees to spare.
-  DocumentAnswer shrunk(xml::Sample sample, DocumentAnswer answer) {
-    constexpr std::size_t kMostWorthShrinking = 300;
-    for (std::size_t at = sample.size(); sample.size() <= kMostWorthShrinking && at-- > 0;) {
-      if (sample[at].depth == 0 && sample[at].type == xml::SampleNode::Type::Element) continue;
-      xml::Sample smaller = sample;
-      const auto first = smaller.begin() + static_cast<std::ptrdiff_t>(at);
-      smaller.erase(first, std::find_if(first + 1, smaller.end(), [&](const xml::SampleNode& node) {
-                      return node.depth <= sample[at].depth;
-                    }));
-      if (DocumentAnswer better = judged(smaller); better.witness) {
+  [[nodiscard]] QuestionAnswer shrunk(MarkedSample sample, QuestionAnswer answer) const {
+    for (std::size_t at = sample.nodes.size();
+         sample.nodes.size() <= kMostWorthChanging && at-- > 0;) {
+      const Id depth = sample.nodes[at].depth;
+      if (depth == 0 && sample.nodes[at].type == xml::SampleNode::Type::Element) continue;
+      MarkedSample smaller = sample;
+      const auto first = smaller.nodes.begin() + static_cast<std::ptrdiff_t>(at);
+      const auto end =
+          std::find_if(first + 1, smaller.nodes.end(),
+                       [&](const xml::SampleNode& node) { return node.depth <= depth; });
+      const auto first_marks = smaller.marks.begin() + static_cast<std::ptrdiff_t>(at + 1);
+      smaller.marks.erase(first_marks, first_marks + (end - first));
+      smaller.nodes.erase(first, end);
+      if (std::optional<QuestionAnswer> better = judged(smaller)) {
         sample = std::move(smaller);
-        answer = std::move(better);
+        answer = std::move(*better);
       }
     }
     if (rests_on_missing_default(std::move(sample))) {
@@ -194,42 +314,89 @@ class QueryComparison {
     return answer;
   }
 
-  const std::optional<Dtd>& schema_;
+  QuestionOptions options_;
+  std::optional<Dtd> dtd_;
   Budget& budget_;
   std::vector<xpath::Syntax> queries_;
+  Distinctions distinctions_;
   Classes classes_;
   Logic logic_;
-  Translation translation_;
-  std::vector<Property> selected_;
   Grammar grammar_;
+  // That of the goal which is being solved.
+  std::unique_ptr<Translation> translation_;
+  bool is_approximate_ = false;
   std::size_t subject_ = 0;
 };
+
+QuestionOptions under_dtd(const std::optional<Dtd>& dtd) {
+  return dtd ? QuestionOptions{Schema(*dtd)} : QuestionOptions{};
+}
 
 }  // namespace
 }  // namespace analysis
 
+QuestionAnswer query_satisfiable(const std::string& query, const QuestionOptions& options,
+                                 Budget& budget) {
+  analysis::QueryComparison comparison({query}, options, budget);
+  std::optional<QuestionAnswer> answer = comparison.search(0);
+  if (!answer) comparison.give_up();
+  answer->yes = answer->witness.has_value();
+  if (!answer->yes && options.context == ContextNode::Document &&
+      comparison.holds_at_an_element()) {
+    answer->warnings.emplace_back(
+        "the query was asked at the document node; it is satisfiable at an element, so add "
+        "--context element");
+  }
+  return std::move(*answer);
+}
+
+QuestionAnswer query_included(const std::string& first, const std::string& second,
+                              const QuestionOptions& options, Budget& budget) {
+  analysis::QueryComparison comparison({first, second}, options, budget);
+  std::optional<QuestionAnswer> answer = comparison.search(0);
+  if (!answer) comparison.give_up();
+  return std::move(*answer);
+}
+
+QuestionAnswer query_equivalent(const std::string& first, const std::string& second,
+                                const QuestionOptions& options, Budget& budget) {
+  analysis::QueryComparison comparison({first, second}, options, budget);
+  std::optional<QuestionAnswer> one_way = comparison.search(0);
+  if (one_way && one_way->witness) return std::move(*one_way);
+  std::optional<QuestionAnswer> other_way = comparison.search(1);
+  if (!other_way || (!one_way && !other_way->witness)) comparison.give_up();
+  return std::move(*other_way);
+}
+
 DocumentAnswer xpath_satisfiable(const std::string& query, const std::optional<Dtd>& schema,
                                  Budget& budget) {
-  DocumentAnswer answer = analysis::QueryComparison({query}, schema, budget).search(0);
-  answer.yes = answer.witness.has_value();
-  return answer;
+  return query_satisfiable(query, analysis::under_dtd(schema), budget);
 }
 
 DocumentAnswer xpath_included(const std::string& first, const std::string& second,
                               const std::optional<Dtd>& schema, Budget& budget) {
-  return analysis::QueryComparison({first, second}, schema, budget).search(0);
+  return query_included(first, second, analysis::under_dtd(schema), budget);
 }
 
 DocumentAnswer xpath_equivalent(const std::string& first, const std::string& second,
                                 const std::optional<Dtd>& schema, Budget& budget) {
-  analysis::QueryComparison comparison({first, second}, schema, budget);
-  const DocumentAnswer answer = comparison.search(0);
-  return answer ? comparison.search(1) : answer;
+  return query_equivalent(first, second, analysis::under_dtd(schema), budget);
 }
 
 std::vector<NodeList> xpath_replay(const std::vector<std::string>& queries,
                                    const std::string& witness, Budget& budget) {
-  return analysis::replay(analysis::parsed(queries), witness, budget);
+  Bytes bytes(witness, "witness");
+  const Document document = xml::read_document(bytes, {}, true, budget);
+  std::vector<NodeList> selected;
+  selected.reserve(queries.size());
+  for (const xpath::Syntax& query : analysis::parsed(queries, {})) {
+    if (query.root.type != xpath::Type::Nodes)
+      query.source.fail(query.root.offset, "the query selects no nodes");
+    selected.emplace_back(document, std::get<xpath::NodeSet>(
+                                        xpath::Evaluator(query, document.nodes(), nullptr, budget)
+                                            .evaluate_at(query.root, 0, {})));
+  }
+  return selected;
 }
 
 }  // namespace hedgerow
