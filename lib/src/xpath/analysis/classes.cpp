@@ -13,26 +13,7 @@ std::string first_free(const std::string& stem, IsFree is_free) {
   return name;
 }
 
-Distinctions distinctions_in_steps(const std::vector<xpath::Syntax>& queries) {
-  Distinctions found;
-  for (const xpath::Syntax& query : queries) {
-    for_each_step(query.root, [&](const xpath::Step& step) {
-      using xpath::Axis;
-      const bool reaches_leaves =
-          step.axis == Axis::Child || step.axis == Axis::Descendant ||
-          step.axis == Axis::DescendantOrSelf ||
-          (step.axis >= Axis::Following && step.axis <= Axis::PrecedingSibling);
-      if (reaches_leaves && step.test.kind != NodeKind::Element) found.sees_leaves = true;
-      if (step.test.kind) found.tests.push_back(step.test);
-    });
-  }
-  return found;
-}
-
 }  // namespace
-
-Classes::Classes(const std::vector<xpath::Syntax>& queries)
-    : Classes(distinctions_in_steps(queries)) {}
 
 Classes::Classes(const Distinctions& distinctions)
     : namespaces_(distinctions.namespaces),

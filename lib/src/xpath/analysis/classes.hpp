@@ -16,7 +16,6 @@ class Classes {
   static constexpr Id kComment = 2;
 
   explicit Classes(const Distinctions& distinctions);
-  explicit Classes(const std::vector<xpath::Syntax>& queries);
 
   [[nodiscard]] Id size() const { return count(members_); }
   /// A node of the class.

@@ -174,11 +174,6 @@ class Builder {
 
 }  // namespace
 
-Grammar grammar_of(const std::optional<Dtd>& schema, const Classes& classes, Budget& budget) {
-  Builder builder(classes, classes.sees_leaves(), classes.sees_leaves());
-  return schema ? builder.valid_under(*schema, budget) : builder.any_names(true);
-}
-
 bool has_namespaces(const Schema& schema) {
   if (schema.grammar() == nullptr) return false;
   const schema::Grammar& grammar = schema.grammar()->grammar();

@@ -63,7 +63,6 @@ bool has_namespaces(const Schema& schema);
 
 /// The valid documents and perhaps others, or all. Leaves are left out unless the classes see them.
 Grammar grammar_of(const std::optional<Schema>& schema, const Classes& classes, Budget& budget);
-Grammar grammar_of(const std::optional<Dtd>& schema, const Classes& classes, Budget& budget);
 
 /// After a witness has been turned down: leaves out more of the invalid documents, if it can.
 bool refine(Grammar& grammar);

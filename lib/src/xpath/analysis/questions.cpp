@@ -187,8 +187,9 @@ class QueryComparison {
       question.everywhere = logic_.negation(logic_.both(text, logic_.previous(text)));
     }
     // Most witnesses have room for the IDs that their references need, without being told. Each
-    // round leaves out only invalid documents, and the last leaves out all of them.
-    for (int round = 0; round < (dtd_ ? 3 : 1); ++round) {
+    // round leaves out only invalid documents, and under a DTD the last leaves out all.
+    const int rounds = dtd_ ? 3 : options_.schema ? 2 : 1;
+    for (int round = 0; round < rounds; ++round) {
       if (round > 0)
         question.goal =
             logic_.both(wanted, enough_identifiers(round == 1 ? 0 : grammar_.referred.size()));
@@ -199,7 +200,9 @@ class QueryComparison {
       if (!written(sample)) continue;
       if (std::optional<QuestionAnswer> answer = judged(sample))
         return shrunk(sample, std::move(*answer));
-      return with_likely_values(sample);
+      // Under RELAX NG and XML Schema, an ID that was added may be what spoils it.
+      std::optional<QuestionAnswer> answer = with_likely_values(sample);
+      if (answer || dtd_) return answer;
     }
     return std::nullopt;
   }
