@@ -6,12 +6,10 @@
 
 namespace hedgerow {
 namespace xml {
-namespace {
 
-void append_leaf(std::string& out, const Nodes& nodes, Id node) {
-  const std::string& name = nodes.label_of(node).name;
-  const std::string_view value = nodes.value(node);
-  switch (nodes.kind[node]) {
+void append_leaf(std::string& out, const NodeLabel& label, std::string_view value) {
+  const std::string& name = label.name;
+  switch (label.kind) {
     case NodeKind::Text:
       return append_text(out, value);
     case NodeKind::Attribute:
@@ -42,6 +40,12 @@ std::string step_name(const NodeLabel& label) {
     default:
       return label.name;
   }
+}
+
+namespace {
+
+void append_leaf(std::string& out, const Nodes& nodes, Id node) {
+  xml::append_leaf(out, nodes.label_of(node), nodes.value(node));
 }
 
 }  // namespace

@@ -8,6 +8,12 @@
 
 namespace hedgerow::xml {
 
+/// Appends a node that is no element or document, as XML.
+void append_leaf(std::string& out, const NodeLabel& label, std::string_view value);
+
+/// The node's step in a path, without its number.
+std::string step_name(const NodeLabel& label);
+
 /// Appends `top` as XML. `drain`, if given, is called now and then, and may empty `out`.
 void append_node(std::string& out, const Nodes& nodes, Id top,
                  const std::function<void()>& drain = {});
