@@ -112,7 +112,13 @@ bool Bytes::fill() {
 }
 
 std::string_view Bytes::look_ahead() {
-  while (end_ - begin_ < kLookAhead && fill()) {
+  // A whole tag tells the format and the encoding, so a slow pipe need not give more.
+  const auto has_tag = [&] {
+    const std::string_view start(block_.data() + begin_, end_ - begin_);
+    return start.starts_with('<') &&
+           start.find(start.starts_with("<?") ? "?>" : ">") != std::string_view::npos;
+  };
+  while (end_ - begin_ < kLookAhead && !has_tag() && fill()) {
   }
   return {block_.data() + begin_, std::min(kLookAhead, end_ - begin_)};
 }
