@@ -34,7 +34,8 @@ if(NOT HEDGEROW_AUTOMATA_ONLY)
                    src/schema/validate src/schema/loading src/schema/values src/schema/words
                    src/schema/samples src/schema/comparison
                    src/schema/inclusion src/xpath/syntax
-                   src/xpath/engines src/xpath/analysis src/store src/requests/documents)
+                   src/xpath/engines src/xpath/stream
+                   src/xpath/analysis src/store src/requests/documents)
   target_link_libraries(hedgerow_documents PUBLIC hedgerow::automata
                         PRIVATE SQLite::SQLite3 Threads::Threads
                                 $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
