@@ -23,11 +23,19 @@ Outcome stats_command(Invocation& call) {
 Outcome query_command(Invocation& call) {
   const Options& options = call.options;
   const requests::QueryRequest request{
-      options.queries[0],
-      options.bindings,
-      options.querying,
-      {options.paths, options.numbers, options.values, options.plane}};
+      options.queries[0], options.bindings,
+      options.querying,   {options.paths, options.numbers, options.values, options.plane},
+      options.stream,     options.limits.memory_bytes};
   const requests::OpenDocument open = call.operands.document_opener();
+  if (options.documents.size() == 1 &&
+      requests::streams(request, options.documents[0], call.context)) {
+    const requests::Report report =
+        requests::query_in_one_pass(request, options.documents[0], open, false, call.context);
+    return call.output.stream([&](const requests::ReportSink& sink) {
+      sink(report);
+      return report.outcome;
+    });
+  }
   if (options.documents.size() == 1)
     return call.output.print(
         requests::query_file(request, options.documents[0], open, call.context));
@@ -119,9 +127,11 @@ std::vector<Command> document_commands() {
          enable<&Options::values>,
          Count::Optional,
          {"--count"}},
-        {"--engine", "NAME", "linear, partition or sql",
+        {"--engine", "NAME", "linear, partition, sql, or stream for one pass",
          [](Options& o, Text text) {
-           o.querying.engine = engine_named(choice_in(text, {"linear", "partition", "sql"}));
+           const std::string name(choice_in(text, {"linear", "partition", "sql", "stream"}));
+           o.stream = name == "stream";
+           if (!o.stream) o.querying.engine = engine_named(name);
          }},
         partitions(
             "Partitions to a side of the pre/post plane (64); for sql, use the partition joins"),

@@ -76,6 +76,7 @@ struct Options {
   bool numbers = false;
   bool plane = false;
   bool from_element = false;
+  bool stream = false;
   Bindings bindings;
   QueryOptions querying;
   Place place = Place::Into;

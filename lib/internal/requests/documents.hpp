@@ -86,6 +86,10 @@ struct QueryRequest {
   Bindings bindings{};
   QueryOptions options{};
   NodeStyle style{};
+  /// Asks for the stream engine, which takes a file and not a loaded document.
+  bool stream = false;
+  /// Tells which files are too large to load.
+  std::optional<std::uint64_t> memory_limit{};
 };
 
 /// Its `write` writes the value. Nodes have a picture.
@@ -98,6 +102,16 @@ QueryReport query_store(const QueryRequest& request, const std::string& path, Co
 /// The file is a store or a document.
 QueryReport query_file(const QueryRequest& request, const std::string& path,
                        const OpenDocument& open, Context& context);
+/// Whether the file is to be queried in one pass: if that is asked for, or if it is too large to
+/// load and the query allows it.
+bool streams(const QueryRequest& request, const std::string& path, const Context& context);
+/// The report's `write` reads the file, and writes each answer when it is certain.
+Report query_in_one_pass(const QueryRequest& request, const std::string& path,
+                         const OpenDocument& open, bool names_file, Context& context);
+/// In one pass: a count, or else each node as XML or as its value.
+std::variant<double, std::vector<std::string>> collect_streamed_query(const QueryRequest& request,
+                                                                      const XmlInput& input,
+                                                                      Context& context);
 /// Like grep, it names the file on each line, and goes on past one that it cannot read.
 Outcome query_files(const QueryRequest& request, const std::vector<std::string>& paths,
                     const OpenDocument& open, Context& context, const ReportSink& sink);

@@ -6,6 +6,8 @@
 
 #include "requests/documents/query_output.hpp"
 #include "requests/documents/schemas.hpp"
+#include "requests/documents/streamed_query.hpp"
+#include "xpath/syntax/syntax.hpp"
 
 namespace hedgerow::requests {
 namespace {
@@ -35,18 +37,27 @@ void comment_on(const QueryResult& result, const std::string& file, Context& con
   }
 }
 
+void warn_of_unused_style(const NodeStyle& style, Context& context) {
+  for (const auto& [name, given] :
+       {std::pair("paths", style.paths), std::pair("numbers", style.numbers),
+        std::pair("values", style.values)}) {
+    if (given) context.warn_unused(name, ", since the query gives a single value");
+  }
+}
+
 void warn_of_unused_options(const QueryRequest& request, const QueryResult& result,
                             Context& context) {
   const NodeStyle& style = request.style;
   const bool draws_plane = style.plane && context.settings.picture;
   if (result.engine == Engine::Linear && request.options.partitions && !draws_plane)
     context.warn_unused("partitions", " on the linear engine");
-  if (std::holds_alternative<NodeList>(result.value)) return;
-  for (const auto& [name, given] :
-       {std::pair("paths", style.paths), std::pair("numbers", style.numbers),
-        std::pair("values", style.values)}) {
-    if (given) context.warn_unused(name, ", since the query gives a single value");
-  }
+  if (!std::holds_alternative<NodeList>(result.value)) warn_of_unused_style(style, context);
+}
+
+void warn_of_unused_in_one_pass(const QueryRequest& request, Context& context) {
+  if (request.options.partitions) context.warn_unused("partitions", " on the stream engine");
+  if (Query(request.xpath, request.bindings).syntax().root.type != xpath::Type::Nodes)
+    warn_of_unused_style(request.style, context);
 }
 
 QueryReport report_value(const QueryRequest& request, QueryResult result, const std::string& file,
@@ -113,15 +124,35 @@ QueryReport query_file(const QueryRequest& request, const std::string& path,
       context);
 }
 
+Report query_in_one_pass(const QueryRequest& request, const std::string& path,
+                         const OpenDocument& open, bool names_file, Context& context) {
+  require_streamable(request, context);
+  if (Store::is_database(path))
+    throw Error("the stream engine reads documents, and this is a store", "leave out --engine",
+                {path, 0, 0, {}});
+  if (!names_file) warn_of_unused_in_one_pass(request, context);
+  return {.write = [request, input = open(path), file = names_file ? path : ""](std::ostream& out,
+                                                                                Context& writing) {
+    write_streamed_query(out, request, input, file, writing);
+  }};
+}
+
 Outcome query_files(const QueryRequest& request, const std::vector<std::string>& paths,
                     const OpenDocument& open, Context& context, const ReportSink& sink) {
   const Query query(request.xpath, request.bindings);
   if (context.settings.picture)
     throw Error("a picture shows one document",
                 "name only one, or leave out " + context.settings.option_prefix + "draw");
+  if (request.stream) require_streamable(request, context);
   bool first = true;
   const auto report_on = [&](const std::string& path) -> Report {
     try {
+      if (streams(request, path, context)) {
+        if (std::exchange(first, false)) warn_of_unused_in_one_pass(request, context);
+        // It is written here, since a fault in the file shows only then.
+        sink(query_in_one_pass(request, path, open, true, context));
+        return {};
+      }
       QueryResult result = evaluate_file(query, request.options, path, open, context);
       comment_on(result, path, context);
       if (std::exchange(first, false)) warn_of_unused_options(request, result, context);
