@@ -164,3 +164,10 @@ def test_an_update_that_misses_a_namespace_warns(tmp_path):
     store = hedgerow.Store.create(tmp_path / "spaced.store", document)
     with pytest.warns(UserWarning, match="in a namespace"):
         assert store.delete("//a").targets == 0
+
+
+def test_a_query_in_one_pass():
+    text = "<r><a x='1'>b</a><a/></r>"
+    assert hedgerow.stream_query(text, "//a[@x = $x]", variables={"x": "1"}) == ['<a x="1">b</a>']
+    assert hedgerow.stream_query(text, "//a", values=True) == ["b", ""]
+    assert hedgerow.stream_query(text, "count(//a)") == 2

@@ -31,6 +31,8 @@ std::variant<bool, double, std::string, Nodes> query(const Queried& subject,
                                                      const std::optional<std::string>& engine,
                                                      std::optional<Id> partitions,
                                                      const Strings& ns, const Strings& variables) {
+  if (engine == "stream")
+    throw Error("the stream engine reads a file, not what is loaded", "call hedgerow.stream_query");
   const QueryOptions options{engine ? std::optional(engine_named(*engine)) : std::nullopt,
                              partitions};
   const requests::QueryReport report = call([&](Context& context) {
@@ -114,6 +116,22 @@ void bind_queries(py::module_& module) {
       "document"_a, py::kw_only(), "encoding"_a = "", "allow_paths"_a = py::tuple(),
       "schema"_a = py::none(), "xinclude"_a = false,
       "A document is a path, or a string that starts with <.");
+  module.def(
+      "stream_query",
+      [](const py::object& given, const std::string& xpath, bool values, const Strings& ns,
+         const Strings& variables, const std::string& encoding, const std::vector<Path>& allowed,
+         const PyAutomaton* schema, bool xinclude) {
+        const Text text = Text::document(given);
+        return call([&](Context& context) {
+          return requests::collect_streamed_query(
+              {xpath, {ns, variables}, {}, {.values = values}},
+              xml_input(context, text, schema, xinclude, encoding, allowed), context);
+        });
+      },
+      "document"_a, "xpath"_a, py::kw_only(), "values"_a = false, "ns"_a = Strings(),
+      "variables"_a = Strings(), "encoding"_a = "", "allow_paths"_a = py::tuple(),
+      "schema"_a = py::none(), "xinclude"_a = false,
+      "Queries in one pass. It gives the nodes as XML or as their values, or a count.");
 }
 
 }  // namespace hedgerow::python

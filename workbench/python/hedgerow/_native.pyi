@@ -123,7 +123,7 @@ class Automaton(_Drawable):
         *,
         proof: bool = False,
         ignore_attributes: Sequence[str] = (),
-        map_namespaces: dict[str, str] = ...,
+        map_namespaces: dict[str, str] = {},
     ) -> Answer: ...
     def is_equivalent(
         self,
@@ -131,7 +131,7 @@ class Automaton(_Drawable):
         *,
         proof: bool = False,
         ignore_attributes: Sequence[str] = (),
-        map_namespaces: dict[str, str] = ...,
+        map_namespaces: dict[str, str] = {},
     ) -> Answer: ...
     def explain_emptiness(self) -> Derivation: ...
     def determinize(self) -> Automaton: ...
@@ -260,6 +260,18 @@ def load_document(
     schema: Automaton | None = None,
     xinclude: bool = False,
 ) -> Document: ...
+def stream_query(
+    document: _Xml,
+    xpath: str,
+    *,
+    values: bool = False,
+    ns: dict[str, str] = {},
+    variables: dict[str, str] = {},
+    encoding: str = "",
+    allow_paths: Sequence[_Path] = (),
+    schema: Automaton | None = None,
+    xinclude: bool = False,
+) -> list[str] | float: ...
 def validate(
     document: _Xml,
     schema: Automaton | None = None,
