@@ -30,6 +30,7 @@ PUBLIC = {
     "xml/schema_inclusion": "schema/inclusion",
     "xpath/query": "xpath/syntax",
     "xpath/analysis": "xpath/analysis",
+    "xpath/questions": "xpath/analysis",
     "store/": "store",
 }
 PAGE = (ROOT / "docs/architecture.md").read_text()
