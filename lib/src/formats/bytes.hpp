@@ -35,7 +35,7 @@ class Bytes {
   /// The size before unpacking, or 0 if it is not known.
   [[nodiscard]] std::uint64_t size() const { return size_; }
 
-  /// The next kLookAhead bytes, or all that are left. They stay unread.
+  /// The next kLookAhead bytes, or all that are left, or at least a first tag. They stay unread.
   std::string_view peek();
   /// Up to `most` bytes, as they come, and none at the end. The view lasts until the next call.
   std::string_view take(std::size_t most);
