@@ -52,7 +52,9 @@ def test_the_suites_documents(suite):
         assert dict(zip(expected, found)) == expected
 
 
-@pytest.mark.parametrize("row", INSTANCES, ids=lambda row: f"{row['schema']}-{row['document']}")
+@pytest.mark.parametrize(
+    "row", INSTANCES, ids=[f"{r['schema']}-{r['document']}" for r in INSTANCES]
+)
 def test_real_documents(row):
     folder = CORPUS / "schemas"
     answer = ask("validate", "--schema", folder / row["schema"], folder / row["document"])

@@ -57,7 +57,7 @@ def rows_with(answer):
         for row in ROWS
         if (DECIDED[row["old"]] if row["answer"] == "open" else row["answer"]) == answer
     ]
-    return pytest.mark.parametrize("row", rows, ids=lambda row: f"{row['old']} {row['new']}")
+    return pytest.mark.parametrize("row", rows, ids=[f"{r['old']} {r['new']}" for r in rows])
 
 
 @rows_with("no")
