@@ -90,4 +90,15 @@ void note_missing_witness(const Context& context) {
     context.note("there is no witness to draw, so " + file + " is not written");
 }
 
+std::string add_verdict(const RunResult& result, Json& object) {
+  object["answer"] = result.accepted;
+  if (result) return "accepted";
+  object["reason"] = result.reason;
+  if (result.died_at) {
+    object["died_at"] = *result.died_at;
+    object["expected"] = result.expected;
+  }
+  return "rejected: " + result.reason;
+}
+
 }  // namespace hedgerow::requests

@@ -33,4 +33,7 @@ void note_missing_witness(const Context& context);
 void add_trace(const Automaton& automaton, const Input& input, std::string& text, Json& object,
                Context& context);
 
+/// Puts the answer of a run into `object`, with the reason for a no, and gives it in words.
+std::string add_verdict(const RunResult& result, Json& object);
+
 }  // namespace hedgerow::requests

@@ -9,17 +9,6 @@
 namespace hedgerow::requests {
 namespace {
 
-std::string verdict(const RunResult& result, Json& object) {
-  object["answer"] = result.accepted;
-  if (result) return "accepted";
-  object["reason"] = result.reason;
-  if (result.died_at) {
-    object["died_at"] = *result.died_at;
-    object["expected"] = result.expected;
-  }
-  return "rejected: " + result.reason;
-}
-
 std::string possible_at(const TraceStep& step) {
   constexpr std::size_t kMostShown = 12;
   const std::vector<std::string>& states = step.possible;
@@ -33,7 +22,7 @@ std::string possible_at(const TraceStep& step) {
 
 RunReport report_streamed(RunResult result, Context& context) {
   Json object;
-  std::string text = verdict(result, object);
+  std::string text = add_verdict(result, object);
   return {make_report(outcome_of(result.accepted), std::move(text), object, context),
           std::move(result)};
 }
@@ -43,7 +32,7 @@ RunReport run_once(const Automaton& automaton, const Input& input, std::size_t l
                    Context& context) {
   Json object;
   RunResult result = run(automaton, input, context.budget);
-  std::string text = verdict(result, object);
+  std::string text = add_verdict(result, object);
   if (line != 0) {
     object["line"] = line;
     text = fmt::format("{}: {}", line, text);
@@ -127,7 +116,8 @@ SelectionReport select_nodes(const Operand& operand, const InputSource& input, C
   auto rows = node_paths(*tree, *selected, context.budget);
 
   Json object;
-  if (const std::string said = verdict(selected->run, object); !selected->run) context.note(said);
+  if (const std::string said = add_verdict(selected->run, object); !selected->run)
+    context.note(said);
   object["count"] = selected->tuples.size();
   if (context.settings.json) object["selected"] = rows;
   std::string text;

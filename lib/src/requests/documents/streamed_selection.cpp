@@ -28,15 +28,10 @@ class SelectionWriter {
   }
 
   void finish(const RunResult& result) {
-    if (!result) context_.note("rejected: " + result.reason);
+    Json object;
+    const std::string verdict = add_verdict(result, object);
+    if (!result) context_.note(verdict);
     if (context_.settings.json) {
-      Json object;
-      object["answer"] = result.accepted;
-      if (!result) object["reason"] = result.reason;
-      if (result.died_at) {
-        object["died_at"] = *result.died_at;
-        object["expected"] = result.expected;
-      }
       object["count"] = count_;
       block_ = json_line(object);
       block_.erase(block_.rfind('}'));
