@@ -68,6 +68,27 @@ TEST(XmlParser, AgreesWithLibxml2OnDamagedDocuments) {
   }
 }
 
+// A name that was seen before takes a shorter way, on which it is compared 16 bytes at a time.
+TEST(XmlParser, TellsSimilarNamesApartWhenTheyComeAgain) {
+  std::string body;
+  for (const std::size_t length : {1U, 2U, 7U, 8U, 9U, 14U, 15U, 16U, 17U}) {
+    for (const std::string& name : {std::string(length, 'x'), std::string(length - 1, 'x') + "y"}) {
+      body.append("<").append(name).append(">").append(length * 5, 't');
+      body.append("</").append(name).append(">\n");
+    }
+  }
+  const std::string document = "<a>" + body + body + "</a>";
+  std::mt19937 random(3);
+  BothAnswers well_formed;
+  for (int round = 0; round < 3'000 && !HasFailure(); ++round) {
+    const std::string text = damaged(document, random);
+    const auto ours = our_content(text);
+    EXPECT_EQ(ours, libxml2_content(text)) << text;
+    well_formed(ours.has_value());
+    if (round % 30 == 0) expect_same_in_pieces(past_the_look_ahead(text), random);
+  }
+}
+
 TEST(XmlParser, SaysTheSameHoweverTheBytesArrive) {
   std::mt19937 random(2);
   for (int round = 0; round < 500 && !HasFailure(); ++round)

@@ -6,13 +6,14 @@
 #include "core/text.hpp"
 #include "xml/document/nodes.hpp"
 #include "xml/events/characters.hpp"
-#include "xml/events/events.hpp"
+#include "xml/events/text_elements.hpp"
 
 namespace hedgerow::xml {
 
-/// `Builder` takes nodes as a NodesBuilder does, and may also hear where attributes end.
+/// `Builder` takes nodes as a NodesBuilder does. It may also hear where attributes end, and be
+/// offered an element with only text in one call.
 template <class Builder>
-class DocumentReader final : public Handler {
+class DocumentReader final : public TextElementHandler {
  public:
   DocumentReader(Builder& builder, const XmlOptions& options, bool lexical)
       : builder_(builder), options_(options), lexical_(lexical) {
@@ -40,7 +41,7 @@ class DocumentReader final : public Handler {
   };
   static constexpr std::uint64_t kUnused = ~std::uint64_t{0};
 
-  void learn_new_names() {
+  [[gnu::noinline]] void learn_new_names() {
     const Declarations& dtd = *reading().dtd;
     while (spellings_.size() < reading().names.size()) {
       const std::string_view name = reading().names[count(spellings_)];
@@ -62,21 +63,26 @@ class DocumentReader final : public Handler {
   Id label_of(Id name, bool is_attribute, bool is_identifier) {
     Spelling& spelling = spellings_[name];
     const std::size_t slot = is_attribute ? 1 : 0;
-    Id uri = is_attribute && spelling.prefix == 0 ? 0 : bound_[spelling.prefix];
+    const Id uri = is_attribute && spelling.prefix == 0 ? 0 : bound_[spelling.prefix];
     const std::uint64_t key = pack(uri, is_identifier ? 1 : 0);
-    if (spelling.key[slot] == key) return spelling.label[slot];
-    if (lexical_) uri = uris_.add(prefixes_[spelling.prefix]);
+    if (spelling.key[slot] != key) {
+      spelling.key[slot] = key;
+      spelling.label[slot] = new_label(name, uri, is_attribute, is_identifier);
+    }
+    return spelling.label[slot];
+  }
+
+  [[gnu::noinline]] Id new_label(Id name, Id uri, bool is_attribute, bool is_identifier) {
+    if (lexical_) uri = uris_.add(prefixes_[spellings_[name].prefix]);
     if (uri == kNone && options_.warn) {
       options_.warn(
           to_text({reading().tag_location(),
                    {},
                    fmt::format("the prefix of {} is not declared", quote(reading().names[name]))}));
     }
-    spelling.key[slot] = key;
-    return spelling.label[slot] =
-               builder_.label_for({is_attribute ? NodeKind::Attribute : NodeKind::Element,
-                                   std::string(reading().names[name]),
-                                   std::string(uri == kNone ? "" : uris_[uri]), is_identifier});
+    return builder_.label_for({is_attribute ? NodeKind::Attribute : NodeKind::Element,
+                               std::string(reading().names[name]),
+                               std::string(uri == kNone ? "" : uris_[uri]), is_identifier});
   }
 
   std::span<const Attribute> with_defaults(Id name, std::span<const Attribute> given) {
@@ -95,10 +101,19 @@ class DocumentReader final : public Handler {
     return all_;
   }
 
-  void open(Id name, std::span<const Attribute> attributes) override {
+  [[gnu::flatten]] void open(Id name, std::span<const Attribute> attributes) override {
     if (spellings_.size() < reading().names.size()) learn_new_names();
-    if (!spellings_[name].defaults.empty()) attributes = with_defaults(name, attributes);
     ++depth_;
+    if (attributes.empty() && spellings_[name].defaults.empty()) {
+      builder_.open(label_of(name, false, false));
+    } else {
+      open_with_attributes(name, attributes);
+    }
+    if constexpr (requires { builder_.end_attributes(); }) builder_.end_attributes();
+  }
+
+  [[gnu::noinline]] void open_with_attributes(Id name, std::span<const Attribute> attributes) {
+    if (!spellings_[name].defaults.empty()) attributes = with_defaults(name, attributes);
     for (const auto& [attribute, value] : attributes) {
       const Spelling& spelling = spellings_[attribute];
       if (spelling.declares)
@@ -117,7 +132,6 @@ class DocumentReader final : public Handler {
       if (!spellings_[attribute].declares)
         add_attribute(spellings_[name].element, attribute, value);
     }
-    if constexpr (requires { builder_.end_attributes(); }) builder_.end_attributes();
   }
 
   void add_attribute(Id element, Id name, std::string_view value) {
@@ -134,6 +148,17 @@ class DocumentReader final : public Handler {
     for (; !shadowed_.empty() && shadowed_.back().depth == depth_; shadowed_.pop_back())
       bound_[shadowed_.back().prefix] = shadowed_.back().uri;
     --depth_;
+  }
+
+  [[gnu::flatten]] void text_element(Id name, std::string_view piece) override {
+    if constexpr (requires { builder_.take_text_element(name, piece); }) {
+      if (name < spellings_.size() && spellings_[name].defaults.empty() &&
+          builder_.take_text_element(label_of(name, false, false), piece))
+        return;
+    }
+    open(name, {});
+    text(piece);
+    close();
   }
 
   void text(std::string_view piece) override { builder_.text(piece); }

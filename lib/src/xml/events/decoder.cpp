@@ -19,16 +19,26 @@ bool is_plain_ascii(char c) {
   return static_cast<signed char>(c) >= ' ' || c == '\n' || c == '\t';
 }
 
+// A loop of a fixed length with no exit becomes a few vector instructions.
+template <std::size_t Size>
+bool starts_plain(std::string_view text) {
+  if (text.size() < Size) return false;
+  unsigned char others = 0;
+  for (std::size_t at = 0; at < Size; ++at)
+    others |= static_cast<unsigned char>(!is_plain_ascii(text[at]));
+  return others == 0;
+}
+
 // The bytes at the start of `text` that need no decoding.
 std::size_t plain_ascii_length(std::string_view text) {
-  // A loop of a fixed length with no exit becomes a few vector instructions.
-  constexpr std::size_t kStride = 32;
+  constexpr std::size_t kShort = 32;
+  constexpr std::size_t kLong = 256;
   std::size_t length = 0;
-  for (; length + kStride <= text.size(); length += kStride) {
-    unsigned char others = 0;
-    for (std::size_t at = 0; at < kStride; ++at)
-      others |= static_cast<unsigned char>(!is_plain_ascii(text[length + at]));
-    if (others != 0) break;
+  while (starts_plain<kShort>(text.substr(length))) {
+    length += kShort;
+    // Long strides pay only where nothing unusual has come for a while.
+    if (length != 2 * kLong) continue;
+    while (starts_plain<kLong>(text.substr(length))) length += kLong;
   }
   while (length < text.size() && is_plain_ascii(text[length])) ++length;
   return length;

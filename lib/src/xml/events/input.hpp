@@ -89,7 +89,12 @@ class Input {
   };
   [[nodiscard]] bool has_open_tags() const { return !open_tags_.empty(); }
   [[nodiscard]] Id open_name() const { return open_tags_.back().name; }
-  void open_tag(Id name) { open_tags_.push_back({name, offset_of(token), 0}); }
+  void open_tag(Id name) {
+    // Filled in place: a copy of what was just written in parts would wait for those writes.
+    OpenTag& tag = open_tags_.emplace_back();
+    tag.name = name;
+    tag.offset = offset_of(token);
+  }
   void close_tag() { open_tags_.pop_back(); }
   std::size_t line_of_open_tag();
 

@@ -25,6 +25,17 @@ bool may_end_cdata(const char* at) {
   return at[1] == '\0' || (at[1] == ']' && (at[2] == '\0' || at[2] == '>'));
 }
 
+std::string_view text_at(std::string_view window) {
+  const char* at = window.data();
+  return {at, is_space(at[0]) && at[1] == '<' ? at + 1 : skip_text(window)};
+}
+
+// False also if the name is long, or the window short.
+bool starts_with_end_tag(std::string_view window, const ShortName& name) {
+  return window.size() > 2 && window[0] == '<' && window[1] == '/' &&
+         name.starts(window.substr(2)) && window[name.size() + 2] == '>';
+}
+
 }  // namespace
 
 Parser::Parser(Reading& reading, ExternalDtd external, const XmlOptions& options, Handler& handler,
@@ -33,6 +44,7 @@ Parser::Parser(Reading& reading, ExternalDtd external, const XmlOptions& options
       external_(external),
       options_(options),
       handler_(handler),
+      text_elements_(dynamic_cast<TextElementHandler*>(&handler)),
       budget_(budget),
       references_(reading) {}
 
@@ -90,7 +102,7 @@ void Parser::read_prolog() {
 
 void Parser::read_content() {
   read_start_tag();
-  while (depth_ > 0) {
+  for (read_plain_content(); depth_ > 0; read_plain_content()) {
     Input& input = *input_;
     input.token = input.at;
     if (*input.at == '<') {
@@ -112,9 +124,55 @@ void Parser::read_content() {
   }
 }
 
+// Most of a document is text and bare tags with names that were seen before. This loop reads those
+// with its place in a register, and leaves all else, and every fault, to the general functions.
+[[gnu::flatten, gnu::noinline]] void Parser::read_plain_content() {
+  Input& input = *input_;
+  const char* at = input.at;
+  const char* const end = at + input.rest().size();
+  const auto pass = [&](std::size_t size) {
+    input.token = at;
+    input.at = at += size;
+  };
+  while (depth_ > 0 && end - at >= 2) {
+    if (*at != '<') {
+      const std::string_view text = text_at({at, end});
+      if (at[text.size()] != '<') return;
+      pass(text.size());
+      handler_.text(text);
+    }
+    if (at[1] == '/') {
+      if (!input.has_open_tags()) return;
+      const ShortName& name = spellings_[input.open_name()].short_name;
+      if (!starts_with_end_tag({at, end}, name)) return;
+      pass(name.size() + 3);
+      input.close_tag();
+      --depth_;
+      handler_.close();
+    } else {
+      const ShortName name({at + 1, end});
+      const RecentName& recent = recent_names_[name.hash()];
+      if (!name.matches(recent.short_name) || at[name.size() + 1] != '>') return;
+      budget_.tick();
+      pass(name.size() + 2);
+      if (text_elements_ != nullptr) {
+        const std::string_view text = text_at({at, end});
+        if (!text.empty() && starts_with_end_tag({at + text.size(), end}, name)) {
+          input.at = at += text.size() + name.size() + 3;
+          text_elements_->text_element(recent.id, text);
+          continue;
+        }
+      }
+      handler_.open(recent.id, {});
+      input.open_tag(recent.id);
+      ++depth_;
+    }
+  }
+}
+
 void Parser::read_text() {
   Input& input = *input_;
-  const char* end = skip(InText, input.at);
+  const char* end = skip_text(input.rest());
   while (*end == ']' && !may_end_cdata(end)) end = skip(InText, end + 1);
   if (end == input.at) {
     if (input.looks_at("]]>")) input.fail(input.at, "text cannot have ]]>", "write it as ]]&gt;");
@@ -214,11 +272,24 @@ void Parser::check_name(Id id, std::string_view name, const char* wanted) {
 }
 
 inline Id Parser::read_tag_name(const char* wanted) {
+  const ShortName found(input_->rest());
+  const RecentName& recent = recent_names_[found.hash()];
+  if (!found.matches(recent.short_name)) return look_up_tag_name(wanted);
+  input_->at += found.size();
+  return recent.id;
+}
+
+Id Parser::look_up_tag_name(const char* wanted) {
+  const ShortName found(input_->rest());
   const char* begin = std::exchange(input_->at, skip(InName, input_->at));
   const std::string_view name(begin, input_->at);
   const Id id = reading_.names.add(name);
   if (id >= spellings_.size() || !spellings_[id].is_checked) [[unlikely]]
     check_name(id, name, wanted);
+  if (found.size() == name.size() && !spellings_[id].looks_like_inclusion) {
+    spellings_[id].short_name = found;
+    recent_names_[found.hash()] = {found, id};
+  }
   return id;
 }
 

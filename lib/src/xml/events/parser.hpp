@@ -4,6 +4,8 @@
 #include <deque>
 
 #include "xml/events/references.hpp"
+#include "xml/events/scanning.hpp"
+#include "xml/events/text_elements.hpp"
 
 namespace hedgerow::xml {
 
@@ -20,11 +22,17 @@ class Parser {
     bool is_checked = false;
     bool looks_like_inclusion = false;
     std::uint64_t last_tag = 0;
+    ShortName short_name{};
+  };
+  struct RecentName {
+    ShortName short_name;
+    Id id = kNone;
   };
 
   void read_misc();
   void read_prolog();
   void read_content();
+  void read_plain_content();
   void read_text();
   void read_reference();
   void read_section();
@@ -35,6 +43,7 @@ class Parser {
   void leave_entity();
 
   Id read_tag_name(const char* wanted);
+  Id look_up_tag_name(const char* wanted);
   void check_name(Id id, std::string_view name, const char* wanted);
   void hint_at_xinclude(Id name);
   [[noreturn]] void fail_at_end_tag();
@@ -43,11 +52,14 @@ class Parser {
   ExternalDtd external_;
   const XmlOptions& options_;
   Handler& handler_;
+  // The same handler, if it is one.
+  TextElementHandler* text_elements_;
   Budget& budget_;
   References references_;
   Input* input_ = nullptr;
   std::size_t depth_ = 0;
   std::vector<Spelling> spellings_;
+  std::array<RecentName, 256> recent_names_;
   std::uint64_t tag_ = 0;
   std::vector<Attribute> attributes_;
   // The values that differ from how they are written.
