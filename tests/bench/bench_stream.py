@@ -1,5 +1,6 @@
 """A query in one pass, beside xmllint's bare parsing and pugixml's whole process."""
 
+import os
 import tempfile
 from pathlib import Path
 
@@ -8,20 +9,26 @@ from documents import COPIES_FOR_100_MB, write_plays
 from harness import HEDGEROW, Skipped, measure, peak_mib, peer, print_table
 
 
-def compare(document: Path, with_peers: bool) -> None:
+def compare(document: Path) -> None:
     ours = [HEDGEROW, "query", ORDINARY[0], document, "--engine", "stream"]
-    commands: dict[str, list[object]] = {"Hedgerow": [*ours]}
-    if with_peers:
+    commands: dict[str, list[object]] = {
+        "Hedgerow": [*ours],
+        "`xmllint --stream --noout`": [peer("xmllint"), "--stream", "--noout", document],
+    }
+    size = document.stat().st_size
+    if size < 1e9:
         commands["Hedgerow, `--count`"] = [*ours, "--count"]
         commands["Hedgerow, `--paths`"] = [*ours, "--paths"]
-        commands["`xmllint --stream --noout`"] = [peer("xmllint"), "--stream", "--noout", document]
+    # pugixml takes nearly six times the document's size.
+    if 8 * size < os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"):
         commands["pugixml, counting"] = [TIMER, "--pugixml", document, ORDINARY[0]]
-    runs = {name: measure(*command) for name, command in commands.items()}
+    runs = {name: measure(*command, repeat=5 if size < 1e9 else 1)
+            for name, command in commands.items()}
     for name, run in runs.items():
         if run.status != 0:
             raise SystemExit(f"{name}: {run.stderr}")
     print_table(
-        f"`{ORDINARY[0]}` on {document.stat().st_size / 1e6:.0f} MB",
+        f"`{ORDINARY[0]}` on {size / 1e6:.0f} MB",
         ["", "CPU seconds", "ratio", "MiB"],
         [
             [name, run.cpu, run.cpu / runs["Hedgerow"].cpu, peak_mib(*commands[name])]
@@ -34,6 +41,5 @@ def main() -> None:
     if not TIMER.exists():
         raise Skipped("pugixml was not there when the tests were built")
     with tempfile.TemporaryDirectory() as folder:
-        compare(write_plays(Path(folder), 2 * COPIES_FOR_100_MB), with_peers=True)
-        # pugixml would need over 10 GB here.
-        compare(write_plays(Path(folder), 20 * COPIES_FOR_100_MB), with_peers=False)
+        for hundreds in (2, 20):
+            compare(write_plays(Path(folder), hundreds * COPIES_FOR_100_MB))

@@ -19,6 +19,8 @@ LEAVES = ["1", "2", "x", "1", "&lt;", "<![CDATA[x]]>", "&e;", "<!--1-->", "<?p?>
 
 def element(dice, depth):
     name = dice.choice(["a", "a", "a", "b", "b", "b", "p:a"])
+    if depth > 1 and dice.random() < 0.3:
+        return f"<{name}>{dice.choice('12x>')}</{name}>"
     extras = [' x="1"', ' y="x&amp;"', ' xmlns:q="urn:q"', ' p:x="2"']
     tag = name + "".join(extra for extra in extras if dice.random() < 0.25)
     tag += ' xmlns:p="urn:n"' if depth == 0 else dice.choice([""] * 20 + [' xmlns="urn:n"'])
@@ -100,6 +102,17 @@ def test_long_documents_agree_with_linear(tmp_path, query, style):
     rows = (f"<a x='{n}'><b>{n % 9}</b>&amp;{'<c/>' * (n % 5 == 0)}</a>" for n in range(20000))
     (tmp_path / "long.xml").write_text(f"<r x='r' xmlns:p='urn:p'>{''.join(rows)}</r>")
     assert agreed(query, tmp_path / "long.xml", *style)
+
+
+@pytest.mark.parametrize("style", STYLES[1:] + [["--numbers"]])
+def test_elements_with_only_text_agree_with_linear(tmp_path, style):
+    """They are taken in one step, if no attribute or namespace is in the way."""
+    dice = random.Random(2)
+    leaves = ["<b>1</b>", "<b>2</b>", "<c>x></c>", "<c>1</c>", "\n", "<a><c>3</c></a>"]
+    rows = "".join(f"<a>{''.join(dice.choices(leaves, k=4))}</a>" for _ in range(100))
+    (tmp_path / "rows.xml").write_text(f"<r>{rows}</r>")
+    for query in ["//c", "//a[b = 1]/c", "//a[not(b)]//c", "//a[. = 11] | //b", "//b/following::c"]:
+        assert agreed(query, tmp_path / "rows.xml", *style) not in ("", "0\n")
 
 
 @pytest.mark.skipif(CORPUS is None, reason=NO_CORPUS)

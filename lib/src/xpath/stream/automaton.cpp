@@ -103,6 +103,10 @@ std::vector<Truth> LazyAutomaton::truths_at(const xml::NodeLabel& label, Moves s
         it.relation <= Relation::Ancestor && !has_children(labels_[label].label.kind);
     if (truths[it.operand] != Truth::No && !is_unseen) step.operands |= only(move);
   });
+  const Formula& rest = formulas_.all[labels_[label].rest[formulas_.selected]];
+  if (step.operands == 0 && step.may_select && rest.form == Formula::Form::Move &&
+      formulas_.moves[rest.left].relation <= Relation::Ancestor && (state & only(rest.left)) != 0)
+    step.selected_by = rest.left;
   return step;
 }
 
@@ -132,7 +136,7 @@ std::vector<Truth> LazyAutomaton::truths_at(const xml::NodeLabel& label, Moves s
   return selected;
 }
 
-Condition LazyAutomaton::holds(Id formula) {
+[[gnu::always_inline]] inline Condition LazyAutomaton::holds(Id formula) {
   if (truths_[formula] != Truth::Unknown) return Condition(truths_[formula] == Truth::Yes);
   const Formula& it = formulas_.all[rest_[formula]];
   if (it.form == Formula::Form::Move && (looking_back_ & only(it.left)) != 0)
@@ -143,7 +147,7 @@ Condition LazyAutomaton::holds(Id formula) {
   return known.condition;
 }
 
-Condition LazyAutomaton::evaluate(const Formula& formula) {
+[[gnu::noinline]] Condition LazyAutomaton::evaluate(const Formula& formula) {
   switch (formula.form) {
     case Formula::Form::Not:
       return !holds(formula.left);
@@ -166,7 +170,7 @@ Condition LazyAutomaton::evaluate(const Formula& formula) {
   }
 }
 
-Condition LazyAutomaton::look_back(Id move) {
+inline Condition LazyAutomaton::look_back(Id move) {
   const Move& it = formulas_.moves[move];
   if (it.relation == Relation::Preceding) return moves_[move].ended;
   if ((parent().live & only(move)) == 0) return Condition();

@@ -27,11 +27,19 @@ class LazyAutomaton {
     const Moves live = frames_.back().live;
     const Transition& step = transition(live | live_everywhere_, label);
     frames_.emplace_back().live = live & inherited_;
-    return step.operands == 0 && !step.may_select ? Condition() : take(step, value);
+    const Condition* selected = settled_by(step);
+    return selected != nullptr ? *selected : take(step, value);
   }
+  /// Whether a node of this label would be selected, if one look tells and entering it would change
+  /// nothing. Otherwise null.
+  const Condition* glance_at(Id label) {
+    return settled_by(transition(frames_.back().live | live_everywhere_, label));
+  }
+  /// Whether such a node changes nothing in any state.
+  [[nodiscard]] bool is_idle(Id label) const { return labels_[label].is_idle; }
   /// Whether a node with no children can be left out.
   bool ignores(Id label) {
-    if (labels_[label].is_idle) return true;
+    if (is_idle(label)) return true;
     const Transition& step = transition(frames_.back().live | live_everywhere_, label);
     return step.operands == 0 && !step.may_select;
   }
@@ -56,6 +64,8 @@ class LazyAutomaton {
     bool may_select = false;
     /// The moves whose operands must be evaluated.
     Moves operands = 0;
+    /// If there are none, and selection only asks the parent or an ancestor: the move that asks.
+    Id selected_by = kNone;
   };
   struct Frame {
     Moves live;
@@ -93,17 +103,21 @@ class LazyAutomaton {
     std::vector<Truth> truths;
     /// For each formula, the part of it that is left to evaluate.
     std::vector<Id> rest{};
-    /// Whether such a node changes nothing in any state.
     bool is_idle = false;
   };
   // Steps share these slots, which bounds their memory.
   static constexpr int kSlotBits = 12;
 
   const Transition& transition(Moves state, Id label) {
-    const std::uint64_t hash = state * 0x9E3779B97F4A7C15 + label * 0xC2B2AE3D27D4EB4F;
-    Transition& slot = transitions_[hash >> (64 - kSlotBits)];
+    // The label is known last, so it takes the short way into the hash.
+    const std::uint64_t hash = (state * 0x9E3779B97F4A7C15 >> (64 - kSlotBits)) + label;
+    Transition& slot = transitions_[hash % (1U << kSlotBits)];
     if (slot.state != state || slot.label != label) slot = determine(state, label);
     return slot;
+  }
+  [[nodiscard]] const Condition* settled_by(const Transition& step) const {
+    if (step.selected_by != kNone) return &moves_[step.selected_by].stack.back().condition;
+    return step.operands == 0 && !step.may_select ? &never_ : nullptr;
   }
   Transition determine(Moves state, Id label);
   [[nodiscard]] std::vector<Truth> truths_at(const xml::NodeLabel& label, Moves state) const;
@@ -130,6 +144,7 @@ class LazyAutomaton {
   Moves inherited_ = 0;
   Moves on_attributes_ = 0;
   Moves looking_back_ = 0;
+  Condition never_;
 
   // The first stands above the document node.
   std::vector<Frame> frames_{Frame{0, 0}};

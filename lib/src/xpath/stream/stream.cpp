@@ -35,12 +35,37 @@ class Pass {
   }
 
   [[gnu::flatten]] void open(Id label) {
-    constexpr std::uint64_t kElementsBetweenFlushes = 1 << 13;
-    if (++elements_ % kElementsBetweenFlushes == 0) receiver_.flush();
+    count_element();
     begin_child();
     lacks_inherited_ = enter(label) && as_xml_;
     if (records_xml()) candidates_.record("<", seen_.labels[label].name);
     is_empty_ = true;
+  }
+
+  // Returns false if the element must be opened as any other.
+  bool take_text_element(Id label, std::string_view text) {
+    const Condition* selected = needs_text() ? nullptr : automaton_.glance_at(label);
+    if (selected == nullptr) return false;
+    const bool is_candidate = selected->truth() != Truth::No && !only_counts_;
+    if (is_candidate && as_xml_ && !declarations_.empty()) return false;
+    count_element();
+    begin_child();
+    pre_ += 2;
+    post_ += 2;
+    if (only_counts_) circuit_.count_if(*selected);
+    if (!is_candidate) return true;
+    const std::string_view name = seen_.labels[label].name;
+    candidates_.begin(*selected, pre_ - 2, nullptr);
+    if (as_xml_) {
+      candidates_.record("<", name, ">");
+      candidates_.record_escaped(text);
+      candidates_.record("</", name, ">");
+    } else if (wanted_.content == Wanted::Content::Value) {
+      candidates_.record(text);
+    }
+    candidates_.end(pre_ - 2, post_);
+    candidates_.release();
+    return true;
   }
 
   void leaf(Id label, std::string_view value) {
@@ -70,6 +95,18 @@ class Pass {
 
   [[gnu::flatten]] void text(std::string_view piece) {
     if (piece.empty()) return;
+    // Most text is the layout between tags, which nothing needs.
+    if (text_ == Text::Outside && !needs_text()) {
+      is_empty_ = false;
+      text_ = Text::Ignored;
+      ++pre_;
+      ++post_;
+      return;
+    }
+    read_text(piece);
+  }
+
+  [[gnu::flatten, gnu::noinline]] void read_text(std::string_view piece) {
     if (text_ == Text::Outside) {
       begin_child();
       text_ = !wanted_.path && automaton_.ignores(kText) ? Text::Ignored : Text::Entered;
@@ -132,6 +169,16 @@ class Pass {
   }
 
   [[nodiscard]] bool records_xml() const { return as_xml_ && candidates_.is_recording(); }
+
+  [[nodiscard]] bool needs_text() const {
+    return wanted_.path || candidates_.is_recording() || automaton_.reads_text() ||
+           !automaton_.is_idle(kText);
+  }
+
+  void count_element() {
+    constexpr std::uint64_t kElementsBetweenFlushes = 1 << 13;
+    if (++elements_ % kElementsBetweenFlushes == 0) receiver_.flush();
+  }
 
   // Returns whether the node is a candidate.
   bool enter(Id label, const std::string_view* value = nullptr) {
