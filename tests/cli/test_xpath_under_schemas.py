@@ -87,6 +87,22 @@ def test_the_three_languages_agree(tmp_path):
     assert dtd == relaxng == xsd
 
 
+@pytest.mark.parametrize("language", ALIKE)
+def test_inclusion_agrees_with_samples_and_witnesses(language, tmp_path):
+    schema = saved(tmp_path, language, ALIKE[language])
+    documents = [etree.fromstring(it) for it in samples(schema, "--root=r", "--first=150")[0]]
+    dice = random.Random(3)
+    answers = []
+    for _ in range(30):
+        a, b = (f"//*/{step(dice, 1)}" for _ in range(2))
+        answer = ask("xpath", "included", a, b, "--schema", schema, "--root=r")
+        judged = documents if answer["answer"] else [etree.fromstring(answer["witness"])]
+        holds = all(set(it.xpath(a)) <= set(it.xpath(b)) for it in judged)
+        assert answer["answer"] == holds, (a, b)
+        answers.append(answer["answer"])
+    assert 5 < sum(answers) < 25
+
+
 def test_random_queries_where_names_have_several_types(tmp_path):
     checked_answers(random_queries(2, 60), saved(tmp_path, "rnc", TANGLED))
 
