@@ -88,25 +88,23 @@ def survey(expressions: Expressions) -> None:
 
 
 def find_dead_templates(patterns: Expressions) -> None:
-    """Leaves out the patterns for other vocabularies, and those that are only names."""
+    """Those that name an element of another vocabulary are only counted."""
     declared = element_names() | {"*", ".."}
-    texts = [
-        text
-        for text in sorted(patterns)
-        if re.search(r"[/\[]", text)
-        and all(step in declared or step[0] == "@" for step in steps_of(text))
-    ]
+    texts = sorted(patterns)
     # A pattern matches what it selects from an element or from the document node.
     statuses = {text: asked(text, patterns[text], "element").status for text in texts}
     for text in texts:
         if statuses[text] == 1:
             statuses[text] = asked(text, patterns[text], "document").status
     dead = [text for text in texts if statuses[text] == 1]
+    own = [
+        text for text in dead if all(step in declared or step[0] == "@" for step in steps_of(text))
+    ]
     undecided = sum(status > 1 for status in statuses.values())
     print_table(
-        f"{len(texts)} of {len(patterns)} patterns were asked, and {undecided} are not decided",
-        [f"{len(dead)} never match"],
-        [[text.replace("|", r"\|")] for text in dead],
+        f"Of {len(texts)} patterns, {undecided} are not decided and {len(dead)} never match",
+        [f"{len(own)} of those name only elements of DocBook"],
+        [[text.replace("|", r"\|")] for text in own],
     )
 
 
