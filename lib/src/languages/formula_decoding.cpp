@@ -2,7 +2,7 @@
 
 namespace hedgerow::languages {
 
-Id HedgeAutomaton::effect_of(Id label_class, Id marks, Id children) {
+Id EffectAutomaton::effect_of(Id label_class, Id marks, Id children) {
   return known_.get({label_class, marks, children}, [&] {
     const std::vector<logic::Variable> here = encoding_.letter(label_class, marks);
     std::vector<Id> effect(encoded_.state_count());

@@ -9,10 +9,10 @@ namespace hedgerow::languages {
 /// The formula's automaton, as one that reads each *hedge*, a sequence of trees, from left to
 /// right. A tree's *effect* is the function from the state before it to the state after it. Most
 /// trees share their effect with many others, whatever their labels are.
-class HedgeAutomaton {
+class EffectAutomaton {
  public:
-  HedgeAutomaton(const FormulaEncoding& encoding, const logic::FormulaAutomaton& encoded,
-                 Budget& budget)
+  EffectAutomaton(const FormulaEncoding& encoding, const logic::FormulaAutomaton& encoded,
+                  Budget& budget)
       : encoding_(encoding), encoded_(encoded), budget_(budget) {}
 
   /// The state of the empty hedge.
@@ -38,10 +38,11 @@ void admit_decoded_rules(std::uint64_t rules);
 Names numbered_names(std::string_view prefix, Id size);
 
 /// `classes` has the class of each label of `blank`, and `free` is the number of free variables.
-Ta decoded(HedgeAutomaton& hedges, const Ta& blank, const std::vector<Id>& classes, Budget& budget);
-Sta decoded(HedgeAutomaton& hedges, const Sta& blank, const std::vector<Id>& classes, Id free,
+Ta decoded(EffectAutomaton& hedges, const Ta& blank, const std::vector<Id>& classes,
+           Budget& budget);
+Sta decoded(EffectAutomaton& hedges, const Sta& blank, const std::vector<Id>& classes, Id free,
             Budget& budget);
-Pfa decoded(HedgeAutomaton& hedges, const Pfa& blank, const std::vector<Id>& classes, Id free,
+Pfa decoded(EffectAutomaton& hedges, const Pfa& blank, const std::vector<Id>& classes, Id free,
             Budget& budget);
 
 }  // namespace hedgerow::languages

@@ -14,7 +14,7 @@ namespace {
 
 class RankedDecoder {
  public:
-  RankedDecoder(HedgeAutomaton& hedges, Ta::Parts blank, Budget& budget)
+  RankedDecoder(EffectAutomaton& hedges, Ta::Parts blank, Budget& budget)
       : hedges_(hedges), parts_(std::move(blank)), budget_(budget) {}
 
   Ta decode(const std::vector<Id>& classes) {
@@ -138,7 +138,7 @@ class RankedDecoder {
     }
   }
 
-  HedgeAutomaton& hedges_;
+  EffectAutomaton& hedges_;
   Ta::Parts parts_;
   Budget& budget_;
   /// A class of labels and an arity.
@@ -156,7 +156,7 @@ class RankedDecoder {
 
 }  // namespace
 
-Ta decoded(HedgeAutomaton& hedges, const Ta& blank, const std::vector<Id>& classes,
+Ta decoded(EffectAutomaton& hedges, const Ta& blank, const std::vector<Id>& classes,
            Budget& budget) {
   return RankedDecoder(hedges, blank.parts(), budget).decode(classes);
 }

@@ -28,7 +28,7 @@ class MarkedTrees {
     Id to;
   };
 
-  MarkedTrees(HedgeAutomaton& automaton, const std::vector<Id>& classes, Id free, Budget& budget)
+  MarkedTrees(EffectAutomaton& automaton, const std::vector<Id>& classes, Id free, Budget& budget)
       : automaton_(automaton), all_marks_((Id{1} << free) - 1), budget_(budget) {
     for (Id label = 0; label < classes.size(); ++label) {
       const Id letter = classes_.add({classes[label]});
@@ -79,7 +79,7 @@ class MarkedTrees {
         {hedge, tree, hedges_.add({automaton_.after(state, effect), used | used_below})});
   }
 
-  HedgeAutomaton& automaton_;
+  EffectAutomaton& automaton_;
   Id all_marks_;
   Budget& budget_;
   TupleTable<1> classes_;
@@ -249,7 +249,7 @@ Selection kept_as_query(Selection selection, Id free, Names& states) {
 
 }  // namespace
 
-Sta decoded(HedgeAutomaton& hedges, const Sta& blank, const std::vector<Id>& classes, Id free,
+Sta decoded(EffectAutomaton& hedges, const Sta& blank, const std::vector<Id>& classes, Id free,
             Budget& budget) {
   const MarkedTrees trees(hedges, classes, free, budget);
   const Sta small = sta_on_classes(trees, free, budget);
@@ -263,7 +263,7 @@ Sta decoded(HedgeAutomaton& hedges, const Sta& blank, const std::vector<Id>& cla
   return Sta(std::move(parts), std::move(selection));
 }
 
-Pfa decoded(HedgeAutomaton& hedges, const Pfa& blank, const std::vector<Id>& classes, Id free,
+Pfa decoded(EffectAutomaton& hedges, const Pfa& blank, const std::vector<Id>& classes, Id free,
             Budget& budget) {
   const MarkedTrees trees(hedges, classes, free, budget);
   const Pfa small = pfa_on_classes(trees, free, budget);

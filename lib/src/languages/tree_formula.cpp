@@ -45,7 +45,7 @@ Automaton automaton_for(const TreeFormula& formula, const Automaton& blank, Budg
   FormulaEncoding encoding(formula, budget);
   const logic::Formula whole = encoding.translated(formula.whole);
   logic::Solver solver(encoding.formulas(), budget);
-  HedgeAutomaton hedges(encoding, solver.automaton_of(whole), budget);
+  EffectAutomaton hedges(encoding, solver.automaton_of(whole), budget);
   budget.begin("decoding the formula's automaton");
   const Id free = count(formula.free);
   if (const auto* sta = std::get_if<Sta>(&blank))
