@@ -19,6 +19,12 @@ XML = SPECS / "library.xml"
         (["satisfiable", "//a"], '"xpath satisfiable"?'),
         (["store", "craete"], '"store create"?'),
         (["xpath", "include"], '"xpath included"?'),
+        (["grade", STA, STA], '"equivalent"?'),
+        (["list", STA, "--size", 3], '"--size" was not expected; list takes --first;'),
+        (["store", "check", "a", "b"], '"b" was not expected; store check takes --draw'),
+        (["draw", STA, "new.svg"], "put -o before its name"),
+        (["equivalent", STA, SPECS], f"write {SPECS}/*"),
+        (["decide", SPECS / "even-depth.json"], "use empty or universal"),
         (["run", STA, "a(b)"], "put -e before it"),
         (["select", STA, "<a/>"], "put -e before it"),
         (["info", "-//Nobody//DTD None//EN"], "error: -//Nobody//DTD None//EN is no file"),
@@ -27,6 +33,23 @@ XML = SPECS / "library.xml"
 )
 def test_a_slip_gets_a_hint(args, hint):
     assert hint in hedgerow(*args, status=2).stderr
+
+
+@pytest.mark.parametrize(
+    "args, advice", [(["run", STA, "-e", "a(b)"], "--draw"), (["trim", STA], "hedgerow draw")]
+)
+def test_text_under_the_name_of_a_picture_warns(args, advice, tmp_path):
+    assert f"for a picture, use {advice}" in hedgerow(*args, "-o", tmp_path / "a.svg").stderr
+    assert hedgerow(*args, "-o", tmp_path / "a.txt").stderr == ""
+
+
+def test_check_counts_examples_only_if_there_are_some():
+    assert hedgerow("check", "specs/has-true.timbuk").stdout == "specs/has-true.timbuk: ok\n"
+
+
+def test_the_values_of_info_stand_in_one_column():
+    lines = hedgerow("info", SPECS / "has-true.timbuk").stdout.splitlines()
+    assert len({len(line) - len(line.partition(":")[2].lstrip()) for line in lines}) == 1
 
 
 def test_a_query_may_start_with_a_minus():

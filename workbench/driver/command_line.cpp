@@ -89,6 +89,22 @@ void add_commands(CLI::App& app, const std::vector<std::string_view>& words, Opt
   }
 }
 
+// `chosen` is the command with a space after it, or is empty.
+Error wrong_call(const CLI::App& app, const CLI::ParseError& error, const std::string& chosen) {
+  std::string cause = error.what();
+  std::string hint = fmt::format("see hedgerow {}--help", chosen);
+  const std::vector<std::string> extras = app.remaining(true);
+  if (dynamic_cast<const CLI::ExtrasError*>(&error) != nullptr && !extras.empty()) {
+    // The parser lists them last first, though the first is the one to mend.
+    cause = fmt::format("the argument \"{}\" was not expected", extras[0]);
+    const std::string name = chosen.substr(0, chosen.rfind(' '));
+    if (const std::string listed = own_options(name); !listed.empty())
+      hint = fmt::format("{} takes {}; {}", name, listed, hint);
+  }
+  std::erase(cause, kLiteral);
+  return Error(cause, hint);
+}
+
 }  // namespace
 
 std::optional<Options> parse_command_line(int argc, const char* const* argv) {
@@ -117,9 +133,7 @@ std::optional<Options> parse_command_line(int argc, const char* const* argv) {
     for (auto level = app.get_subcommands(); !level.empty(); level = level[0]->get_subcommands())
       chosen += level[0]->get_name() + " ";
     require_command(words);
-    std::string cause = error.what();
-    std::erase(cause, kLiteral);
-    throw Error(cause, fmt::format("see hedgerow {}--help", chosen));
+    throw wrong_call(app, error, chosen);
   }
   if (options.function == nullptr) {
     std::cerr << app.help();

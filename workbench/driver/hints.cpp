@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <numeric>
 
@@ -34,8 +35,23 @@ std::string_view family_of(std::string_view name) {
   return name.substr(0, name.find(' ') + 1);
 }
 
+// Words from lectures and from other tools, and the commands that do those jobs.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 8> kSynonyms{{
+    {"accepts", "run"},
+    {"member", "run"},
+    {"subset", "included"},
+    {"equal", "equivalent"},
+    {"grade", "equivalent"},
+    {"product", "intersect"},
+    {"enumerate", "list"},
+    {"show", "draw"},
+}};
+
 // `family` ends with its space, or is empty.
 std::string nearest_command(std::string_view family, std::string_view typed) {
+  for (const auto& [synonym, meant] : kSynonyms) {
+    if (family.empty() && typed == synonym) return fmt::format("did you mean \"{}\"? ", meant);
+  }
   std::string_view nearest;
   std::size_t least = typed.size() <= 3 ? 2 : 3;
   for (const Command& command : commands()) {
@@ -70,6 +86,24 @@ void require_command(const std::vector<std::string_view>& words) {
   throw Error(
       fmt::format("there is no command \"{}\"", name),
       fmt::format("{}hedgerow {}--help lists them", nearest_command(family, words[at]), family));
+}
+
+std::string own_options(std::string_view name) {
+  std::string listed;
+  for (const Command& command : commands()) {
+    if (command.name != name) continue;
+    for (const Parameter& parameter : command.parameters) {
+      if (parameter.is_option())
+        listed += fmt::format("{}{}", listed.empty() ? "" : ", ", parameter.name);
+    }
+  }
+  return listed;
+}
+
+bool is_picture_name(std::string_view path) {
+  constexpr std::array kEndings{".svg", ".png", ".pdf", ".tex", ".tikz", ".dot", ".html"};
+  return std::any_of(kEndings.begin(), kEndings.end(),
+                     [&](const char* ending) { return path.ends_with(ending); });
 }
 
 XmlSource open_input(const std::string& path, const std::string& advice) {

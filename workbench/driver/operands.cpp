@@ -66,6 +66,8 @@ Operand Operands::load_compared(const std::string& name) {
 }
 
 std::string Operands::formula_file() {
+  if (options_.automata[0].ends_with(".json"))
+    context_.hint("decide reads MONA files; for a spec with a formula, use empty or universal");
   usage_.text_file = true;
   return options_.automata[0];
 }
@@ -100,6 +102,11 @@ requests::InputFor Operands::input() {
 XmlInput Operands::input_with(bool document_options) {
   if (!has_input()) throw Error("no input was given", "name a file, or write it out with -e");
   const std::string name = options_.input_file.value_or("-e");
+  std::error_code ignored;
+  if (is_picture_name(name) && !std::filesystem::exists(name, ignored)) {
+    context_.hint(std::string("to write a picture, put ") +
+                  (options_.command == "draw" ? "-o" : "--draw") + " before its name");
+  }
   XmlInput opened(name,
                   options_.input_text
                       ? XmlSource::text(*options_.input_text, name)

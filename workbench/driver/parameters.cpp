@@ -6,7 +6,7 @@ namespace hedgerow::driver {
 
 Parameter operand(const char* name, Count count) {
   return {name, "",
-          "A JSON spec, a Timbuk file, FILE.ats[:NAME], a schema, or - for standard input",
+          "A JSON spec, a Timbuk, VTF, .mata or .ats file, a schema, or - for standard input",
           append<&Options::automata>, count};
 }
 

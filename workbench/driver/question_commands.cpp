@@ -1,4 +1,5 @@
 // The commands that ask about inputs and languages.
+#include <filesystem>
 #include <utility>
 
 #include "internal/requests/grading.hpp"
@@ -15,6 +16,10 @@ template <Relation Asked>
 Outcome comparison_command(Invocation& call) {
   const std::vector<std::string>& files = call.options.automata;
   if (files.size() == 2) {
+    if (std::error_code ignored; std::filesystem::is_directory(files[1], ignored)) {
+      call.context.hint("to compare each file in the folder, write " +
+                        (std::filesystem::path(files[1]) / "*").string());
+    }
     const auto ask =
         Asked == Relation::Inclusion ? requests::ask_included : requests::ask_equivalent;
     const auto [a, b] = call.operands.both();
@@ -108,7 +113,8 @@ Outcome select_command(Invocation& call) {
 
 std::vector<Command> question_commands() {
   const Parameter a = operand("A");
-  const Parameter b = operand("B", Count::Some);
+  Parameter b = operand("B", Count::Some);
+  b.help = "Like A; with several, such as a class's attempts, each gets one line";
   const Parameter alphabet{"--alphabet", "B", "Take the labels of this automaton too",
                            set<&Options::alphabet>};
   const Parameter proof{"--proof", "FILE", "With a yes, write its proof there, for verify",

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "hints.hpp"
 #include "internal/requests/automata.hpp"
 
 namespace hedgerow::driver {
@@ -29,6 +30,13 @@ std::vector<std::string> unused_options(const Options& options, const Usage& usa
   unused("--around", options.around.empty(), ", since it names no state");
   unused("--json", options.command == "draw" && !options.output.empty(),
          " on a picture that -o names");
+  // A schema's sample may well be an SVG or HTML document.
+  if (!options.automata.empty() && options.command != "draw" && options.command != "sample" &&
+      is_picture_name(options.output)) {
+    const bool draws = own_options(options.command).find("--draw") != std::string::npos;
+    warnings.push_back(fmt::format("-o writes text to {}, not a picture; for a picture, use {}",
+                                   options.output, draws ? "--draw" : "hedgerow draw"));
+  }
   if (options.command == "random") {
     const auto ignored = requests::random_options_ignored_by(options.kind);
     unused("--tests", !ignored.tests.empty(), ignored.tests);

@@ -41,8 +41,9 @@ CheckReport check_spec(const Spec& spec, const std::string& name, Context& conte
     failures.push_back({{"input", example.text}, {"line", example.line}, {"reason", outcome}});
     remarks.push_back(fmt::format("the example {} {}", example.text, outcome));
   }
-  text += fmt::format("{}: {}, {} of {} examples hold", name, failures.empty() ? "ok" : "failed",
-                      spec.examples.size() - failures.size(), spec.examples.size());
+  text += fmt::format("{}: {}", name, failures.empty() ? "ok" : "failed");
+  if (const std::size_t examples = spec.examples.size(); examples > 0)
+    text += fmt::format(", {} of {} examples hold", examples - failures.size(), examples);
   return {make_report(outcome_of(failures.empty()), std::move(text),
                       {{"answer", failures.empty()},
                        {"file", name},

@@ -52,6 +52,8 @@ Report make_report_listing_warnings(Outcome outcome, std::string text, Json obje
 }
 
 Report make_table_report(const Json& object, Context& context) {
+  std::size_t width = 19;
+  for (const auto& item : object.items()) width = std::max(width, item.key().size() + 1);
   std::string text;
   for (const auto& [key, value] : object.items()) {
     std::string name = key == "single_type"              ? "single-type"
@@ -64,7 +66,7 @@ Report make_table_report(const Json& object, Context& context) {
     if (value.is_null()) shown = "unknown";
     if (value.is_boolean()) shown = value ? "yes" : "no";
     if (value.is_number_float()) shown = fmt::format("{:.6g}", value.get<double>());
-    text += fmt::format("{}{:<19} {}", text.empty() ? "" : "\n", name + ":", shown);
+    text += fmt::format("{}{:<{}} {}", text.empty() ? "" : "\n", name + ":", width, shown);
   }
   return make_report(Outcome::Yes, std::move(text), object, context);
 }
