@@ -183,6 +183,38 @@ def test_names_are_matched_by_namespace(suffix, text, tmp_path):
     assert not satisfiable("/p:r/b", schema, p="urn:a")
 
 
+WILDCARDS = {
+    "rnc": """start = element r { any*, element list { element item { empty } }? }
+        any = element * - list { any* }""",
+    "xsd": f"""<schema xmlns="{XS}"><element name="r"><complexType><sequence>
+        <any namespace="##other" processContents="lax" minOccurs="0"/>
+        <element name="list" minOccurs="0"><complexType><sequence>
+          <element name="item"><complexType/></element></sequence></complexType></element>
+        </sequence></complexType></element></schema>""",
+}
+
+
+@pytest.mark.parametrize("language", WILDCARDS)
+def test_a_witness_avoids_wildcards_or_has_a_warning(language, tmp_path):
+    schema = saved(tmp_path, language, WILDCARDS[language])
+    declared = ask("xpath", "satisfiable", "//item", "--schema", schema)
+    assert declared["node"] == "/r/list/item" and declared["warnings"] == []
+    misspelt = ask("xpath", "satisfiable", "//itme", "--schema", schema)
+    assert misspelt["answer"] and "needs a wildcard" in misspelt["warnings"][0]
+
+
+@pytest.mark.parametrize("kind, warnings", [("attribute", 0), ("element", 1)])
+def test_only_elements_in_a_namespace_call_for_a_prefix(kind, warnings, tmp_path):
+    schema = saved(tmp_path, "rnc", f'namespace p = "urn:p" element r {{ {kind} p:a {{ text }} }}')
+    assert len(ask("xpath", "satisfiable", "//a", "--schema", schema)["warnings"]) == warnings
+
+
+@pytest.mark.parametrize("query", ["//r[@n > 100]", "//r[100 < @n]", "//r[. < 0]", "//r[0 > .]"])
+def test_a_witness_is_found_for_a_strict_bound(query, tmp_path):
+    schema = saved(tmp_path, "dtd", "<!ELEMENT r (#PCDATA)> <!ATTLIST r n CDATA #IMPLIED>")
+    assert satisfiable(query, schema)
+
+
 def test_a_namespace_that_a_dtd_leaves_open_is_refused(tmp_path):
     schema = saved(tmp_path, "dtd", "<!ELEMENT r EMPTY><!ATTLIST r xmlns CDATA #IMPLIED>")
     done = hedgerow("xpath", "satisfiable", "/p:r", "--schema", schema, "--ns=p=urn:a", status=2)

@@ -7,7 +7,7 @@
 //       Each of `tests` matches all the nodes of a class or none, and `test.matches(classes[id])`
 //       tells which. A test with both `uri` and `local` matches a class of that one name.
 //   bool has_namespaces(const Schema&)
-//       Whether a RELAX NG or XML Schema has a name in a namespace other than that of xml:.
+//       Whether a RELAX NG or XML Schema names an element in a namespace.
 //   Grammar grammar_of(const std::optional<Schema>&, const Classes&, Budget&)
 //       Has every valid document. Where it has others too, `witness_text` turns them down.
 //   Solver::find_document(), and after it Solver::marks()

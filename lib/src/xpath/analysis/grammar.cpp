@@ -90,6 +90,9 @@ class Builder {
 
   Grammar valid_under(std::shared_ptr<TypedSchema> schema) {
     const TypedContents contents = typed_contents(*schema);
+    const auto is_left_out = [&](Id form) {
+      return schema->leaves_out_wildcards && schema->is_wildcard(form);
+    };
     const Id only_markup = add_state(true);
     add_markup(only_markup);
     const Id first_state = count(grammar_.edges);
@@ -104,14 +107,17 @@ class Builder {
     for (Id state = 0; state < contents.edges.size(); ++state) {
       const Id here = add_state(contents.accepts[state]);
       for (const auto [form, next] : contents.edges[state]) {
+        if (form != TypedContents::kNothing && is_left_out(form)) continue;
         grammar_.edges[here].push_back(
             {form == TypedContents::kNothing ? text_ : first_type + form, first_state + next});
       }
       if (space_ != kNone) grammar_.edges[here].push_back({space_, here});
       add_markup(here);
     }
-    for (const Id form : contents.roots)
-      grammar_.edges[kBeforeRoot].push_back({first_type + form, kAfterRoot});
+    for (const Id form : contents.roots) {
+      if (!is_left_out(form))
+        grammar_.edges[kBeforeRoot].push_back({first_type + form, kAfterRoot});
+    }
     grammar_.typed = std::move(schema);
     return std::move(grammar_);
   }
@@ -172,15 +178,20 @@ class Builder {
   std::vector<Id> markup_;
 };
 
+void rebuild(Grammar& grammar) {
+  const Classes& classes = grammar.typed->classes;
+  grammar =
+      Builder(classes, classes.sees_leaves(), classes.sees_leaves()).valid_under(grammar.typed);
+}
+
 }  // namespace
 
 bool has_namespaces(const Schema& schema) {
   if (schema.grammar() == nullptr) return false;
   const schema::Grammar& grammar = schema.grammar()->grammar();
-  return std::ranges::any_of(grammar.name_classes, [&](const schema::NameClass& names) {
-    return std::ranges::any_of(names.names(), [&](schema::Name name) {
-      const std::string_view uri = grammar.strings[name.uri];
-      return !uri.empty() && uri != xml::kXmlNamespace && uri != schema::kXsiNamespace;
+  return std::ranges::any_of(grammar.elements, [&](const schema::ElementType& element) {
+    return std::ranges::any_of(grammar.name_classes[element.names].names(), [](schema::Name name) {
+      return name.uri != schema::Grammar::kNoNamespace;
     });
   });
 }
@@ -194,9 +205,14 @@ Grammar grammar_of(const std::optional<Schema>& schema, const Classes& classes, 
 
 bool refine(Grammar& grammar) {
   if (!grammar.typed || !grammar.typed->refine()) return false;
-  const Classes& classes = grammar.typed->classes;
-  grammar =
-      Builder(classes, classes.sees_leaves(), classes.sees_leaves()).valid_under(grammar.typed);
+  rebuild(grammar);
+  return true;
+}
+
+bool leave_out_wildcards(Grammar& grammar) {
+  if (!grammar.typed || !grammar.typed->last_witness_has_wildcard) return false;
+  grammar.typed->leaves_out_wildcards = true;
+  rebuild(grammar);
   return true;
 }
 

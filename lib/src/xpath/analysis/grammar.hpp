@@ -58,7 +58,7 @@ struct Grammar {
   std::shared_ptr<TypedSchema> typed;
 };
 
-/// Whether a RELAX NG or XML Schema has a name in a namespace other than that of xml:.
+/// Whether a RELAX NG or XML Schema names an element in a namespace.
 bool has_namespaces(const Schema& schema);
 
 /// The valid documents and perhaps others, or all. Leaves are left out unless the classes see them.
@@ -66,6 +66,10 @@ Grammar grammar_of(const std::optional<Schema>& schema, const Classes& classes, 
 
 /// After a witness has been turned down: leaves out more of the invalid documents, if it can.
 bool refine(Grammar& grammar);
+
+/// If the last witness had an element that only a wildcard allows: leaves out all documents that
+/// do.
+bool leave_out_wildcards(Grammar& grammar);
 
 /// The solver's sample, or a part of it, as a document. Nothing if that is not valid.
 std::optional<std::string> witness_text(xml::Sample sample, const std::optional<Schema>& schema,

@@ -43,13 +43,25 @@ Distinctions distinctions_under(const std::vector<xpath::Syntax>& queries,
 std::vector<std::string> likely_values(const std::vector<xpath::Syntax>& queries) {
   constexpr std::size_t kMostValues = 8;
   std::vector<std::string> values{"1"};
+  const auto add = [&](const std::string& value) {
+    if (values.size() < kMostValues && std::ranges::find(values, value) == values.end())
+      values.push_back(value);
+  };
   for (const xpath::Syntax& query : queries) {
     for_each_part(query.root, [&](const xpath::Expression& e) {
-      if (e.op != xpath::Op::Literal && e.op != xpath::Op::Constant) return;
-      const std::string value = e.op == xpath::Op::Literal ? e.text : number_text(e.number);
-      if (values.size() < kMostValues &&
-          std::find(values.begin(), values.end(), value) == values.end())
-        values.push_back(value);
+      if (e.op == xpath::Op::Literal) add(e.text);
+      if (e.op == xpath::Op::Constant) add(number_text(e.number));
+    });
+  }
+  // The bound itself does not meet a strict comparison, but the next number does.
+  for (const xpath::Syntax& query : queries) {
+    for_each_part(query.root, [&](const xpath::Expression& e) {
+      if (e.op != xpath::Op::Less && e.op != xpath::Op::Greater) return;
+      for (std::size_t side = 0; side < 2; ++side) {
+        const bool is_upper = (e.op == xpath::Op::Less) == (side == 1);
+        if (e.operands[side].op == xpath::Op::Constant)
+          add(number_text(e.operands[side].number + (is_upper ? -1 : 1)));
+      }
     });
   }
   return values;
@@ -100,6 +112,7 @@ class QueryComparison {
     subject_ = subject;
     std::optional<QuestionAnswer> answer = decided();
     if (!answer) return answer;
+    if (answer->witness && queries_.size() == 1) avoid_wildcards(*answer);
     for (std::string& warning : assumptions(queries_, options_.schema, distinctions_.expands_names,
                                             answer->witness.has_value()))
       answer->warnings.push_back(std::move(warning));
@@ -126,6 +139,26 @@ class QueryComparison {
   }
 
  private:
+  // Below a wildcard nearly any path can match, even a misspelt one, so such a witness tells
+  // little.
+  void avoid_wildcards(QuestionAnswer& answer) {
+    try {
+      if (!leave_out_wildcards(grammar_)) return;
+      std::optional<QuestionAnswer> declared = decided();
+      if (!declared) return;
+      if (declared->witness) {
+        answer = std::move(*declared);
+      } else {
+        answer.warnings.emplace_back(
+            "every witness needs a wildcard of the schema; with declared elements alone, the query "
+            "is not satisfiable");
+      }
+    } catch (const LimitReached& stop) {
+      // The question itself has its answer.
+      if (stop.limit() == Limit::Cancelled) throw;
+    }
+  }
+
   // Only the upper bound can show that there is no witness. If its own document does not replay,
   // one in the lower bound will.
   std::optional<QuestionAnswer> decided() {

@@ -148,6 +148,11 @@ TypedSchema::Alternatives TypedSchema::merged(const Alternatives& all) {
   return {{patterns.choice(any_attributes), patterns.choice(any_children)}};
 }
 
+bool TypedSchema::is_wildcard(Id form) const {
+  const schema::ElementType& element = source.grammar.elements[forms[form].element];
+  return !element.declared || !source.grammar.name_classes[element.names].is_finite();
+}
+
 bool TypedSchema::refine() {
   return counted_exactly.size() < kMostRefinements &&
          std::ranges::any_of(suspects,

@@ -32,6 +32,8 @@ class TypedSchema {
   std::vector<Form> forms_of(Id element);
   /// Whether the attribute is xsi:type or xsi:nil, which a Variant stands for.
   [[nodiscard]] bool is_of_variant(Id leaf) const { return leaf == xsi_type_ || leaf == xsi_nil_; }
+  /// Whether the form's element has no declaration, so that only a wildcard allows it.
+  [[nodiscard]] bool is_wildcard(Id form) const;
   /// Makes the next automaton exact about the first of the `suspects` that it was not exact about.
   /// False if there is none, or if there have been too many.
   bool refine();
@@ -46,6 +48,8 @@ class TypedSchema {
   std::set<Id> counted_exactly;
   /// The unparsed entities that the last witness must declare.
   std::set<std::string> entities;
+  bool last_witness_has_wildcard = false;
+  bool leaves_out_wildcards = false;
 
  private:
   /// Pairs of attributes and children.

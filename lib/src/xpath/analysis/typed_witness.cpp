@@ -28,6 +28,9 @@ class WitnessMaker {
 
   TypedWitness run() {
     schema_.suspects.clear();
+    schema_.last_witness_has_wildcard = std::ranges::any_of(nodes_, [&](const TypedNode& node) {
+      return node.form != kNone && schema_.is_wildcard(node.form);
+    });
     Id first = 0;
     while (nodes_[first].form == kNone) before_root_.push_back(first++);
     next_ = first;

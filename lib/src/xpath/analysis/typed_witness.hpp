@@ -21,7 +21,8 @@ struct TypedWitness {
 };
 
 /// Adds the children that loosened models have left out, and makes IDs and keys right. It sets the
-/// schema's `suspects` and `entities`. The result has yet to be validated.
+/// schema's `suspects`, `entities` and `last_witness_has_wildcard`. The result is not yet
+/// validated.
 TypedWitness typed_witness(TypedSchema& schema, const xml::Sample& found,
                            const std::vector<TypedNode>& nodes);
 
