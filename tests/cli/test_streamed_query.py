@@ -1,5 +1,6 @@
 """query --engine stream, with the linear engine as its reference."""
 
+import gzip
 import os
 import random
 import select
@@ -148,6 +149,16 @@ def test_a_document_too_large_to_load_is_streamed(tmp_path):
     assert hedgerow("query", "/r[not(z)]/s[not(k)]/l", file, *limit, status=0).stdout == "<l/>\n"
     assert ask("query", "count(//l)", file, *limit)["engine"] == "stream"
     hedgerow("query", "//l[last()]", file, "--count", *limit, status=3)
+    packed = tmp_path / "large.xml.gz"
+    packed.write_bytes(gzip.compress(file.read_bytes(), compresslevel=1))
+    assert ask("query", "count(//l)", packed, *limit)["engine"] == "stream"
+
+
+@pytest.mark.parametrize("engine", [[], STREAM])
+def test_a_file_before_the_query_gets_a_hint(engine, tmp_path):
+    (tmp_path / "a.xml").write_text("<a/>")
+    done = hedgerow("query", tmp_path / "a.xml", "//a", *engine, status=2)
+    assert "give the query first" in done.stderr
 
 
 @pytest.mark.parametrize(

@@ -2,8 +2,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <utility>
 
+#include "core/text.hpp"
 #include "requests/documents/query_output.hpp"
 #include "requests/documents/schemas.hpp"
 #include "requests/documents/streamed_query.hpp"
@@ -25,6 +27,17 @@ QueryResult evaluate_file(const Query& query, const QueryOptions& options, const
   return Store::is_database(path)
              ? Store::open(path, budget).evaluate(query, options, budget)
              : evaluate(query, read_document(open(path), context), options, budget);
+}
+
+// A file's name is often a valid query, so the slip would show only as a missing file.
+void require_query_before_file(const QueryRequest& request, const std::string& path) {
+  std::error_code ignored;
+  if (path != "-" && !std::filesystem::exists(path, ignored) &&
+      std::filesystem::is_regular_file(request.xpath, ignored)) {
+    throw Error(fmt::format("there is no file {}, and the query {} names a file", quote(path),
+                            quote(request.xpath)),
+                "give the query first, and then the document");
+  }
 }
 
 // `file` is empty unless there are several.
@@ -118,6 +131,7 @@ QueryReport query_store(const QueryRequest& request, const std::string& path, Co
 
 QueryReport query_file(const QueryRequest& request, const std::string& path,
                        const OpenDocument& open, Context& context) {
+  require_query_before_file(request, path);
   const Query query(request.xpath, request.bindings);
   return report_only_value(
       request, evaluate_file(query, evaluation_options(request, context), path, open, context),
@@ -126,6 +140,7 @@ QueryReport query_file(const QueryRequest& request, const std::string& path,
 
 Report query_in_one_pass(const QueryRequest& request, const std::string& path,
                          const OpenDocument& open, bool names_file, Context& context) {
+  require_query_before_file(request, path);
   require_streamable(request, context);
   if (Store::is_database(path))
     throw Error("the stream engine reads documents, and this is a store", "leave out --engine",

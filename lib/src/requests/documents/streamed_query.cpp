@@ -5,6 +5,7 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <fstream>
 #include <ostream>
 
 #include "requests/automata/reporting.hpp"
@@ -90,16 +91,30 @@ streaming::Summary select_streamed(const Query& query, const XmlInput& input,
                                  context.budget);
 }
 
+// A gzip file ends with its unpacked size, but only modulo 2^32, and only that of its last member.
+std::uint64_t likely_unpacked_size(const std::string& path, std::uint64_t packed) {
+  constexpr std::uint64_t kUsualRatio = 4;
+  constexpr std::uint64_t kLargestRatio = 1032;
+  std::ifstream file(path, std::ios::binary);
+  file.seekg(-4, std::ios::end);
+  std::uint64_t stated = 0;
+  for (int shift = 0; shift < 32; shift += 8)
+    stated |= static_cast<std::uint64_t>(file.get() & 0xFF) << shift;
+  // A file that is cut short ends with anything.
+  const bool is_possible = file && stated <= packed * kLargestRatio;
+  return std::max(packed * kUsualRatio, is_possible ? stated : 0);
+}
+
 bool is_too_large_to_load(const std::string& path, std::optional<std::uint64_t> memory_limit) {
-  // A loaded document takes about this many times its size, and gzip packs XML about as well.
+  // A loaded document takes about this many times its size.
   constexpr std::uint64_t kGrowth = 4;
   constexpr std::uint64_t kLargestLoaded = std::uint64_t{1} << 30;
   std::error_code error;
-  const std::uint64_t size = std::filesystem::file_size(path == "-" ? "/dev/stdin" : path, error) *
-                             (path.ends_with(".gz") ? kGrowth : 1);
+  std::uint64_t size = std::filesystem::file_size(path == "-" ? "/dev/stdin" : path, error);
+  if (error) return false;
+  if (path.ends_with(".gz")) size = likely_unpacked_size(path, size);
   const auto machine = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
-  return !error &&
-         (size > kLargestLoaded || size * kGrowth > memory_limit.value_or(machine / 4 * 3));
+  return size > kLargestLoaded || size * kGrowth > memory_limit.value_or(machine / 4 * 3);
 }
 
 }  // namespace
