@@ -155,7 +155,8 @@ VERSIONED = {
 @pytest.mark.parametrize("second", VERSIONED)
 def test_an_attribute_is_ignored(pair, first, second):
     old, new = pair(VERSIONED[first] % "1", VERSIONED[second] % "2")
-    assert "--ignore-attribute version" in hedgerow("included", old, new, status=1).stderr
+    hint = hedgerow("included", old, new, status=1).stderr
+    assert 'the attribute "version"' in hint and "--ignore-attribute version" in hint
     assert holds("equivalent", old, new, "--ignore-attribute", "version")
     done = hedgerow("included", old, new, "--ignore-attribute", "edition", status=1)
     assert "neither schema declares it" in done.stderr

@@ -66,18 +66,18 @@ Json changes_json(const std::vector<SchemaChange>& changes) {
 
 void hint_at_marks(const VersionMarks& marks, const Context& context) {
   const bool in_shell = !context.settings.option_prefix.empty();
-  const auto hint = [&](const char* mark, const std::string& option) {
+  const auto hint = [&](const std::string& mark, const std::string& option) {
     context.hint(
-        fmt::format("if that {} only marks the version, set it aside with {}", mark, option));
+        fmt::format("if the {} only marks the version, set it aside with {}", mark, option));
   };
   for (const std::string& name : marks.ignored_attributes) {
-    hint("attribute", in_shell ? "--ignore-attribute " + name
-                               : fmt::format("ignore_attributes=[{}]", quote(name)));
+    hint("attribute " + quote(name), in_shell ? "--ignore-attribute " + name
+                                              : fmt::format("ignore_attributes=[{}]", quote(name)));
   }
   for (const auto& [before, after] : marks.namespaces) {
-    hint("namespace", in_shell
-                          ? fmt::format("--map-namespace '{}={}'", before, after)
-                          : fmt::format("map_namespaces={{{}: {}}}", quote(before), quote(after)));
+    hint("new namespace",
+         in_shell ? fmt::format("--map-namespace '{}={}'", before, after)
+                  : fmt::format("map_namespaces={{{}: {}}}", quote(before), quote(after)));
   }
 }
 
