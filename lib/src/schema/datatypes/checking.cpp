@@ -178,13 +178,19 @@ ValueFault check_list(const Definition& type, std::string_view text, const Value
   return check_length(type, length);
 }
 
-// The first member that accepts the text, or null.
+ValueFault check_noting_member(const Definition& type, std::string_view text,
+                               const ValueContext& context, std::string* key,
+                               const Definition*& member);
+
+// The first member that accepts the text, or null. A nested union gives its own such member.
 const Definition* accepting_member(const Definition& type, std::string_view text,
                                    const ValueContext& context, std::string* key) {
   const std::size_t start = key != nullptr ? key->size() : 0;
   for (const DatatypePtr& member : type.members) {
-    if (check_value(member->definition(), text, context, key) == ValueFault::None)
-      return &member->definition();
+    const Definition* innermost = &member->definition();
+    if (check_noting_member(member->definition(), text, context, key, innermost) ==
+        ValueFault::None)
+      return innermost;
     if (key != nullptr) key->resize(start);
   }
   return nullptr;
@@ -199,6 +205,42 @@ bool enumerates(const EnumerationFacet& enumeration, std::string_view key) {
   return std::any_of(keys.begin(), keys.end(), [&](const std::string& other) {
     return other.size() == key.size() && other[0] == key[0] && other == key;
   });
+}
+
+// A union sets `member` to its accepting member, whose white space its patterns see. To search for
+// that again at each level of nested unions would take exponential time.
+ValueFault check_noting_member(const Definition& type, std::string_view text,
+                               const ValueContext& context, std::string* key,
+                               const Definition*& member) {
+  const auto is_other_space = [](char c) { return c != ' ' && xml::is_space(c); };
+  if (type.collapses_only_spaces && std::any_of(text.begin(), text.end(), is_other_space))
+    return ValueFault::Literal;
+  std::string buffer;
+  std::string own_key;
+  if (key == nullptr && type.enumeration && type.primitive != Primitive::String) key = &own_key;
+  const std::size_t start = key != nullptr ? key->size() : 0;
+
+  ValueFault fault = ValueFault::None;
+  if (type.variety == Datatype::Variety::Atomic) {
+    text = with_white_space(type.white_space, text, buffer);
+    fault = check_atom(type, text, context, key);
+  } else if (type.variety == Datatype::Variety::List) {
+    fault = check_list(type, text, context, key);
+    if (!type.patterns.empty()) text = with_white_space(type.white_space, text, buffer);
+  } else {
+    member = accepting_member(type, text, context, key);
+    if (member == nullptr) return ValueFault::Member;
+    if (!type.patterns.empty()) text = with_white_space(member->white_space, text, buffer);
+  }
+  if (fault != ValueFault::None) return fault;
+
+  if (type.enumeration &&
+      !enumerates(*type.enumeration, key != nullptr ? std::string_view(*key).substr(start) : text))
+    return ValueFault::Enumeration;
+  for (const auto& pattern : type.patterns) {
+    if (!pattern->matcher.matches(text)) return ValueFault::Pattern;
+  }
+  return ValueFault::None;
 }
 
 }  // namespace
@@ -217,40 +259,13 @@ std::string_view normalized_for(const Definition& type, std::string_view text,
   if (type.variety != Datatype::Variety::Union)
     return with_white_space(type.white_space, text, buffer);
   const Definition* member = accepting_member(type, text, context, nullptr);
-  return member != nullptr ? normalized_for(*member, text, context, buffer) : text;
+  return member != nullptr ? with_white_space(member->white_space, text, buffer) : text;
 }
 
 ValueFault check_value(const Definition& type, std::string_view text, const ValueContext& context,
                        std::string* key) {
-  const auto is_other_space = [](char c) { return c != ' ' && xml::is_space(c); };
-  if (type.collapses_only_spaces && std::any_of(text.begin(), text.end(), is_other_space))
-    return ValueFault::Literal;
-  std::string buffer;
-  std::string own_key;
-  if (key == nullptr && type.enumeration && type.primitive != Primitive::String) key = &own_key;
-  const std::size_t start = key != nullptr ? key->size() : 0;
-
-  ValueFault fault = ValueFault::None;
-  if (type.variety == Datatype::Variety::Atomic) {
-    text = with_white_space(type.white_space, text, buffer);
-    fault = check_atom(type, text, context, key);
-  } else {
-    if (type.variety == Datatype::Variety::List) {
-      fault = check_list(type, text, context, key);
-    } else if (accepting_member(type, text, context, key) == nullptr) {
-      fault = ValueFault::Member;
-    }
-    if (!type.patterns.empty()) text = normalized_for(type, text, context, buffer);
-  }
-  if (fault != ValueFault::None) return fault;
-
-  if (type.enumeration &&
-      !enumerates(*type.enumeration, key != nullptr ? std::string_view(*key).substr(start) : text))
-    return ValueFault::Enumeration;
-  for (const auto& pattern : type.patterns) {
-    if (!pattern->matcher.matches(text)) return ValueFault::Pattern;
-  }
-  return ValueFault::None;
+  const Definition* member = nullptr;
+  return check_noting_member(type, text, context, key, member);
 }
 
 ValueFault check_as_bound(const Definition& type, std::string_view text) {
