@@ -9,6 +9,8 @@ namespace {
 
 using Compositor = ModelGroup::Compositor;
 
+constexpr std::size_t kMostSpliced = 10'000'000;
+
 std::uint64_t capped(std::uint64_t number) {
   return std::min<std::uint64_t>(number, kUnbounded);
 }
@@ -85,8 +87,15 @@ Id ParticleRestriction::reduced_group(Id group, const SchemaNode* node) {
         groups_[part.term].compositor == compositor) {
       const std::vector<Particle>& inner = groups_[part.term].particles;
       particles.insert(particles.end(), inner.begin(), inner.end());
+      spliced_ += inner.size();
     } else {
       particles.push_back(part);
+    }
+    if (spliced_ > kMostSpliced) {
+      throw LimitReached(
+          Limit::Size,
+          fmt::format("{}:{}: the groups in restrictions unfold to more than {} particles",
+                      node->document->name(), node->line, kMostSpliced));
     }
     if (particles.size() > Patterns::kMostOperands) {
       throw LimitReached(Limit::Size,
@@ -177,7 +186,7 @@ ParticleRestriction::Verdict ParticleRestriction::within_wildcard(const Particle
       return Mismatch{"{0} has a weaker processContents than {1}", derived, base};
     return {};
   }
-  const Pair pair{derived.kind, derived.term, base.term};
+  const std::pair pair{derived.term, base.term};
   if (const auto known = wildcard_verdicts_.find(pair); known != wildcard_verdicts_.end())
     return known->second;
   Verdict verdict;
@@ -197,16 +206,15 @@ ParticleRestriction::Verdict ParticleRestriction::compare_groups(const Particle&
       is_element ? std::span<const Particle>(&derived, 1) : groups_[derived.term].particles;
   if (mine != theirs && mine != Compositor::Sequence)
     return Mismatch{"{0} is a kind of group that may not stand for {1}", derived, base, true};
-  const Pair pair{derived.kind, derived.term, base.term};
-  // An element's verdict depends on its counts, which the pair does not have.
-  const bool is_kept = !is_element || derived.occurs_once();
+  const Pair pair{derived.kind, derived.term, is_element ? derived.least : 1,
+                  is_element ? derived.most : 1, base.term};
   Verdict verdict;
-  if (const auto known = mappings_.find(pair); is_kept && known != mappings_.end()) {
+  if (const auto known = mappings_.find(pair); known != mappings_.end()) {
     verdict = known->second;
   } else {
     verdict = mine == theirs ? map_in_order(parts, derived, base)
                              : map_in_any_order(parts, derived, base);
-    if (is_kept) mappings_[pair] = verdict;
+    mappings_[pair] = verdict;
   }
   if (verdict) return verdict;
   // MapAndSum: each part of a sequence takes one round of the choice.

@@ -60,10 +60,13 @@ class ParticleRestriction {
   std::deque<ReducedGroup> groups_;
   std::unordered_map<Id, Id> reduced_groups_;
   std::unordered_map<Id, Id> substitution_choices_;
-  // By the kind and term of the derived particle, and the term of the base's.
-  using Pair = std::tuple<Particle::Kind, Id, Id>;
+  // The particles that have been copied from one group into another.
+  std::size_t spliced_ = 0;
+  // The kind and term of the derived particle, its counts if it is an element, and the base's term.
+  using Pair = std::tuple<Particle::Kind, Id, Id, Id, Id>;
   std::map<Pair, Verdict> mappings_;
-  std::map<Pair, Verdict> wildcard_verdicts_;
+  // By the group and the wildcard.
+  std::map<std::pair<Id, Id>, Verdict> wildcard_verdicts_;
 };
 
 }  // namespace hedgerow::schema::xsd
