@@ -10,6 +10,9 @@
 namespace hedgerow::schema {
 namespace {
 
+// The two letters of `\w` stand for about 800 ranges.
+constexpr std::size_t kMostEscapedRanges = 10'000'000;
+
 std::uint64_t unrolled_size(const Regex& regex) {
   std::uint64_t size = regex.parts.empty() ? 1 : 0;
   for (const Regex& part : regex.parts) size += unrolled_size(part);
@@ -25,8 +28,7 @@ class RegexParser {
     if (at_ < text_.size()) fail(at_, "a \")\" that closes nothing", "write \\) for the character");
     if (regex.counter_depth() > kDeepestRegexCounters)
       refuse(fmt::format("nests more than {} counters", kDeepestRegexCounters));
-    if (unrolled_size(regex) > kLargestRegex)
-      refuse(fmt::format("has more than {} parts with its repetitions", kLargestRegex));
+    check_size(unrolled_size(regex));
     return regex;
   }
 
@@ -63,6 +65,11 @@ class RegexParser {
     at_ += xml::character_size(rest);
     return xml::first_character(rest);
   }
+  void check_size(std::uint64_t parts) const {
+    if (parts > kLargestRegex)
+      refuse(fmt::format("has more than {} parts with its repetitions", kLargestRegex));
+  }
+
   void descend() {
     if (++depth_ > kDeepestRegex) refuse(fmt::format("nests more than {} brackets", kDeepestRegex));
   }
@@ -77,6 +84,7 @@ class RegexParser {
     do {
       Regex pieces;
       while (at_ < text_.size() && !sees_one_of("|)")) pieces.parts.push_back(piece());
+      if (pieces.parts.empty()) check_size(++leaves_);
       branches.parts.push_back(unwrapped(std::move(pieces)));
     } while (skips("|"));
     return unwrapped(std::move(branches));
@@ -132,6 +140,7 @@ class RegexParser {
   }
 
   CharacterSet characters() {
+    check_size(++leaves_);
     if (sees("[")) return bracketed_class();
     if (skips(".")) return CharacterSet({{'\n', '\n'}, {'\r', '\r'}}).complement();
     if (sees_one_of("?*+{}]")) {
@@ -147,6 +156,14 @@ class RegexParser {
 
   // Reads an escape that stands for many characters, if one comes next.
   std::optional<CharacterSet> class_escape() {
+    std::optional<CharacterSet> set = escaped_set();
+    if (set) escaped_ranges_ += set->ranges().size();
+    if (escaped_ranges_ > kMostEscapedRanges)
+      refuse(fmt::format("has escapes for more than {} ranges of characters", kMostEscapedRanges));
+    return set;
+  }
+
+  std::optional<CharacterSet> escaped_set() {
     if (!sees("\\") || at_ + 1 == text_.size()) return std::nullopt;
     if (!sees("\\p") && !sees("\\P")) {
       auto set = escape_characters(static_cast<unsigned char>(text_[at_ + 1]));
@@ -232,6 +249,8 @@ class RegexParser {
   const Location& location_;
   std::size_t at_ = 0;
   std::size_t depth_ = 0;
+  std::size_t leaves_ = 0;
+  std::size_t escaped_ranges_ = 0;
 };
 
 }  // namespace
