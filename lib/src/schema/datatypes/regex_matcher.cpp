@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "schema/datatypes/counting_automaton.hpp"
 #include "schema/datatypes/minterms.hpp"
@@ -9,6 +10,23 @@
 
 namespace hedgerow::schema {
 namespace {
+
+// A repeated set tells no more characters apart, and a set tells the same as its complement. One
+// that has the code point 0 is negated, as in [^a], and so would touch nearly every minterm.
+Minterms minterms_of(const CountingAutomaton& automaton) {
+  const auto precedes = [](const CharacterSet& a, const CharacterSet& b) {
+    const auto ends = [](CharacterSet::Range range) { return std::pair(range.first, range.last); };
+    return std::ranges::lexicographical_compare(a.ranges(), b.ranges(), {}, ends, ends);
+  };
+  std::set<CharacterSet, decltype(precedes)> distinct(precedes);
+  std::vector<const CharacterSet*> sets;
+  for (const CharacterSet* set : automaton.character_sets()) {
+    const auto [kept, is_new] =
+        set->contains(0) ? distinct.insert(set->complement()) : distinct.insert(*set);
+    if (is_new) sets.push_back(&*kept);
+  }
+  return Minterms(sets);
+}
 
 char32_t take_code_point(std::string_view& text) {
   const auto lead = static_cast<unsigned char>(text[0]);
@@ -23,7 +41,7 @@ char32_t take_code_point(std::string_view& text) {
 class RegexMatcher::LazyDfa {
  public:
   LazyDfa(const Regex& regex, std::size_t room)
-      : automaton_(regex), minterms_(automaton_.character_sets()), room_(room) {
+      : automaton_(regex), minterms_(minterms_of(automaton_)), room_(room) {
     Configurations set;
     stepper_.start(set);
     initial_ = state_for(std::move(set));
