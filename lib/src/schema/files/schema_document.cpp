@@ -9,6 +9,17 @@
 
 namespace hedgerow::schema {
 
+std::optional<std::string_view> declared_namespace(const NamespaceBinding* bindings,
+                                                   std::string_view prefix) {
+  for (; bindings != nullptr && bindings->index == nullptr; bindings = bindings->outer) {
+    if (bindings->prefix == prefix) return bindings->uri;
+  }
+  if (bindings == nullptr) return std::nullopt;
+  const auto found = bindings->index->find(prefix);
+  if (found == bindings->index->end()) return std::nullopt;
+  return found->second;
+}
+
 const std::string* SchemaNode::attribute(std::string_view name) const {
   for (const Attribute& candidate : attributes) {
     if (candidate.uri.empty() && candidate.local == name) return &candidate.value;
@@ -17,9 +28,7 @@ const std::string* SchemaNode::attribute(std::string_view name) const {
 }
 
 std::optional<std::string_view> SchemaNode::namespace_of(std::string_view prefix) const {
-  for (const NamespaceBinding* binding = bindings; binding != nullptr; binding = binding->outer) {
-    if (binding->prefix == prefix) return binding->uri;
-  }
+  if (const auto declared = declared_namespace(bindings, prefix)) return declared;
   if (prefix == "xml") return xml::kXmlNamespace;
   return ValueContext::namespace_of(prefix);
 }
@@ -66,6 +75,7 @@ class SchemaDocument::Builder final : public xml::Handler {
           {spelling.prefix.empty() ? "" : spelling.local, kept(value), node.bindings});
       node.bindings = &document_.bindings_.back();
     }
+    if (node.parent == nullptr) index_root_namespaces();
     node.uri = namespace_for(node, spelling_of(name).prefix);
     node.local = spelling_of(name).local;
     node.attributes.reserve(attributes.size());
@@ -94,6 +104,13 @@ class SchemaDocument::Builder final : public xml::Handler {
   };
 
   std::string_view kept(std::string_view text) { return *document_.strings_.emplace(text).first; }
+
+  void index_root_namespaces() {
+    for (const NamespaceBinding& binding : document_.bindings_)
+      document_.root_namespaces_[binding.prefix] = binding.uri;
+    if (!document_.bindings_.empty())
+      document_.bindings_.back().index = &document_.root_namespaces_;
+  }
 
   Spelling spelling_of(Id name) {
     while (spellings_.size() <= name) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <memory>
 #include <unordered_set>
 
@@ -12,12 +13,20 @@ namespace hedgerow::schema {
 
 class SchemaDocument;
 
+using NamespacesByPrefix = std::map<std::string_view, std::string_view>;
+
 /// One namespace declaration, and those around it.
 struct NamespaceBinding {
   std::string_view prefix;
   std::string_view uri;
   const NamespaceBinding* outer;
+  /// This one and all around it, or null. The top of a file, which may have many, has an index.
+  const NamespacesByPrefix* index = nullptr;
 };
+
+/// The innermost declaration of `prefix`. `bindings` may be null.
+std::optional<std::string_view> declared_namespace(const NamespaceBinding* bindings,
+                                                   std::string_view prefix);
 
 /// Its views and pointers last as long as its document.
 struct SchemaNode final : ValueContext {
@@ -70,6 +79,7 @@ class SchemaDocument {
   std::string path_;
   std::deque<SchemaNode> nodes_;
   std::deque<NamespaceBinding> bindings_;
+  NamespacesByPrefix root_namespaces_;
   std::unordered_set<std::string> strings_;
 };
 

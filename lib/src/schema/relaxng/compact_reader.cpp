@@ -11,7 +11,7 @@
 namespace hedgerow::schema::relaxng {
 
 CompactReader::CompactReader(std::vector<Token> tokens, SyntaxFile& file)
-    : tokens_(std::move(tokens)), file_(file) {
+    : tokens_(std::move(tokens)), file_(file), namespaces_(file.compact_namespaces) {
   while (true) {
     if (take_if("datatypes")) {
       declare_datatypes();
@@ -94,7 +94,8 @@ void CompactReader::bind(const Token& name, std::string_view uri) {
     fail(name, fmt::format("the prefix {} is declared twice", quote(name.text)),
          "remove one declaration");
   }
-  bindings_ = &file_.bindings.emplace_back(NamespaceBinding{name.text, uri, bindings_});
+  bindings_ =
+      &file_.bindings.emplace_back(NamespaceBinding{name.text, uri, bindings_, &namespaces_});
   file_.prefixes.push_back(bindings_);
 }
 

@@ -60,7 +60,7 @@ class CompactReader {
   std::vector<Token> tokens_;
   std::size_t next_ = 0;
   SyntaxFile& file_;
-  std::map<std::string_view, std::string_view> namespaces_;
+  NamespacesByPrefix& namespaces_;
   std::map<std::string_view, std::string_view> libraries_;
   std::optional<std::string_view> default_namespace_;
   const NamespaceBinding* bindings_ = nullptr;

@@ -20,9 +20,8 @@ class LiteralContext final : public ValueContext {
       std::string_view prefix) const override {
     if (prefix.empty()) return namespace_in(value_.ns, inherited_);
     if (prefix == "xml") return xml::kXmlNamespace;
-    for (const NamespaceBinding* at = value_.bindings; at != nullptr; at = at->outer) {
-      if (at->prefix == prefix) return namespace_in(at->uri, inherited_);
-    }
+    if (const auto uri = declared_namespace(value_.bindings, prefix))
+      return namespace_in(*uri, inherited_);
     return std::nullopt;
   }
 

@@ -96,6 +96,7 @@ struct SyntaxFile {
   std::deque<Syntax> nodes;
   std::deque<std::string> strings;
   std::deque<NamespaceBinding> bindings;
+  NamespacesByPrefix compact_namespaces;
   std::unique_ptr<SchemaDocument> document;
 };
 
