@@ -87,6 +87,7 @@ class Tokenizer {
       } else if (rest_.starts_with("|=") || rest_.starts_with("&=") || rest_.starts_with(">>")) {
         add(Token::Kind::Operator, rest_.substr(0, 2), 2);
       } else if (std::string_view("={}()[],|&?*+-~").find(first) != std::string_view::npos) {
+        count_bracket(first);
         add(Token::Kind::Operator, rest_.substr(0, 1), 1);
       } else {
         name();
@@ -116,6 +117,12 @@ class Tokenizer {
   void add(Token::Kind kind, std::string_view text, std::size_t length) {
     tokens_.push_back({kind, line_, column_, text});
     advance(length);
+  }
+
+  // The parser has this limit too, but starts only when all tokens are stored.
+  void count_bracket(char c) {
+    if (c == '(' || c == '[' || c == '{') check_nesting(++open_brackets_, file_, line_);
+    if ((c == ')' || c == ']' || c == '}') && open_brackets_ > 0) --open_brackets_;
   }
 
   void literal() {
@@ -171,6 +178,7 @@ class Tokenizer {
   SyntaxFile& file_;
   Id line_ = 1;
   Id column_ = 1;
+  std::size_t open_brackets_ = 0;
   std::vector<Token> tokens_;
 };
 

@@ -7,6 +7,11 @@
 namespace hedgerow::schema::relaxng {
 namespace {
 
+// Files that each include the next one twice unfold exponentially. A long text counts as several
+// parts, since it is copied each time.
+constexpr std::size_t kMostRepeatedParts = 1'000'000;
+constexpr std::size_t kBytesPerPart = 100;
+
 // The start is the definition with the empty name.
 std::string definition_in_words(std::string_view name) {
   return name.empty() ? "the start" : quote(name);
@@ -51,6 +56,10 @@ class Resolver {
     Scope* scope;
   };
 
+  struct Unfolding {
+    std::size_t parts = 0;
+    bool has_happened = false;
+  };
   // A Start or Define.
   struct Component {
     const Syntax* syntax;
@@ -59,7 +68,9 @@ class Resolver {
 
   const SyntaxFile& parsed(SchemaFile file) {
     const SyntaxFile*& known = by_path_[file.path];
+    const std::size_t bytes = file.bytes.size();
     known = terms_.files.emplace_back(parse_either_syntax(std::move(file), files_)).get();
+    unfoldings_[known].parts = known->nodes.size() + bytes / kBytesPerPart;
     return *known;
   }
 
@@ -76,6 +87,16 @@ class Resolver {
                      "remove this reference; for recursion, refer to a definition");
     }
     return origins_.emplace_back(Origin{file, namespace_in(reference.ns, from.ns), &from});
+  }
+
+  void count_unfolding(const Syntax& reference, const SyntaxFile& file) {
+    Unfolding& unfolding = unfoldings_[&file];
+    if (unfolding.has_happened) repeated_parts_ += unfolding.parts;
+    unfolding.has_happened = true;
+    if (repeated_parts_ <= kMostRepeatedParts) return;
+    throw LimitReached(Limit::Size,
+                       fmt::format("{}:{}: files that are included again add more than {} parts",
+                                   reference.file->name, reference.line, kMostRepeatedParts));
   }
 
   void count_one(const Syntax& at) {
@@ -202,6 +223,7 @@ class Resolver {
       if (scope == nullptr) return std::size_t{0};
       return scope->references + (scope->parent == nullptr ? 0 : scope->parent->references);
     };
+    count_unfolding(reference, *origin.file);
     const std::size_t before = references();
     const Id id = pattern(*origin.file->root, {&origin, scope});
     meanings.emplace(references() == before ? nullptr : scope, id);
@@ -228,6 +250,7 @@ class Resolver {
           fmt::format("{} is a pattern, and only a grammar can be included", origin.file->name),
           "refer to it with externalRef, which is external in compact syntax");
     }
+    count_unfolding(syntax, *origin.file);
     const auto before = static_cast<std::ptrdiff_t>(components.size());
     collect(*origin.file->root, origin, components);
     if (syntax.children.empty()) return;
@@ -302,10 +325,12 @@ class Resolver {
   std::unordered_map<const Syntax*, std::string> paths_;
   std::unordered_map<std::string, const SyntaxFile*> by_path_;
   std::map<std::pair<const SyntaxFile*, std::string_view>, std::map<const Scope*, Id>> externals_;
+  std::unordered_map<const SyntaxFile*, Unfolding> unfoldings_;
   std::deque<Origin> origins_;
   std::deque<Scope> scopes_;
   std::size_t depth_ = 0;
   std::size_t made_ = 0;
+  std::size_t repeated_parts_ = 0;
 };
 
 }  // namespace

@@ -79,11 +79,15 @@ void check_library_uri(std::string_view uri, const Location& at) {
   }
 }
 
-Nesting::Nesting(std::size_t& depth, const SyntaxFile& file, Id line) : depth_(depth) {
-  if (depth_ == kDeepestSyntax) {
+void check_nesting(std::size_t depth, const SyntaxFile& file, Id line) {
+  if (depth > kDeepestSyntax) {
     throw LimitReached(Limit::Size, fmt::format("{}:{}: the schema is nested more than {} deep",
                                                 file.name, line, kDeepestSyntax));
   }
+}
+
+Nesting::Nesting(std::size_t& depth, const SyntaxFile& file, Id line) : depth_(depth) {
+  check_nesting(depth_ + 1, file, line);
   ++depth_;
 }
 

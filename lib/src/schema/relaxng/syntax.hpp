@@ -112,7 +112,10 @@ bool is_ncname(std::string_view text);
 void check_library_uri(std::string_view uri, const Location& at);
 void check_file_uri(std::string_view uri, const Location& at);
 
-/// Counts one level of recursion while it lives. Throws LimitReached past kDeepestSyntax.
+/// Throws LimitReached past kDeepestSyntax.
+void check_nesting(std::size_t depth, const SyntaxFile& file, Id line);
+
+/// Counts and checks one level of recursion while it lives.
 class Nesting {
  public:
   Nesting(std::size_t& depth, const SyntaxFile& file, Id line);
