@@ -2,6 +2,8 @@
 // the names that wildcards allow without a declaration.
 #include "schema/xsd/lowering.hpp"
 
+#include <set>
+
 #include "core/tables.hpp"
 #include "schema/grammar/type_definitions.hpp"
 
@@ -46,7 +48,9 @@ class Lowering {
   void run() {
     for (const ElementDeclaration& element : components_.elements) add_declared(element);
     for (const AttributeDeclaration& attribute : components_.attributes) {
-      if (attribute.global && attribute.name.uri != xsi_) global_attributes_.push_back(&attribute);
+      if (!attribute.global || attribute.name.uri == xsi_) continue;
+      global_attribute_names_.insert(attribute.name);
+      global_attributes_.push_back({&attribute, components_.is_id(attribute.type)});
     }
     groups_.assign(components_.groups.size(), kNone);
     for (Id type = 0; type < components_.types.size(); ++type) lower_type(type);
@@ -62,6 +66,12 @@ class Lowering {
   }
 
  private:
+  struct GlobalAttribute {
+    const AttributeDeclaration* declaration;
+    bool is_id;
+    Id pattern = kNone;
+  };
+
   void add_declared(const ElementDeclaration& declaration) {
     ElementType element{grammar_.add(NameClass::just(declaration.name))};
     element.location = declaration.place.node->location();
@@ -208,7 +218,10 @@ class Lowering {
     declared.reserve(set.uses.size());
     bool has_id = false;
     for (const AttributeUse* use : set.uses) {
-      declared.push_back(use->name());
+      // A strict wildcard matches only global attributes, so types that differ in others share it.
+      if (wildcard.process != Wildcard::Process::Strict ||
+          global_attribute_names_.contains(use->name()))
+        declared.push_back(use->name());
       has_id |= components_.is_id(use->declaration->type);
     }
     const NameClass names = wildcard.names - NameClass::of(std::move(declared));
@@ -224,11 +237,11 @@ class Lowering {
     std::vector<Id> ids;
     if (wildcard.process != Wildcard::Process::Skip) {
       budget_.tick(global_attributes_.size());
-      for (const AttributeDeclaration* global : global_attributes_) {
+      for (auto& [global, is_id, pattern] : global_attributes_) {
         if (!wildcard.names.contains(global->name)) continue;
         declared.push_back(global->name);
-        (components_.is_id(global->type) ? ids : options)
-            .push_back(attribute(*global, global->value, *global->node));
+        if (pattern == kNone) pattern = attribute(*global, global->value, *global->node);
+        (is_id ? ids : options).push_back(pattern);
       }
     }
     const NameClass others = wildcard.names - NameClass::of(std::move(declared));
@@ -248,7 +261,8 @@ class Lowering {
   Budget& budget_;
   Id xsi_;
   std::vector<Id> global_elements_;
-  std::vector<const AttributeDeclaration*> global_attributes_;
+  std::vector<GlobalAttribute> global_attributes_;
+  std::set<Name> global_attribute_names_;
   std::vector<Id> laxly_assessed_;
   // The patterns that have been made.
   std::vector<Id> groups_;
