@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "schema/files/schematron.hpp"
 #include "schema/xsd/later_version.hpp"
 #include "schema/xsd/syntax_rules.hpp"
 #include "xml/events/characters.hpp"
@@ -260,10 +261,7 @@ void check_syntax(const SchemaNode& root) {
 }
 
 const SchemaNode* find_schematron(const SchemaNode& node) {
-  if (node.uri == "http://purl.oclc.org/dsdl/schematron" ||
-      node.uri == "http://www.ascc.net/xml/schematron") {
-    return &node;
-  }
+  if (is_schematron(node.uri)) return &node;
   if (node.local == "documentation") return nullptr;
   for (const SchemaNode* inner : node.children) {
     if (const SchemaNode* found = find_schematron(*inner)) return found;
