@@ -1,4 +1,4 @@
-#include "hedgerow/formats/typed_words.hpp"
+#include "internal/typed_words.hpp"
 #include "reference/support.hpp"
 
 namespace hedgerow::reference {

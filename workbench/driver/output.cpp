@@ -4,8 +4,8 @@
 
 #include <csignal>
 
-#include "hedgerow/formats/output.hpp"
 #include "hedgerow/viz/diagram.hpp"
+#include "internal/output.hpp"
 #include "internal/requests/drawing.hpp"
 
 namespace hedgerow::driver {

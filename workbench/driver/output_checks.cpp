@@ -3,8 +3,8 @@
 #include <array>
 #include <filesystem>
 
-#include "hedgerow/formats/output.hpp"
 #include "hedgerow/viz/diagram.hpp"
+#include "internal/output.hpp"
 #include "sample_command.hpp"
 
 namespace hedgerow::driver {

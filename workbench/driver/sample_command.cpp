@@ -4,7 +4,7 @@
 
 #include <filesystem>
 
-#include "hedgerow/formats/output.hpp"
+#include "internal/output.hpp"
 #include "internal/requests/samples.hpp"
 
 namespace hedgerow::driver {

@@ -6,7 +6,7 @@
 #include <csignal>
 #include <cstdio>
 
-#include "hedgerow/formats/output.hpp"
+#include "internal/output.hpp"
 
 namespace hedgerow::driver {
 namespace {

@@ -1,7 +1,7 @@
 // The module itself, with errors, limits and pictures.
 #include <sstream>
 
-#include "hedgerow/formats/output.hpp"
+#include "internal/output.hpp"
 #include "internal/requests/drawing.hpp"
 #include "values.hpp"
 

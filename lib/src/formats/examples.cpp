@@ -1,5 +1,5 @@
-#include "hedgerow/formats/typed_words.hpp"
 #include "hedgerow/operations/run.hpp"
+#include "internal/typed_words.hpp"
 
 namespace hedgerow {
 

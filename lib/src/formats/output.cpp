@@ -1,4 +1,4 @@
-#include "hedgerow/formats/output.hpp"
+#include "internal/output.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

@@ -5,7 +5,7 @@
 #include "core/trees.hpp"
 #include "formats/json.hpp"
 #include "formats/letters.hpp"
-#include "hedgerow/formats/typed_words.hpp"
+#include "internal/typed_words.hpp"
 
 namespace hedgerow {
 namespace {

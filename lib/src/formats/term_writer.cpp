@@ -3,7 +3,7 @@
 #include "core/words.hpp"
 #include "formats/letters.hpp"
 #include "formats/printer.hpp"
-#include "hedgerow/formats/typed_words.hpp"
+#include "internal/typed_words.hpp"
 
 namespace hedgerow {
 namespace {

@@ -9,7 +9,7 @@
 #include <random>
 
 #include "formats/files.hpp"
-#include "hedgerow/formats/output.hpp"
+#include "internal/output.hpp"
 #include "store/format.hpp"
 #include "store/labels.hpp"
 #include "store/selection.hpp"

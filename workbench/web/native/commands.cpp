@@ -4,10 +4,10 @@
 #include <sstream>
 
 #include "call.hpp"
-#include "hedgerow/formats/typed_words.hpp"
 #include "hedgerow/operations/run.hpp"
 #include "internal/requests/closures.hpp"
 #include "internal/requests/language.hpp"
+#include "internal/typed_words.hpp"
 
 namespace hedgerow::web {
 namespace {

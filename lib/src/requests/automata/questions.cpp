@@ -3,11 +3,11 @@
 
 #include <fmt/core.h>
 
-#include "hedgerow/formats/typed_words.hpp"
 #include "hedgerow/operations/closures.hpp"
 #include "hedgerow/operations/memory.hpp"
 #include "internal/requests/grading.hpp"
 #include "internal/requests/proofs.hpp"
+#include "internal/typed_words.hpp"
 #include "requests/automata/reporting.hpp"
 
 namespace hedgerow::requests {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "hedgerow/formats/typed_words.hpp"
+#include "internal/typed_words.hpp"
 #include "requests/automata/reporting.hpp"
 
 namespace hedgerow::requests {
