@@ -1,11 +1,11 @@
 // Validity as the run of a grammar's automaton (hedge_automaton.hpp). What no automaton can check
-// runs beside it: IDs, and identity constraints.
+// runs beside it: IDs, and identity constraints. error_messages.hpp words what is wrong.
 #include "schema/validate/grammar_validator.hpp"
 
 #include <fmt/core.h>
 
 #include "core/text.hpp"
-#include "schema/validate/diagnosis.hpp"
+#include "schema/validate/error_messages.hpp"
 #include "schema/validate/identifiers.hpp"
 #include "schema/validate/identity_constraints.hpp"
 #include "schema/validate/instance_types.hpp"
@@ -26,12 +26,14 @@ class GrammarValidator final : public xml::Handler {
         identifiers_(log_),
         constraints_(grammar_, scope_, log_),
         diagnosis_(automaton),
+        errors_(automaton, diagnosis_, scope_, log_),
         top_{automaton.start()} {}
 
   void begin(xml::Reading& document) override {
     Handler::begin(document);
     log_.begin(document);
     scope_.begin(document);
+    errors_.begin(document);
   }
 
   void open(Id name, std::span<const xml::Attribute> attributes) override {
@@ -72,7 +74,7 @@ class GrammarValidator final : public xml::Handler {
       types = types_by_value(content);
     } else if (types == HedgeAutomaton::kNoTypes && top_.state != kDead) [[unlikely]] {
       types = content.all_types;
-      ends_too_early();
+      errors_.ends_too_early(top_.state);
     }
     if (top_.in_constraints) close_for_constraints();
     const bool has_place = top_.has_place;
@@ -129,8 +131,6 @@ class GrammarValidator final : public xml::Handler {
     top_.state = state;
     top_.text = automaton_.content(state).text;
   }
-
-  [[nodiscard]] std::string_view spelling(Id name) const { return reading().names[name]; }
 
   // New states are the only work that the parser does not count.
   void mind_growth() {
@@ -196,7 +196,7 @@ class GrammarValidator final : public xml::Handler {
       if (resolved.role == Role::Plain) [[likely]] {
         take_attribute(name, resolved.letter, value);
       } else if (resolved.role == Role::Unbound) {
-        report_prefix(name);
+        errors_.unbound_prefix(name);
       }
     }
     if (ids_in_tag_ > 1 && grammar_.language == Language::Xsd)
@@ -204,15 +204,17 @@ class GrammarValidator final : public xml::Handler {
     const Id state = top_.state;
     top_.state = automaton_.after_attributes(state);
     if (top_.state == kDead && state != kDead) [[unlikely]] {
-      log_.report(log_.is_full() ? "" : diagnosis_.missing_attributes(state));
+      errors_.missing_attributes(state);
       top_.state = diagnosis_.resume_without_attributes(state);
     }
   }
 
   void take_attribute(Id name, Id letter, std::string_view value) {
     const HedgeAutomaton::AttributeStep& step = automaton_.attribute(top_.state, letter);
-    if (step.options.empty()) [[unlikely]]
-      return misplaced_attribute(name);
+    if (step.options.empty()) [[unlikely]] {
+      if (top_.state != kDead) errors_.misplaced_attribute(top_.state, name);
+      return;
+    }
     const ValueTests::Test& first = *step.options[0].test;
     Id datatype = ValueTests::kUntyped;
     if (step.options.size() > 1) {
@@ -226,7 +228,7 @@ class GrammarValidator final : public xml::Handler {
       std::vector<const ValueTests::Test*> tests;
       tests.reserve(step.options.size());
       for (const auto& option : step.options) tests.push_back(option.test);
-      wrong_value("attribute", name, tests, value);
+      errors_.wrong_value("attribute", name, tests, value);
     }
     const Datatype* typed = datatype_of(datatype);
     if (typed != nullptr && (first.has_id_tokens || step.options.size() > 1))
@@ -330,7 +332,7 @@ class GrammarValidator final : public xml::Handler {
         automaton_.content(top_.state).after_text != kDead) {
       step_by_text({});
     } else if (!top_.has_child && !xml::is_blank(value_) && may_have_children()) {
-      misplaced("text is not allowed before a child", log_.elements().name(), log_.here());
+      errors_.misplaced_text(top_.state, "text is not allowed before a child", log_.here());
     }
   }
 
@@ -344,7 +346,7 @@ class GrammarValidator final : public xml::Handler {
   void step_by_text(std::string_view rest) {
     const Id next = automaton_.content(top_.state).after_text;
     if (next == kDead) {
-      misplaced("text is not allowed here", log_.elements().name(), reading().text_location(rest));
+      errors_.misplaced_text(top_.state, "text is not allowed here", reading().text_location(rest));
     } else {
       top_.state = next;
     }
@@ -381,55 +383,14 @@ class GrammarValidator final : public xml::Handler {
     constraints_.close(top_.is_field ? element_value() : FieldValue{});
   }
 
-  // Errors.
-
-  void misplaced(const std::string& what, Id element, const Location& location,
-                 const std::string& hint = {}) {
-    if (log_.is_full()) return log_.report({}, location);
-    std::vector<std::string> expected =
-        diagnosis_.expected_in(top_.state, element == kNone ? "" : spelling(element));
-    std::string message = xml::hinted(expected.empty() ? what + "; the schema allows nothing here"
-                                                       : what + "; expected " + listing(expected),
-                                      hint);
-    log_.report(std::move(message), location, std::move(expected));
-  }
-
-  void ends_too_early() {
-    const Id name = log_.elements().name();
-    misplaced(fmt::format("the element {} ends too early", quote(spelling(name))), name,
-              log_.here());
-  }
-
-  std::string hint_for(Id name, std::uint8_t has) {
-    if (log_.is_full()) return {};
-    const std::string_view written = spelling(name);
-    if (grammar_.language == Language::Dtd)
-      return diagnosis_.hint_for(top_.state, has, "", written);
-    const std::string_view prefix = xml::prefix_of(written);
-    const std::string_view uri = has == Pattern::Attributes && prefix.empty()
-                                     ? ""
-                                     : scope_.namespace_of(prefix).value_or("");
-    return diagnosis_.hint_for(top_.state, has, uri, xml::local_part_of(written));
-  }
-
-  void report_prefix(Id name) {
-    const std::string_view prefix = xml::prefix_of(spelling(name));
-    log_.report(scope_.namespace_of(prefix)
-                    ? fmt::format("{} has a colon in the wrong place", quote(spelling(name)))
-                    : fmt::format("the prefix of {} is not declared; add xmlns:{}=\"…\"",
-                                  quote(spelling(name)), prefix));
-  }
+  // Going on after an error.
 
   Frame misplaced_child(Id name, Id parent_name, NamespaceScope::Resolved resolved) {
     const Id by_wildcard = automaton_.open(top_.state, resolved.letter);
     if (resolved.role == Role::Unbound) {
-      report_prefix(name);
+      errors_.unbound_prefix(name);
     } else if (top_.state != kDead) {
-      const std::string written = quote(spelling(name));
-      misplaced(parent_name == kNone   ? "the root element is " + written
-                : by_wildcard != kDead ? fmt::format("the element {} is not declared", written)
-                                       : fmt::format("the element {} is not allowed here", written),
-                parent_name, log_.here(), hint_for(name, Pattern::Elements));
+      errors_.misplaced_element(top_.state, name, parent_name, by_wildcard != kDead);
     }
     Frame child{kDead};
     child.has_place = false;
@@ -443,31 +404,10 @@ class GrammarValidator final : public xml::Handler {
     return child;
   }
 
-  void misplaced_attribute(Id name) {
-    if (top_.state == kDead) return;
-    if (log_.is_full()) return log_.report({});
-    std::vector<std::string> expected = diagnosis_.attributes_in(top_.state);
-    const std::string hint = hint_for(name, Pattern::Attributes);
-    std::string message =
-        fmt::format("the attribute {} is not allowed here; {}", quote(spelling(name)),
-                    !hint.empty()      ? hint
-                    : expected.empty() ? "expected no further attribute"
-                                       : "expected " + listing(expected));
-    log_.report(std::move(message), log_.here(), std::move(expected));
-  }
-
-  void wrong_value(const char* what, Id name, std::span<const ValueTests::Test* const> tests,
-                   std::string_view value) {
-    if (log_.is_full()) return log_.report({});
-    log_.report(fmt::format("the {} {} has the value {}; {}", what, quote(spelling(name)),
-                            quote(shortened(value, 60)),
-                            automaton_.values().fault_in(tests, value, scope_)));
-  }
-
   void wrong_content(std::span<const ValueTests::Test* const> tests) {
     if (top_.nil) return log_.report("the element is nil, so it must have no content");
-    if (xml::is_blank(value_) && may_have_children()) return ends_too_early();
-    wrong_value("element", log_.elements().name(), tests, value_);
+    if (xml::is_blank(value_) && may_have_children()) return errors_.ends_too_early(top_.state);
+    errors_.wrong_value("element", log_.elements().name(), tests, value_);
   }
 
   HedgeAutomaton& automaton_;
@@ -479,6 +419,7 @@ class GrammarValidator final : public xml::Handler {
   xml::Identifiers identifiers_;
   IdentityConstraints constraints_;
   Diagnosis diagnosis_;
+  ErrorMessages errors_;
   Frame top_;
   std::vector<Frame> stack_;
   // The text of the innermost element, if it is needed.
