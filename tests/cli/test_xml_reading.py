@@ -171,3 +171,14 @@ def test_a_doctype_inside_inserted_text_is_text(tmp_path):
     text = "<![CDATA[<!DOCTYPE html>]]><!--<!DOCTYPE-->"
     hedgerow("store", "insert", store, "--into", "/a", "-e", text, status=0)
     assert ask("query", "string(/a)", store)["value"] == "<!DOCTYPE html>"
+
+
+@pytest.mark.parametrize("attribute, is_valid", [("", False), (" x='1'", True)])
+def test_a_default_with_an_unknown_entity_never_passes(attribute, is_valid, tmp_path):
+    (tmp_path / "a.dtd").write_text("<!ELEMENT a EMPTY>")
+    (tmp_path / "a.rnc").write_text('element a { attribute x { "1" } }')
+    doctype = "<!DOCTYPE a SYSTEM 'a.dtd' [<!ATTLIST a x CDATA '1&e;'>]>"
+    (tmp_path / "a.xml").write_text(f"{doctype}<a{attribute}/>")
+    errors = ask("validate", tmp_path / "a.xml", "--schema", tmp_path / "a.rnc")["errors"]
+    messages = [error["message"] for error in errors]
+    assert messages == ([] if is_valid else ['the entity "e" is not declared'])

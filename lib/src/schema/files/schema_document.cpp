@@ -67,7 +67,7 @@ class SchemaDocument::Builder final : public xml::Handler {
       if (xml::is_blank(open_.back()->text)) open_.back()->text.clear();
     }
     open_.push_back(&node);
-    const auto attributes = defaults_.applied(reading(), name, given);
+    const auto attributes = defaults_.applied(reading(), name, given, this);
     for (const auto& [attribute, value] : attributes) {
       const Spelling spelling = spelling_of(attribute);
       if (!spelling.declares) continue;

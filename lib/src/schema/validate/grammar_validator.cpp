@@ -42,7 +42,7 @@ class GrammarValidator final : public xml::Handler {
     if (automaton_.size() != known_size_) [[unlikely]]
       mind_growth();
     if (grammar_.language != Language::Dtd)
-      attributes = defaults_.applied(reading(), name, attributes);
+      attributes = defaults_.applied(reading(), name, attributes, this);
     const Id parent_name = stack_.empty() ? kNone : log_.elements().name();
     log_.elements().open(name);
     scope_.enter(attributes);

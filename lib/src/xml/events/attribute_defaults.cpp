@@ -3,7 +3,8 @@
 namespace hedgerow::xml {
 
 std::span<const Attribute> AttributeDefaults::completed(Reading& reading, Id element,
-                                                        std::span<const Attribute> given) {
+                                                        std::span<const Attribute> given,
+                                                        Handler* handler) {
   const Declarations& dtd = *reading.dtd;
   if (element >= elements_.size()) elements_.resize(element + 1);
   Element& known = elements_[element];
@@ -12,7 +13,7 @@ std::span<const Attribute> AttributeDefaults::completed(Reading& reading, Id ele
     if (known.label != kNone) {
       for (const AttributeDeclaration& declared : dtd.elements[known.label].attributes) {
         if (declared.has_default())
-          known.defaults.push_back({reading.names.add(declared.name), declared.value});
+          known.defaults.push_back({reading.names.add(declared.name), &declared});
       }
     }
   }
@@ -28,8 +29,11 @@ std::span<const Attribute> AttributeDefaults::completed(Reading& reading, Id ele
                               ? value
                               : declared->normalized(value, normalized_[all_.size()])});
   }
-  for (const Attribute& attribute : known.defaults) {
-    if (given_in_tag_[attribute.name] != tag_) all_.push_back(attribute);
+  for (const auto& [name, declared] : known.defaults) {
+    if (given_in_tag_[name] == tag_) continue;
+    if (handler != nullptr && !declared->undeclared_entity.empty())
+      handler->undeclared_entity({declared->location, {}, declared->undeclared_entity});
+    all_.push_back({name, declared->value});
   }
   return all_;
 }

@@ -10,20 +10,25 @@ namespace hedgerow::xml {
 /// defaults. One of these serves one document.
 class AttributeDefaults {
  public:
-  /// The result lasts until the next call.
-  std::span<const Attribute> applied(Reading& reading, Id element,
-                                     std::span<const Attribute> given) {
-    return reading.dtd->elements.size() <= 1 ? given : completed(reading, element, given);
+  /// The result lasts until the next call. `handler` hears of a default that is used and refers to
+  /// an undeclared entity.
+  std::span<const Attribute> applied(Reading& reading, Id element, std::span<const Attribute> given,
+                                     Handler* handler = nullptr) {
+    return reading.dtd->elements.size() <= 1 ? given : completed(reading, element, given, handler);
   }
 
  private:
   std::span<const Attribute> completed(Reading& reading, Id element,
-                                       std::span<const Attribute> given);
+                                       std::span<const Attribute> given, Handler* handler);
 
+  struct Default {
+    Id name;
+    const AttributeDeclaration* declared;
+  };
   struct Element {
     bool known = false;
     Id label = kNone;
-    std::vector<Attribute> defaults;
+    std::vector<Default> defaults;
   };
 
   std::vector<Element> elements_;

@@ -7,6 +7,7 @@
 
 #include "core/text.hpp"
 #include "formats/source.hpp"
+#include "xml/events/attribute_defaults.hpp"
 #include "xml/events/characters.hpp"
 #include "xml/events/parser.hpp"
 #include "xml/events/tokens.hpp"
@@ -114,25 +115,6 @@ class Includer final : public Handler {
     }
   }
 
-  // An included file's DTD is not the handler's, so its effect on attributes is spelled out.
-  void apply_dtd(Id name, std::span<const Attribute> given) {
-    attributes_.assign(given.begin(), given.end());
-    normalized_.clear();
-    const Declarations& dtd = *reading().dtd;
-    const Id label = dtd.labels.find(reading().names[name]);
-    if (label == kNone) return;
-    for (auto& [attribute, value] : attributes_) {
-      if (const auto* declared = dtd.attribute(label, reading().names[attribute]))
-        value = declared->normalized(value, normalized_.emplace_back());
-    }
-    for (const AttributeDeclaration& declared : dtd.elements[label].attributes) {
-      if (!declared.has_default() || reading().value_of(declared.name, given)) continue;
-      if (!declared.undeclared_entity.empty())
-        undeclared_entity({declared.location, {}, declared.undeclared_entity});
-      attributes_.push_back({reading().names.add(declared.name), declared.value});
-    }
-  }
-
   [[nodiscard]] bool has_the_identifier(Id name) const {
     const Id label = reading().dtd->labels.find(reading().names[name]);
     return std::any_of(attributes_.begin(), attributes_.end(), [&](const Attribute& attribute) {
@@ -144,7 +126,9 @@ class Includer final : public Handler {
   }
 
   void open(Id name, std::span<const Attribute> given) override {
-    apply_dtd(name, given);
+    // An included file's DTD is not the handler's, so its effect on attributes is spelled out.
+    const auto completed = defaults_.applied(reading(), name, given, this);
+    attributes_.assign(completed.begin(), completed.end());
     scope_.open(reading().names, attributes_);
     if (const auto base = reading().value_of("xml:base", attributes_))
       bases_.emplace_back(frames_.size(), resolved(*base, bases_.back().second));
@@ -326,7 +310,7 @@ class Includer final : public Handler {
   // Each xml:base in scope, with the depth of its element.
   std::vector<std::pair<std::size_t, std::string>> bases_;
   std::vector<Attribute> attributes_;
-  std::deque<std::string> normalized_;
+  AttributeDefaults defaults_;
 };
 
 }  // namespace
