@@ -29,6 +29,7 @@ PUBLIC = {
     "xml/samples": "schema/samples",
     "xml/schema_inclusion": "schema/inclusion",
     "xpath/query": "xpath/syntax",
+    "xpath/stream": "xpath/stream",
     "xpath/analysis": "xpath/analysis",
     "xpath/questions": "xpath/analysis",
     "store/": "store",
