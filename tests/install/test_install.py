@@ -9,10 +9,11 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from driver import HEDGEROW, ROOT, SPECS
+from driver import HEDGEROW, ROOT, SPECS, hedgerow
 
 BUILD = Path(HEDGEROW).parents[1]
 QUESTION = ["dtd-sta.json", "shallow.json"]
+VERSION = hedgerow("--version").stdout.split()[1]
 WITNESS = "a(a(b), b)"
 # With the generator and the compiler cache of the main build, its units are not compiled again.
 CACHED = ["-GNinja", f"-DCMAKE_CXX_COMPILER_LAUNCHER={ROOT / 'scripts/cached-compiler'}"]
@@ -103,6 +104,7 @@ def test_find_package(prefix, tmp_path):
     (tmp_path / "all.cpp").write_text(f"{includes}int main() {{ {body} }}")
     finding = [
         "find_package(hedgerow 0.1 REQUIRED)",
+        "find_package(hedgerow 0.2 REQUIRED)",
         "add_executable(all_of_it all.cpp)",
         "target_link_libraries(all_of_it hedgerow::viz)",
     ]
@@ -122,7 +124,7 @@ def test_fetch_content(repository, tmp_path):
 @pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="this is not Debian")
 def test_the_debian_package(tmp_path):
     run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path)
-    (package,) = tmp_path.glob("hedgerow_*.deb")
+    (package,) = tmp_path.glob(f"hedgerow_{VERSION}_*.deb")
     needs = run("dpkg-deb", "--field", package, "Depends")
     assert all(library in needs for library in ["zlib1g", "libsqlite3", "libgvc", "libstdc++"])
     run("dpkg-deb", "--extract", package, tmp_path / "root")
@@ -140,7 +142,7 @@ def test_the_wheel(repository, tmp_path):
         repository,
         CMAKE_ARGS=shlex.join(CACHED),
     )
-    (wheel,) = tmp_path.glob("hedgerow-*.whl")
+    (wheel,) = tmp_path.glob(f"hedgerow-{VERSION}-*.whl")
     zipfile.ZipFile(wheel).extractall(tmp_path / "site")
     assert ask_python(tmp_path / "site", SPECS) == WITNESS
     assert (tmp_path / "site/hedgerow/_native.pyi").is_file()

@@ -49,6 +49,7 @@ const gallery = fs
 const worker = bundled("page/worker.js", {"import.meta.url": '""'});
 const script = bundled("page/main.js", {WORKER: JSON.stringify(worker), GALLERY: JSON.stringify(gallery)});
 const parts = {
+  version: read("../../CMakeLists.txt").match(/VERSION (\d+\.\d+\.\d+)/)[1],
   style: read("page/page.css"),
   // esbuild escapes the end tag, and this is the other text that a script element must not hold.
   script: script.replaceAll("<!--", "\\x3C!--"),
