@@ -1,7 +1,7 @@
 """Each command, flag, exit status and JSON key of a release is still there.
 
 A release's calls.jsonl has calls with what that release gave. They run in a copy of its folder,
-beside the fixtures. Later versions may print more keys.
+beside the fixtures. Later versions may print more keys. A release lists only what it added.
 """
 
 import json
@@ -17,6 +17,7 @@ import pytest
 from driver import HEDGEROW, ROOT, hedgerow
 
 RELEASES = sorted(Path(__file__).parent.glob("release-*"))
+FIXTURES = ["spec-1", "spec-2", "proof-1", "store-1"]
 TYPES = {bool: "boolean", int: "number", float: "number", str: "string", type(None): "null"}
 
 
@@ -34,7 +35,7 @@ def keys_in(value, path=""):
 
 
 def outcome(call, release, folder):
-    for source in [release, ROOT / "tests/fixtures/spec-1", ROOT / "tests/fixtures/store-1"]:
+    for source in [release, *(ROOT / "tests/fixtures" / name for name in FIXTURES)]:
         shutil.copytree(source, folder, dirs_exist_ok=True)
     command = [HEDGEROW, *shlex.split(call), "--json"]
     done = subprocess.run(command, capture_output=True, cwd=folder, timeout=120)

@@ -5,6 +5,7 @@ import inspect
 import re
 from pathlib import Path
 
+import driver
 import hedgerow
 import pytest
 
@@ -65,6 +66,13 @@ def test_released_classes_keep_their_bases():
     assert issubclass(hedgerow.Error, ValueError)
     assert issubclass(hedgerow.LimitReached, RuntimeError)
     assert issubclass(hedgerow.Dtd, hedgerow.Automaton)
+    assert issubclass(hedgerow.Dtd, hedgerow.Schema)
+    assert issubclass(hedgerow.Schema, hedgerow.Automaton)
+    assert issubclass(hedgerow.Tree, str)
+
+
+def test_the_module_has_the_drivers_version():
+    assert driver.hedgerow("--version").stdout == f"hedgerow {hedgerow.__version__}\n"
 
 
 @pytest.mark.parametrize(
