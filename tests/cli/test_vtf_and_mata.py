@@ -117,3 +117,15 @@ def test_closures_keep_sets_of_bit_vectors_apart(tmp_path):
     both = hedgerow("concat", first, second).stdout
     assert ask("count", "-", "--size", 2, stdin=both)["count"] == "4"
     assert len(ask("complete", first, "--alphabet", second)["alphabet"]["internal"]) == 4
+
+
+@pytest.mark.parametrize("symbols", ["e f", "e|f", "e | f", "e\n%Epsilon f"])
+def test_epsilon_may_be_a_disjunction(symbols):
+    text = f"@NFA-explicit\n%Initial p\n%Final s\n%Epsilon {symbols}\np e q\nq a r\nr f s\n"
+    hedgerow("run", "-", "-e", "a", stdin=text, status=0)
+
+
+@pytest.mark.parametrize("symbols", ["!e", "e & f", "e |"])
+def test_epsilon_is_no_other_formula(symbols):
+    text = f"@NFA-explicit\n%Initial p\n%Final q\n%Epsilon {symbols}\np e q\n"
+    assert "expected a symbol" in hedgerow("info", "-", stdin=text, status=2).stderr

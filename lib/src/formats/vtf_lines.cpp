@@ -108,8 +108,9 @@ std::string_view Section::next_transition() {
     budget_.tick();
     const std::string_view line = next_line();
     if (!line.starts_with('%')) return line;
-    const bool lists_states = line.starts_with("%Initial") || line.starts_with("%Final");
-    const std::vector<Token>& words = tokens(line, has_formulas_ && lists_states);
+    const bool takes_formula =
+        line.starts_with("%Initial") || line.starts_with("%Final") || line.starts_with("%Epsilon");
+    const std::vector<Token>& words = tokens(line, has_formulas_ && takes_formula);
     Key& key = keys_[words[0].text];
     if (key.place == nullptr) key.place = line.data();
     key.values.insert(key.values.end(), words.begin() + 1, words.end());

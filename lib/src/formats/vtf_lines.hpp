@@ -33,7 +33,7 @@ struct Key {
 class Section {
  public:
   /// `body` is the part of the file after the section's type. With `has_formulas`, each of !&| is
-  /// a token in %Initial and %Final.
+  /// a token in %Initial, %Final and %Epsilon.
   Section(const Source& source, std::string_view body, bool has_formulas, Budget& budget);
 
   /// The next transition without its comment, or nothing at the end. Collects the keys on the way.

@@ -231,7 +231,15 @@ class NfaReader {
 
   void remove_epsilon_letters() {
     Names silent;
-    for (const Token& token : section_.take_names("%Epsilon").values) silent.add(token.text);
+    const std::vector<Token> tokens = section_.take_names("%Epsilon").values;
+    for (const Token& token : tokens) {
+      if (token.is("|") && &token != &tokens.front() && &token != &tokens.back()) continue;
+      if (token.is("|") || token.is("&") || token.is("!")) {
+        section_.fail(token.place, "expected a symbol",
+                      R"(write a list of symbols or a | b, with a sign such as "&" in quotes)");
+      }
+      silent.add(token.text);
+    }
     if (silent.size() == 0) return;
     const Names old = std::exchange(parts_.labels, {});
     for (Id label = 0; label < old.size(); ++label) {
