@@ -149,3 +149,8 @@ def test_compact_results_read_back_and_only_they_need_version_2(path):
     assert (objects["version"], compact["version"]) == (1, 2 if compact["rules"] else 1)
     assert all(isinstance(rule, str) for rule in compact["rules"])
     assert on("trim", compact) == on("trim", objects)
+
+
+def test_a_colour_code_is_no_label():
+    spec = json.dumps({"kind": "sta", "grammar": ["S = a(b)\x1b[0m"]})
+    assert "colour code" in hedgerow("info", "-", stdin=spec, status=2).stderr

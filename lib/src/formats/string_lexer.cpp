@@ -58,6 +58,8 @@ StringLexer::StringLexer(const SpecReader& reader, json::Value string, bool in_g
     rest.remove_prefix(bytes);
   };
   for (bool follows_space = false; !rest.empty();) {
+    if (rest.starts_with("\x1B["))
+      reader.fail_at(offset, "this is a terminal's colour code", "save the text without colours");
     if (const std::size_t space = space_length(rest); space > 0) {
       follows_space = true;
       pass(space);
