@@ -72,7 +72,9 @@ Source::Source(std::string bytes, std::string file, const std::string& encoding)
   std::string from = wide_encoding(text_);
   if (from.empty() && !text_.starts_with(kByteOrderMark)) from = encoding;
   if (!from.empty()) text_ = to_utf8(text_, from, file_);
-  while (text_.starts_with(kByteOrderMark)) text_.erase(0, kByteOrderMark.size());
+  std::size_t start = 0;
+  while (text().substr(start).starts_with(kByteOrderMark)) start += kByteOrderMark.size();
+  text_.erase(0, start);
   if (text_.ends_with('\x1A')) text_.pop_back();  // the end-of-file mark of DOS
   if (text_.find('\r') != std::string::npos) unify_line_ends(text_);
   ascii_ = all_ascii(text_);

@@ -82,6 +82,7 @@ struct Declaration {
 // What the automata of one file share.
 struct TimbukFile {
   std::vector<Declaration> declared;
+  Names declared_labels;
   std::optional<Names> targets;
   /// The headings of the sections that hold no automaton, such as `TRS R`.
   std::vector<std::string> skipped;
@@ -198,7 +199,10 @@ class TimbukParser {
           name(section == Section::Automaton ? kEndsWord : kEndsDeclaration,
                R"(a name or "Transitions")", R"(transitions follow the heading "Transitions")");
       if (const Section next = opened_by(word, section); next != Section::None) {
-        if (next == Section::Ops && section == Section::None) file_.declared.clear();
+        if (next == Section::Ops && section == Section::None) {
+          file_.declared.clear();
+          file_.declared_labels = {};
+        }
         section = next;
         has_final = has_final || next == Section::Final;
       } else if (section == Section::Ops) {
@@ -319,6 +323,7 @@ class TimbukParser {
     std::from_chars(digits.data(), digits.data() + digits.size(), arity);
     if (!digits.empty() && arity > kLargestArity) fail(digits.data(), too_many_children(), {});
     file_.declared.push_back({label, arity});
+    file_.declared_labels.add(label);
   }
 
   Id symbol_for(std::string_view label, Id arity) {
@@ -334,9 +339,7 @@ class TimbukParser {
   }
 
   [[nodiscard]] bool is_only_a_state(std::string_view label) const {
-    return parts_.states.find(label) != kNone &&
-           std::none_of(file_.declared.begin(), file_.declared.end(),
-                        [&](auto known) { return known.label == label; });
+    return parts_.states.find(label) != kNone && file_.declared_labels.find(label) == kNone;
   }
 
   void refuse_constants_as_children() const {

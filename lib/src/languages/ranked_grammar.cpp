@@ -1,5 +1,7 @@
 #include "languages/ranked_grammar.hpp"
 
+#include <unordered_map>
+
 #include "core/tables.hpp"
 
 namespace hedgerow::languages {
@@ -42,8 +44,11 @@ class RankedCompiler {
   // The same for expressions that are written alike.
   Id key_of(const Expression& expression) {
     std::vector<Id> key{static_cast<Id>(expression.form), expression.name};
+    if (expression.operands.empty()) return keys_.add(key);
+    if (const auto known = known_keys_.find(&expression); known != known_keys_.end())
+      return known->second;
     for (const Expression& operand : expression.operands) key.push_back(key_of(operand));
-    return keys_.add(key);
+    return known_keys_[&expression] = keys_.add(key);
   }
 
   Id state_of(const Expression& argument, Id owner) {
@@ -83,6 +88,7 @@ class RankedCompiler {
   Budget& budget_;
   TupleTable<2> symbols_;
   SequenceTable<Id> keys_;
+  std::unordered_map<const Expression*, Id> known_keys_;
   TupleTable<1> state_keys_;
   std::vector<Part> meanings_;
   std::vector<Id> unfolded_for_;

@@ -264,11 +264,12 @@ class RankedCheck {
 
   // Describes the latest choice.
   [[nodiscard]] std::string missing_text(const Ta::Rule& rule) const {
+    std::vector<Id> chosen;
+    for (Id at = count(choices_) - 1; at != 0; at = choices_[at].before)
+      chosen.push_back(choices_[at].pair);
     std::string from;
-    for (Id at = count(choices_) - 1; at != 0; at = choices_[at].before) {
-      from.insert(0,
-                  (choices_[at].before == 0 ? " from " : " and ") + pair_text(choices_[at].pair));
-    }
+    for (auto pair = chosen.rbegin(); pair != chosen.rend(); ++pair)
+      from.append(from.empty() ? " from " : " and ").append(pair_text(*pair));
     const Ta::Parts& parts = left_.parts();
     return fmt::format("\"{0}\" leads{1} to ({2}, {3}), but no pair for {2} has a set within that",
                        parts.labels[parts.symbols[rule.symbol].label], from, parts.states[rule.to],
