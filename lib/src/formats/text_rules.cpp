@@ -175,17 +175,27 @@ class TextRule {
     require_end();
   }
 
+  // The alternatives of a top-down rule count together.
+  void admit(std::uint64_t rules) {
+    constexpr std::uint64_t kMostRules = 10'000'000;
+    constexpr std::uint64_t kMostChildren = 50'000'000;
+    if (rules > kMostRules - rule_count_)
+      reader_.fail_at(offset_, "it stands for more than the limit of ten million rules", {});
+    rule_count_ += rules;
+    for (const Choice& child : children_) child_count_ += rules * child.size();
+    if (child_count_ > kMostChildren)
+      reader_.fail_at(offset_, "its rules have more than the limit of 50 million children", {});
+  }
+
   // One rule for each way of taking a name from every field. Children stay in product form.
   void emit() {
-    constexpr std::uint64_t kMostRules = 10'000'000;
     std::vector<std::vector<Id>> places;
     std::uint64_t rules = 1;
     for (const Field& field : fields_) {
       places.push_back(all_ids(count(field.names)));
       rules = times(rules, field.names.size());
     }
-    if (rules > kMostRules)
-      reader_.fail_at(offset_, "it stands for more than the limit of ten million rules", {});
+    admit(rules);
     for_each_choice({places.begin(), places.end()}, [&](std::span<const Id> taken) {
       json::Scratch object(reader_.document(), offset_);
       for (std::size_t at = 0; at < fields_.size(); ++at) {
@@ -221,6 +231,8 @@ class TextRule {
   std::vector<Field> fields_;
   std::vector<Choice> children_;
   std::size_t children_offset_ = 0;
+  std::uint64_t rule_count_ = 0;
+  std::uint64_t child_count_ = 0;
 };
 
 }  // namespace

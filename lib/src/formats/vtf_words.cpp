@@ -17,6 +17,7 @@ namespace {
 constexpr const char* kWordTransition = "a transition is written source symbol target";
 constexpr const char* kBitsTransition = "a transition is written like q0 (a1 & !a2) q1";
 constexpr std::size_t kWidestSpelledVector = 16;
+constexpr std::size_t kMostMintermRules = 200'000'000;
 
 // The states of %Initial or %Final: those listed, or all others.
 struct StateSet {
@@ -168,8 +169,15 @@ class NfaReader {
     parts_.labels = {};
     for (const std::string& text : minterms.texts)
       parts_.labels.add(std::string(kBitsPrefix) + text);
+    std::size_t size = 0;
+    for (const InternalRule& rule : parts_.internals)
+      size += minterms.of_formula[rule.label].size();
+    if (size > kMostMintermRules) {
+      throw LimitReached(Limit::Size,
+                         "with one rule for each minterm, there are over 200 million rules");
+    }
     std::vector<InternalRule> rules;
-    rules.reserve(parts_.internals.size());
+    rules.reserve(size);
     for (const auto [from, formula, to] : parts_.internals) {
       budget_.tick(minterms.of_formula[formula].size());
       for (const Id minterm : minterms.of_formula[formula]) rules.push_back({from, minterm, to});

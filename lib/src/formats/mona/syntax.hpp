@@ -58,6 +58,8 @@ struct Expression {
   std::string steps{};
   std::vector<Id> declared{};
   Id depth = 0;
+  /// How far the steps in a term move its position or set, without regard to their direction.
+  std::int64_t distance = 0;
 };
 
 /// Of a variable or a parameter.

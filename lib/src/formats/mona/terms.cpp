@@ -1,5 +1,7 @@
 #include "formats/mona/terms.hpp"
 
+#include "hedgerow/core/error.hpp"
+
 namespace hedgerow::mona {
 namespace {
 
@@ -69,6 +71,11 @@ Formula Terms::minus_one(const Position& result, const Position& from, const Pos
 
 PositionTerm Terms::modulo(PositionTerm from, std::int64_t offset, const PositionTerm& modulus) {
   from.helpers.insert(from.helpers.end(), modulus.helpers.begin(), modulus.helpers.end());
+  // Each helper becomes a quantifier around the others.
+  if (from.helpers.size() > Formulas::kDeepest) {
+    throw LimitReached(Limit::Size, "the steps before % nest a formula more than " +
+                                        std::to_string(Formulas::kDeepest) + " deep");
+  }
   for (std::int64_t step = 0; step < std::abs(offset); ++step) {
     const Position result = helper();
     from.helpers.emplace_back(result.from,

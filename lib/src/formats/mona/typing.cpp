@@ -122,12 +122,17 @@ Node Typing::arithmetic(const Token& at, Node left, std::int64_t amount) {
 }
 
 Node Typing::down(const Token& at, Node from, std::string steps) {
-  within(at, static_cast<std::int64_t>(steps.size()), kLargestOffset);
-  return add(at, {Operator::Down, order_of_term(at, from), {from}, 0, std::move(steps)});
+  const std::int64_t distance =
+      program_.expressions[from].distance + static_cast<std::int64_t>(steps.size());
+  Expression moved{Operator::Down, order_of_term(at, from), {from}, 0, std::move(steps)};
+  moved.distance = within(at, distance, kLargestOffset);
+  return add(at, std::move(moved));
 }
 
 Node Typing::up(const Token& at, Node from, std::int64_t steps) {
-  return add(at, {Operator::Up, order_of_term(at, from), {from}, steps});
+  Expression moved{Operator::Up, order_of_term(at, from), {from}, steps};
+  moved.distance = within(at, program_.expressions[from].distance + steps, kLargestOffset);
+  return add(at, std::move(moved));
 }
 
 Node Typing::call(const Token& at, Id predicate, std::vector<Node> arguments) {
