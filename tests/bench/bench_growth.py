@@ -1,5 +1,7 @@
 """Time and memory of each reader, run, validate and query, at one size and at ten times that."""
 
+import gzip
+import json
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -8,7 +10,10 @@ from harness import HEDGEROW, ROOT, hedgerow, peak_mib, print_table
 
 SIZE = 200_000
 SPECS = ROOT / "specs"
-Case = tuple[str, Callable[[int], str], list[object]]
+# Files in a temporary folder. The input comes last in a command that does not name it.
+INPUT = Path("input")
+NO_TREES = Path("no-trees.json")
+Case = tuple[str, Callable[[int], str | bytes], list[object]]
 
 
 def chain(size: int, rule: str, joint: str) -> str:
@@ -36,6 +41,48 @@ def ats(size: int) -> str:
     )
 
 
+def text_rules(size: int) -> str:
+    rules = chain(size // 8, '"f(q%d) -> q%d"', ",\n")
+    return '{"kind": "ta", "final": [], "rules": [' + rules + "]}"
+
+
+def grammar(size: int) -> str:
+    productions = chain(size // 80, '"A%d = a(b*, A%d?)"', ",\n")
+    return '{"kind": "sta", "grammar": [' + productions + "]}"
+
+
+def formula(size: int) -> str:
+    """The larger one is near the limit of 1 MiB, so it cannot take as long as the other cases."""
+    names = [f"p{at}" for at in range(size // 70)]
+    lines = [f"pred {name}(x)=leaf(x);" for name in names]
+    lines.append("ex1 x: " + "&".join(f"{name}(x)" for name in names))
+    return json.dumps({"kind": "sta", "alphabet": ["a"], "formula": lines})
+
+
+def mona(size: int) -> str:
+    predicates = (f"pred f{at}(var1 x) = x in A; f{at}(p) | p notin A;" for at in range(size // 40))
+    return "var1 p; var2 A;\n" + "\n".join(predicates)
+
+
+def vtf(size: int) -> str:
+    return "@NTA\n%Root\nq0 a\n" + chain(size // 2, "q%d f (q%d q0)", "\n")
+
+
+def mata(size: int) -> str:
+    return "@NFA-bits\n%Initial q0\n%Final\n" + chain(size // 2, "q%d (a1 & !a2) q%d", "\n")
+
+
+def proof(size: int) -> str:
+    """Of the emptiness of NO_TREES, with one pair many times over."""
+    invariant = {"type": "sets", "pairs": [["q", []]] * (size // 2)}
+    head = {"format": "hedgerow-proof", "version": 1, "question": "empty"}
+    return json.dumps({**head, "invariants": [invariant]})
+
+
+def gzip_members(size: int) -> bytes:
+    return gzip.compress(b"@NFA\n%Initial p\n%Final\n") + gzip.compress(b"p a q\n") * size
+
+
 def dtd(size: int) -> str:
     return chain(size // 10, "<!ELEMENT e%d (e%d?)>", "\n") + f"<!ELEMENT e{size // 10} EMPTY>"
 
@@ -52,6 +99,14 @@ CASES: list[Case] = [
     ("JSON spec", json_spec, ["empty"]),
     ("Timbuk", timbuk, ["empty"]),
     (".ats", ats, ["empty"]),
+    ("rules as text", text_rules, ["empty"]),
+    ("grammar", grammar, ["info"]),
+    ("formula", formula, ["info"]),
+    ("MONA", mona, ["decide"]),
+    ("VTF", vtf, ["empty"]),
+    (".mata", mata, ["empty"]),
+    ("proof", proof, ["verify", INPUT, NO_TREES]),
+    ("gzip, a member a line", gzip_members, ["empty"]),
     ("DTD", dtd, ["check"]),
     (
         "run, a deep tree",
@@ -86,13 +141,18 @@ CASES: list[Case] = [
 def main() -> None:
     table: list[list[object]] = []
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "input"
-        for name, text, command in CASES:
+        path = folder / INPUT
+        (folder / NO_TREES).write_text('{"kind": "ta", "final": [], "rules": ["a -> q"]}')
+        for name, content_of, words in CASES:
+            command = [folder / word if isinstance(word, Path) else word for word in words]
+            if INPUT not in words:
+                command.append(path)
             seconds, memory = [], []
             for size in [SIZE, 10 * SIZE]:
-                path.write_text(text(size))
-                seconds.append(hedgerow(*command, path, repeat=2).wall)
-                memory.append(peak_mib(HEDGEROW, *command, path))
+                content = content_of(size)
+                path.write_bytes(content.encode() if isinstance(content, str) else content)
+                seconds.append(hedgerow(*command, repeat=2).wall)
+                memory.append(peak_mib(HEDGEROW, *command))
             table.append(
                 [
                     name,
