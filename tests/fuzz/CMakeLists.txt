@@ -1,6 +1,7 @@
 find_package(LibXml2 REQUIRED)
+find_package(ZLIB REQUIRED)
 add_executable(fuzz_parsers parsers.cpp ../reference/xml_events.cpp)
 hedgerow_configure(fuzz_parsers)
 target_include_directories(fuzz_parsers PRIVATE .. ../../lib/src)
-target_link_libraries(fuzz_parsers PRIVATE hedgerow::documents LibXml2::LibXml2)
+target_link_libraries(fuzz_parsers PRIVATE hedgerow::documents LibXml2::LibXml2 ZLIB::ZLIB)
 target_link_options(fuzz_parsers PRIVATE -fsanitize=fuzzer)

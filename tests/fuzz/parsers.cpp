@@ -1,5 +1,7 @@
 // The libFuzzer target. HEDGEROW_FUZZ_PARSER chooses the parser. Bad input may only throw Error or
 // LimitReached, and what is read must survive being used, written and read again.
+#include <zlib.h>
+
 #include <cstdlib>
 #include <map>
 #include <sstream>
@@ -17,6 +19,7 @@
 #include "hedgerow/xpath/analysis.hpp"
 #include "hedgerow/xpath/query.hpp"
 #include "reference/xml_events.hpp"
+#include "schema/datatypes/regex_matcher.hpp"
 
 namespace hedgerow {
 namespace {
@@ -37,6 +40,21 @@ void use(const Spec& spec, Budget& budget) {
     const Spec again = parse_spec(written.str(), "again", {}, budget);
     return is_empty(spec.automaton, budget).yes == is_empty(again.automaton, budget).yes;
   });
+}
+
+// The first line has the other keys of a spec, and each further line is a string under `key`. So
+// nearly every mutation reaches the reader of those strings, and few stop at the JSON.
+void read_strings(const std::string& key, const std::string& text, Budget& budget) {
+  std::istringstream lines(text);
+  std::string line;
+  std::getline(lines, line);
+  std::string spec = "{" + line + ", \"" + key + "\": [";
+  for (const char* separator = ""; std::getline(lines, line); separator = ",\n") {
+    spec.append(separator) += '"';
+    for (const char c : line) spec.append(c == '"' || c == '\\' ? "\\" : "") += c;
+    spec += '"';
+  }
+  use(parse_spec(spec + "]}", "fuzz", {}, budget), budget);
 }
 
 void read_as(const std::string& text, Kind kind, Budget& budget) {
@@ -100,6 +118,50 @@ void read_xml(const std::string& text, Budget& budget) {
   load_document(XmlSource::text(text), including, budget);
 }
 
+std::string packed(std::string text) {
+  z_stream stream{};
+  constexpr int kGzipWithSmallWindow = 16 + 10;
+  deflateInit2(&stream, 1, Z_DEFLATED, kGzipWithSmallWindow, 1, Z_DEFAULT_STRATEGY);
+  std::string bytes(2 * text.size() + 100, '\0');
+  stream.next_in = reinterpret_cast<Bytef*>(text.data());
+  stream.avail_in = static_cast<uInt>(text.size());
+  stream.next_out = reinterpret_cast<Bytef*>(bytes.data());
+  stream.avail_out = static_cast<uInt>(bytes.size());
+  if (deflate(&stream, Z_FINISH) != Z_STREAM_END) std::abort();
+  bytes.resize(stream.total_out);
+  deflateEnd(&stream);
+  return bytes;
+}
+
+// Any bytes unpack alike whole and in pieces, and so do two members that hold those bytes.
+void read_gzip(const std::string& text, Budget& /*budget*/) {
+  const auto unpacked = [](const std::string& bytes,
+                           std::size_t piece) -> std::optional<std::string> {
+    try {
+      return Bytes(reference::in_pieces(bytes, [=] { return piece; }), "fuzz").take_all();
+    } catch (const Error&) {
+      return std::nullopt;
+    }
+  };
+  const std::size_t piece = 1 + text.size() % 7;
+  if (unpacked(text, piece) != unpacked(text, text.size() + 1)) std::abort();
+  const std::string content = "text " + text;
+  if (unpacked(packed(content) + packed(content), piece) != content + content) std::abort();
+}
+
+// The first line is a datatype's pattern. Each further line matches alike with and without a DFA.
+void read_pattern(const std::string& text, Budget& budget) {
+  std::istringstream lines(std::string(Source(text, "fuzz").text()));
+  std::string line;
+  std::getline(lines, line);
+  const schema::RegexMatcher cached(schema::parse_regex(line, {}));
+  const schema::RegexMatcher uncached(cached.regex(), 0);
+  while (std::getline(lines, line)) {
+    budget.tick(1000 * line.size());
+    if (cached.matches(line) != uncached.matches(line)) std::abort();
+  }
+}
+
 void read_dtd(const std::string& text, Budget& budget) {
   check(parse_dtd(XmlSource::text(text), {}, budget), budget);
 }
@@ -150,9 +212,16 @@ Parser chosen_parser() {
   const std::map<std::string, Parser> parsers{
       {"spec", [](const std::string& text,
                   Budget& budget) { use(read_json_spec(Source(text, "fuzz"), budget), budget); }},
+      {"rules",
+       [](const std::string& text, Budget& budget) { read_strings("rules", text, budget); }},
+      {"grammar",
+       [](const std::string& text, Budget& budget) { read_strings("grammar", text, budget); }},
+      {"formula",
+       [](const std::string& text, Budget& budget) { read_strings("formula", text, budget); }},
       {"timbuk", [](const std::string& text,
                     Budget& budget) { use(read_timbuk(decoded(text), {}, budget), budget); }},
       {"vtf", read_sections},
+      {"mata", read_sections},
       {"bits", read_bit_letter},
       {"ats", [](const std::string& text,
                  Budget& budget) { use(read_ats(decoded(text), {}, budget), budget); }},
@@ -163,6 +232,8 @@ Parser chosen_parser() {
        [](const std::string& text, Budget& budget) { decide_mona_text(text, "fuzz", budget); }},
       {"xpath", query},
       {"xml", read_xml},
+      {"gzip", read_gzip},
+      {"pattern", read_pattern},
       {"dtd", read_dtd},
       {"rng", read_schema},
       {"rnc", read_schema},
