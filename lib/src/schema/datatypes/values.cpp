@@ -26,6 +26,30 @@ bool is_uri_scheme(std::string_view text) {
          });
 }
 
+// `//user@[address]:port/path`, where the user, the port and the path are optional. `text` has
+// a bracket somewhere.
+bool has_brackets_only_around_host(std::string_view text) {
+  if (!text.starts_with("//")) return false;
+  text.remove_prefix(2);
+  if (const std::size_t at = text.find_first_of("@[]/"); text[at] == '@')
+    text.remove_prefix(at + 1);
+  if (!take_character(text, '[')) return false;
+  const std::string_view address =
+      text.substr(0, text.find_first_not_of("0123456789abcdefABCDEF:."));
+  text.remove_prefix(address.size());
+  if (address.find(':') == std::string_view::npos || !take_character(text, ']')) return false;
+  if (take_character(text, ':')) take_digits(text);
+  return text.empty() || (text[0] == '/' && text.find_first_of("[]") == std::string_view::npos);
+}
+
+// RFC 2732 allows them around an IPv6 address, in a query or fragment, and in a URI such as
+// `urn:a[1]`, which has no path. `rest` is what follows the scheme, if there is one.
+bool brackets_are_in_place(std::string_view rest, bool has_scheme) {
+  if (has_scheme && !rest.starts_with('/')) return true;
+  rest = rest.substr(0, rest.find_first_of("?#"));
+  return rest.find_first_of("[]") == std::string_view::npos || has_brackets_only_around_host(rest);
+}
+
 }  // namespace
 
 std::optional<OrderedValue> parse_ordered(std::string_view text, Primitive primitive) {
@@ -90,16 +114,23 @@ std::optional<std::size_t> base64_length(std::string_view text) {
 bool is_uri_reference(std::string_view text) {
   bool may_end_scheme = true;
   bool in_fragment = false;
+  bool has_brackets = false;
+  std::size_t after_scheme = 0;
   for (std::size_t at = 0; at < text.size(); ++at) {
     const char c = text[at];
     if (c == '%' && (at + 2 >= text.size() || !hex_length(text.substr(at + 1, 2)))) return false;
     if (c == '#' && in_fragment) return false;
-    if (c == ':' && may_end_scheme && (at + 1 == text.size() || !is_uri_scheme(text.substr(0, at))))
-      return false;
+    if (c == ':' && may_end_scheme) {
+      after_scheme = at + 1;
+      if (after_scheme == text.size() || text[after_scheme] == '#' ||
+          !is_uri_scheme(text.substr(0, at)))
+        return false;
+    }
+    if (c == '[' || c == ']') has_brackets = true;
     if (c == '#') in_fragment = true;
     if (c == ':' || c == '/' || c == '?' || c == '#') may_end_scheme = false;
   }
-  return true;
+  return !has_brackets || brackets_are_in_place(text.substr(after_scheme), after_scheme > 0);
 }
 
 bool is_language_tag(std::string_view text) {

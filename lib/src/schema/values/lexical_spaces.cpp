@@ -19,8 +19,13 @@ Id rule_literals(Expressions& e, LexicalRule rule) {
 }
 
 Id uri_literals(Expressions& e) {
+  const Id brackets_in_place =
+      e.parsed(R"([a-zA-Z][a-zA-Z0-9+.\-]*:[^/][\s\S]*|([a-zA-Z][a-zA-Z0-9+.\-]*:)?([^\[\]?#]*|)"
+               R"(//([^\[\]/?#@]*@)?\[[0-9a-fA-F.]*:[0-9a-fA-F:.]*\](:[0-9]*)?)"
+               R"((/[^\[\]?#]*)?)([?#][\s\S]*)?)");
   return e.all_of({e.parsed("([^%]|%[0-9a-fA-F]{2})*"), e.parsed("[^#]*(#[^#]*)?"),
-                   e.parsed(R"([^:/?#]*([/?#][\s\S]*)?|[a-zA-Z][a-zA-Z0-9+.\-]*:[\s\S]+)")});
+                   e.parsed(R"([^:/?#]*([/?#][\s\S]*)?|[a-zA-Z][a-zA-Z0-9+.\-]*:[^#][\s\S]*)"),
+                   brackets_in_place});
 }
 
 Id base64_literals(Expressions& e, std::uint64_t least, std::uint64_t most) {
