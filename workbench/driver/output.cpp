@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <csignal>
+#include <filesystem>
 
 #include "hedgerow/viz/diagram.hpp"
 #include "internal/output.hpp"
@@ -58,8 +59,11 @@ Outcome Output::print_with_proof(const requests::ProvedReport& report) {
   }
   // On standard output the proof takes the answer's place, so that it can be piped.
   const bool alone = path == "-" && (options_.output.empty() || options_.output == "-");
-  write(alone ? options_.output : path,
-        [&proof = *report.proof](std::ostream& out) { write_proof(proof, out); });
+  const std::string file = alone ? options_.output : path;
+  write(file, [&proof = *report.proof](std::ostream& out) { write_proof(proof, out); });
+  std::error_code fault;
+  if (const auto size = std::filesystem::file_size(file, fault); !fault && size > 1ULL << 31)
+    context_.warn("the proof is larger than the limit of 2 GiB, so verify cannot read it");
   return alone ? report.outcome : print(report);
 }
 

@@ -166,6 +166,9 @@ std::optional<Input> in_labels_of(const Automaton& automaton, const Input& input
   return with_labels_named(*word, [&](Id letter) {
     if (of_word[letter] == kNone || sets.sets()[of_word[letter]] == symbolic::Bdds::kFalse)
       return word->labels[letter];
+    // A minterm's least vector is in no other. A witness has all of them among its labels.
+    const Id same = nwa.parts().labels.find(word->labels[letter]);
+    if (same != kNone && of_automaton[same] != kNone) return word->labels[letter];
     const std::vector<Id> least = sets.bdds().solution(sets.sets()[of_word[letter]]);
     budget.tick(of_automaton.size());
     for (Id label = 0; label < of_automaton.size(); ++label) {

@@ -31,9 +31,11 @@ void add_example(const char* role, const std::optional<MonaExample>& example, bo
   object[role] = nullptr;
   if (!example) return;
   Json values = Json::object();
+  values.get_ref<Json::object_t&>().reserve(example->values.size());
   std::string lines;
   for (const MonaValue& value : example->values) {
-    values[value.name] = value_as_json(value, is_on_trees);
+    // The names differ, and `[]` would search all earlier ones.
+    values.get_ref<Json::object_t&>().emplace_back(value.name, value_as_json(value, is_on_trees));
     lines += fmt::format("\n  {} = {}", value.name, value_as_text(value, is_on_trees));
   }
   object[role] = {{"values", std::move(values)},
