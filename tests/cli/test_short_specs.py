@@ -154,3 +154,9 @@ def test_compact_results_read_back_and_only_they_need_version_2(path):
 def test_a_colour_code_is_no_label():
     spec = json.dumps({"kind": "sta", "grammar": ["S = a(b)\x1b[0m"]})
     assert "colour code" in hedgerow("info", "-", stdin=spec, status=2).stderr
+
+
+@pytest.mark.parametrize("body, warns", [("a>* b", False), ("a>* <a*", False), ("<a a>*", True)])
+def test_a_repeated_return_is_doubted_only_after_a_call(body, warns):
+    spec = json.dumps({"kind": "nwa", "grammar": [f"S = {body}"]})
+    assert (hedgerow("check", "-", stdin=spec, status=0).stderr != "") == warns

@@ -85,7 +85,7 @@ class ProductionParser {
     // The places in the list of the calls that have no return yet.
     std::vector<std::size_t> calls;
     do {
-      Expression item = repeated(atom());
+      Expression item = repeated(atom(), !calls.empty());
       if (item.form == Form::Sequence) {
         for (Expression& part : item.operands) append(list, calls, std::move(part));
       } else {
@@ -114,7 +114,7 @@ class ProductionParser {
     --depth_;
   }
 
-  Expression repeated(Expression item) {
+  Expression repeated(Expression item, bool is_after_call) {
     std::optional<Form> form;
     const Token& first = lexer_.peek();
     while (lexer_.peek().is_mark("*") || lexer_.peek().is_mark("+") || lexer_.peek().is_mark("?")) {
@@ -123,7 +123,7 @@ class ProductionParser {
       form = !form || form == next ? next : Form::Star;
     }
     if (!form) return item;
-    if (item.form == Form::Return) {
+    if (item.form == Form::Return && is_after_call) {
       reader_.warn_at(first.offset,
                       "this repeats only the return; to repeat a matched call, write "
                       "it in parentheses, as in (<a a>)*");

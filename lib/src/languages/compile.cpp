@@ -56,6 +56,9 @@ class NestedCompiler {
           parts.returns.push_back({last, pushed, labels_[node.closing], to});
       }
     }
+    const auto is_unmatched = [&](const auto& call) { return call.push == unmatched_; };
+    if (unmatched_ != kNone && std::none_of(parts.calls.begin(), parts.calls.end(), is_unmatched))
+      std::erase_if(parts.returns, [&](const auto& rule) { return rule.pop == unmatched_; });
     return parts;
   }
 
