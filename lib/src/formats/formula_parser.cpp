@@ -289,7 +289,11 @@ class FormulaParser {
     std::string hint = alphabet_.find(name.text) != kNone
                            ? fmt::format("a label is tested as in label(x, {})", name.text)
                            : suggestion(name.text, known);
-    if (hint.empty()) hint = "define it with pred before its use; a predicate cannot call itself";
+    if (hint.empty()) {
+      hint =
+          "label, root, leaf, child, next, before and empty are built in; define another with pred "
+          "before its use; a predicate cannot call itself";
+    }
     lexer_.fail(name.begin, "there is no predicate " + quote(name.text), hint);
   }
 

@@ -66,7 +66,8 @@ auto in_family(const Automaton& first, const Automaton& second, Use use) {
   if (is_nested(kind_of(first)) != is_nested(kind_of(second))) {
     throw Error("the kinds " + std::string(kind_name(kind_of(first))) + " and " +
                     std::string(kind_name(kind_of(second))) + " do not mix",
-                "sta, pfa and nwa go together, and so do ta and vtam");
+                "sta, pfa and nwa go together, and so do ta and vtam; convert --to sta makes an "
+                "sta of a ta");
   }
   if (reads_bit_vectors(first) && reads_bit_vectors(second)) {
     const auto [a, b] = over_shared_minterms(first, second);

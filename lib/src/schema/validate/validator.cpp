@@ -19,9 +19,8 @@ void Validator::start(Id root) {
   for (const Problem& problem : dtd_->problems) log_.report(problem.message, problem.location);
   if (!schema_ && document.doctype.empty()) {
     return log_.report(
-        "there is no DOCTYPE, so nothing says what is valid; give a schema with --schema, or ask "
-        "for "
-        "--well-formed only");
+        "there is no DOCTYPE, and the document names no schema, so nothing says what is valid; "
+        "give a schema with --schema, or ask for --well-formed only");
   }
   const std::string wanted =
       schema_ && schema_->has_chosen_root() ? schema_->root() : document.doctype;
