@@ -45,11 +45,14 @@ def print_comparison(title: str, names: list[str], rows: list[list[object]]) -> 
 def whole_process(document: Path) -> None:
     ours = ["query", ORDINARY[0], document, "--count"]
     theirs = [TIMER, "--pugixml", document, ORDINARY[0]]
-    seconds = [measure(*theirs).wall, hedgerow(*ours).wall]
+    runs = [measure(*theirs), hedgerow(*ours)]
     memory = [peak_mib(*theirs), peak_mib(HEDGEROW, *ours)]
-    table: list[list[object]] = [
-        [name, *both, both[0] / both[1]] for name, both in [("seconds", seconds), ("MiB", memory)]
-    ]
+    figures = {
+        "seconds": [run.wall for run in runs],
+        "CPU seconds": [run.cpu for run in runs],
+        "MiB": memory,
+    }
+    table: list[list[object]] = [[name, *both, both[0] / both[1]] for name, both in figures.items()]
     print_table(
         "The first query on 100 MB, whole processes", ["", "pugixml", "Hedgerow", "ratio"], table
     )

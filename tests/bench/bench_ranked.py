@@ -64,7 +64,7 @@ def determinization(result: Path) -> None:
         if times[0] > 0.25:
             table.append([row["automaton"], *times, times[0] / times[1]])
     table.append(["all automata", *totals, totals[0] / totals[1]])
-    header = ["automaton", "DFTA", "whole process", "of which computing", "times faster"]
+    header = ["automaton", "DFTA, recorded", "whole process", "computing", "ratio to the record"]
     print_table("Determinization, in seconds", header, table)
 
 

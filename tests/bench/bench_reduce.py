@@ -33,7 +33,7 @@ def beside_ultimate(result: Path) -> None:
     header = ["automaton", "states", "Hedgerow", "ShrinkNwa", "best of two"]
     print_table(
         "States after reduce, and milliseconds without reading",
-        header + ["Hedgerow, ms", "ShrinkNwa, ms", "ratio"],
+        header + ["Hedgerow, ms", "ShrinkNwa, recorded ms", "ratio to the record"],
         [[name, *row, row[-2] / row[-1]] for name, row in zip(names, figures)],
     )
 

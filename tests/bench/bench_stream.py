@@ -6,7 +6,7 @@ from pathlib import Path
 
 from bench_query import ORDINARY, TIMER
 from documents import COPIES_FOR_100_MB, write_plays
-from harness import HEDGEROW, Skipped, measure, peak_mib, peer, print_table
+from harness import HEDGEROW, Skipped, measure_with_peak, peer, print_table
 
 
 def compare(document: Path) -> None:
@@ -22,17 +22,16 @@ def compare(document: Path) -> None:
     # pugixml takes nearly six times the document's size.
     if 8 * size < os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"):
         commands["pugixml, counting"] = [TIMER, "--pugixml", document, ORDINARY[0]]
-    runs = {name: measure(*command, repeat=5 if size < 1e9 else 1)
-            for name, command in commands.items()}
-    for name, run in runs.items():
+    runs = {name: measure_with_peak(*command, repeat=5) for name, command in commands.items()}
+    for name, (run, _) in runs.items():
         if run.status != 0:
             raise SystemExit(f"{name}: {run.stderr}")
     print_table(
         f"`{ORDINARY[0]}` on {size / 1e6:.0f} MB",
         ["", "CPU seconds", "ratio", "MiB"],
         [
-            [name, run.cpu, run.cpu / runs["Hedgerow"].cpu, peak_mib(*commands[name])]
-            for name, run in runs.items()
+            [name, run.cpu, run.cpu / runs["Hedgerow"][0].cpu, mib]
+            for name, (run, mib) in runs.items()
         ],
     )
 

@@ -12,6 +12,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 HEDGEROW = os.environ.get("HEDGEROW", str(ROOT / "build/bin/hedgerow"))
+LONG_ENOUGH = 3.0  # seconds
 
 
 class Skipped(Exception):
@@ -32,9 +33,9 @@ class Measured:
 
 
 def measure(*command: object, repeat: int = 3) -> Measured:
-    """The fastest of several runs."""
-    runs = []
-    for _ in range(repeat):
+    """The fastest of several runs. No further one starts once they have taken LONG_ENOUGH."""
+    runs: list[Measured] = []
+    while len(runs) < repeat and sum(run.wall for run in runs) < LONG_ENOUGH:
         with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
             start = time.perf_counter()
             job = subprocess.Popen([str(word) for word in command], stdout=out, stderr=err)
@@ -56,10 +57,14 @@ def hedgerow(*args: object, status: int = 0, repeat: int = 3) -> Measured:
     return result
 
 
-def peak_mib(*command: object) -> float:
+def measure_with_peak(*command: object, repeat: int = 1) -> tuple[Measured, float]:
     """GNU time starts the process, since a child of Python would inherit Python's peak."""
-    report = measure(peer("time"), "-f", "%M", *command, repeat=1).stderr
-    return int(report.split()[-1]) / 1024
+    run = measure(peer("time"), "-f", "%M", *command, repeat=repeat)
+    return run, int(run.stderr.split()[-1]) / 1024
+
+
+def peak_mib(*command: object) -> float:
+    return measure_with_peak(*command)[1]
 
 
 def peer(name: str, variable: str = "") -> str:
