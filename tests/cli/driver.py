@@ -12,6 +12,8 @@ SPECS = ROOT / "specs"
 HEDGEROW = os.environ.get("HEDGEROW", str(ROOT / "build/bin/hedgerow"))
 CORPUS = Path(os.environ["HEDGEROW_CORPUS"]) if os.environ.get("HEDGEROW_CORPUS") else None
 NO_CORPUS = "HEDGEROW_CORPUS is not set"
+# For jing and trang: Java's optimising compiler costs a short run more than it saves.
+os.environ["JAVA_TOOL_OPTIONS"] = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
 
 
 def hedgerow(*args, stdin=None, status=None, cwd=ROOT):

@@ -1,7 +1,6 @@
 """Compares two schemas with the driver, and has the answer checked by peers or by samples."""
 
 import json
-import os
 import re
 import shutil
 import subprocess
@@ -13,8 +12,6 @@ from xsd_files import are_valid, write_documents
 
 HAS_PEERS = all(map(shutil.which, ["jing", "trang", "xmllint"]))
 NO_PEERS = "jing, trang or xmllint is not installed"
-# Java's optimising compiler costs a short run more than it saves.
-QUICK_JAVA = {**os.environ, "JAVA_TOOL_OPTIONS": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"}
 
 
 def compare(old, new, root):
@@ -62,7 +59,7 @@ def valid_for_peer(schema, texts):
 
 def ask_peer(schema, documents):
     def run(*command):
-        return subprocess.run(command, capture_output=True, text=True, timeout=300, env=QUICK_JAVA)
+        return subprocess.run(command, capture_output=True, text=True, timeout=300)
 
     if schema.suffix == ".dtd":
         command = ["xmllint", "--noout", "--nonet", "--dtdvalid", schema]

@@ -14,7 +14,7 @@ import pytest
 import random_relaxng
 import small_schemas
 from random_xsd import RandomSchema
-from schema_pairs import HAS_PEERS, NO_PEERS, QUICK_JAVA, compare, samples, valid_for_us, witnesses
+from schema_pairs import HAS_PEERS, NO_PEERS, compare, samples, valid_for_us, witnesses
 from xsd_files import are_valid, faults, write_documents
 
 SEED = int(os.environ.get("HEDGEROW_SEED", "1"))
@@ -83,7 +83,7 @@ def test_translations_by_trang(tmp_path, small_documents):
         dtd = written(tmp_path / f"{number}.dtd", small_schemas.as_dtd(made))
         paths = [dtd, dtd.with_suffix(".rng"), dtd.with_suffix(".xsd")]
         for path in paths[1:]:
-            subprocess.run(["trang", dtd, path], check=True, capture_output=True, env=QUICK_JAVA)
+            subprocess.run(["trang", dtd, path], check=True, capture_output=True)
         other = small_schemas.as_rnc(small_schemas.mutated(dice, made, False))
         paths.append(written(dtd.with_suffix(".rnc"), other))
         compare_all(paths, "r", small_documents, answers)
