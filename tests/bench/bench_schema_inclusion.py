@@ -20,8 +20,8 @@ def main() -> None:
         if run.status not in {"yes": [0], "no": [1], "open": [0, 1]}[row["answer"]]:
             raise SystemExit(f"{old} in {new} ended with {run.status}: {run.stderr}")
         loading = measure(HEDGEROW, "check", old, new)
-        families[row["old"].split("/")[0]].append((run.wall, loading.wall))
+        families[row["old"].split("/")[0]].append((run.cpu, loading.cpu))
     table = [summary(name, runs) for name, runs in families.items()]
     table.append(summary("all", [run for runs in families.values() for run in runs]))
     header = ["family", "pairs", "median, s", "longest, s", "times as long as check on both"]
-    print_table("Inclusion of schemas, with loading and all witnesses", header, table)
+    print_table("Inclusion of schemas with loading and witnesses, in CPU time", header, table)

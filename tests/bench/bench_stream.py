@@ -22,7 +22,11 @@ def compare(document: Path) -> None:
     # pugixml takes nearly six times the document's size.
     if 8 * size < os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"):
         commands["pugixml, counting"] = [TIMER, "--pugixml", document, ORDINARY[0]]
-    runs = {name: measure_with_peak(*command, repeat=5) for name, command in commands.items()}
+    # The programs take turns, since a shared machine changes its speed from minute to minute.
+    turns = [{name: measure_with_peak(*it) for name, it in commands.items()} for _ in range(3)]
+    runs = {
+        name: min((turn[name] for turn in turns), key=lambda both: both[0].cpu) for name in commands
+    }
     for name, (run, _) in runs.items():
         if run.status != 0:
             raise SystemExit(f"{name}: {run.stderr}")

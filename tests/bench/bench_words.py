@@ -28,7 +28,7 @@ def problems() -> list[tuple[Path, Path, bool]]:
 def row(title: str, pairs: list[tuple[float, float]]) -> list[object]:
     ours, theirs = (sum(times) for times in zip(*pairs))
     slower = sum(mine > other for mine, other in pairs)
-    return [title, len(pairs), ours, theirs, ours / theirs, slower]
+    return [title, len(pairs), ours, theirs, theirs / ours, slower]
 
 
 def main() -> None:
