@@ -153,8 +153,9 @@ void read_gzip(const std::string& text, Budget& /*budget*/) {
 }
 
 // The first line is a datatype's pattern. Each further line matches alike with and without a DFA.
+// As in a schema and a document, the text is decoded first.
 void read_pattern(const std::string& text, Budget& budget) {
-  std::istringstream lines(std::string(Source(text, "fuzz").text()));
+  std::istringstream lines(std::string(decoded(text).text()));
   std::string line;
   std::getline(lines, line);
   const schema::RegexMatcher cached(schema::parse_regex(line, {}));
