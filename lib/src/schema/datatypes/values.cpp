@@ -26,6 +26,33 @@ bool is_uri_scheme(std::string_view text) {
          });
 }
 
+bool is_ipv4_address(std::string_view text) {
+  for (int part = 0; part < 4; ++part) {
+    if (part > 0 && !take_character(text, '.')) return false;
+    const std::string_view digits = take_digits(text);
+    if (digits.empty() || digits.size() > 3 || (digits.size() == 3 && digits > "255")) return false;
+  }
+  return text.empty();
+}
+
+// RFC 2373: eight groups. One `::` may stand for some, and an IPv4 address for the last two.
+bool is_ipv6_address(std::string_view text) {
+  std::size_t groups = 0;
+  bool has_gap = text.starts_with("::");
+  if (has_gap) text.remove_prefix(2);
+  while (!text.empty() && !is_ipv4_address(text)) {
+    const std::string_view group = text.substr(0, text.find(':'));
+    if (group.empty() || group.size() > 4 || !std::all_of(group.begin(), group.end(), is_hex_digit))
+      return false;
+    ++groups;
+    text.remove_prefix(group.size());
+    if (text == ":") return false;
+    if (take_character(text, ':') && !has_gap) has_gap = take_character(text, ':');
+  }
+  if (!text.empty()) groups += 2;
+  return has_gap ? groups < 8 : groups == 8;
+}
+
 // `//user@[address]:port/path`, where the user, the port and the path are optional. `text` has
 // a bracket somewhere.
 bool has_brackets_only_around_host(std::string_view text) {
@@ -34,10 +61,9 @@ bool has_brackets_only_around_host(std::string_view text) {
   if (const std::size_t at = text.find_first_of("@[]/"); text[at] == '@')
     text.remove_prefix(at + 1);
   if (!take_character(text, '[')) return false;
-  const std::string_view address =
-      text.substr(0, text.find_first_not_of("0123456789abcdefABCDEF:."));
+  const std::string_view address = text.substr(0, text.find(']'));
   text.remove_prefix(address.size());
-  if (address.find(':') == std::string_view::npos || !take_character(text, ']')) return false;
+  if (!is_ipv6_address(address) || !take_character(text, ']')) return false;
   if (take_character(text, ':')) take_digits(text);
   return text.empty() || (text[0] == '/' && text.find_first_of("[]") == std::string_view::npos);
 }

@@ -18,11 +18,33 @@ Id rule_literals(Expressions& e, LexicalRule rule) {
   }
 }
 
+// Eight groups, or at most seven around one `::`. An IPv4 address may stand for the last two.
+Id ipv6_addresses(Expressions& e) {
+  const Id group = e.parsed("[0-9a-fA-F]{1,4}");
+  const Id octet = e.parsed("[01]?[0-9]{1,2}|2[0-4][0-9]|25[0-5]");
+  const Id ipv4 = e.sequence(octet, e.repeat(e.sequence(e.character('.'), octet), 3, 3));
+  const auto before_colons = [&](std::uint64_t least, std::uint64_t most) {
+    return e.repeat(e.sequence(group, e.character(':')), least, most);
+  };
+  std::vector<Id> forms{e.sequence(before_colons(7, 7), group),
+                        e.sequence(before_colons(6, 6), ipv4)};
+  for (std::uint64_t left = 0; left <= 7; ++left) {
+    std::vector<Id> ends{Expressions::kEmptyString};
+    if (left <= 6) ends.push_back(e.sequence(before_colons(0, 6 - left), group));
+    if (left <= 5) ends.push_back(e.sequence(before_colons(0, 5 - left), ipv4));
+    const Id start = left == 0 ? e.character(':') : before_colons(left, left);
+    forms.push_back(e.sequence(start, e.sequence(e.character(':'), e.either(ends))));
+  }
+  return e.either(forms);
+}
+
 Id uri_literals(Expressions& e) {
+  const std::vector<Id> around_address{
+      e.parsed(R"(([a-zA-Z][a-zA-Z0-9+.\-]*:)?//([^\[\]/?#@]*@)?\[)"), ipv6_addresses(e),
+      e.parsed(R"(\](:[0-9]*)?(/[^\[\]?#]*)?([?#][\s\S]*)?)")};
   const Id brackets_in_place =
-      e.parsed(R"([a-zA-Z][a-zA-Z0-9+.\-]*:[^/][\s\S]*|([a-zA-Z][a-zA-Z0-9+.\-]*:)?([^\[\]?#]*|)"
-               R"(//([^\[\]/?#@]*@)?\[[0-9a-fA-F.]*:[0-9a-fA-F:.]*\](:[0-9]*)?)"
-               R"((/[^\[\]?#]*)?)([?#][\s\S]*)?)");
+      e.either({e.parsed(R"([a-zA-Z][a-zA-Z0-9+.\-]*:[^/][\s\S]*|[^\[\]?#]*([?#][\s\S]*)?)"),
+                e.sequence(around_address)});
   return e.all_of({e.parsed("([^%]|%[0-9a-fA-F]{2})*"), e.parsed("[^#]*(#[^#]*)?"),
                    e.parsed(R"([^:/?#]*([/?#][\s\S]*)?|[a-zA-Z][a-zA-Z0-9+.\-]*:[^#][\s\S]*)"),
                    brackets_in_place});
