@@ -13,9 +13,20 @@ namespace {
 
 // Each comes before those that it starts with.
 constexpr auto kSigns = std::to_array<std::string_view>(
-    {"m2l-str", "m2l-tree", "<=>", "...", "<=", ">=", "=>", "~=", "->", "%", "&",
-     "(",       ")",        "*",   "+",   ",",  "-",  ".",  "/",  ":",  ";", "<",
-     "=",       ">",        "[",   "\\",  "]",  "^",  "{",  "|",  "}",  "~"});
+    {"m2l-str", "m2l-tree", "<=>", "...", "<=", ">=", "=>", "~=", "%", "&", "(",
+     ")",       "*",        "+",   ",",   "-",  ".",  "/",  ":",  ";", "<", "=",
+     ">",       "[",        "\\",  "]",   "^",  "{",  "|",  "}",  "~"});
+
+// Signs of other languages, and what MONA has for them.
+constexpr auto kForeignSigns =
+    std::to_array<std::pair<std::string_view, std::string_view>>({{"<->", "<=>"},
+                                                                  {"<==>", "<=>"},
+                                                                  {"->", "=>"},
+                                                                  {"==>", "=>"},
+                                                                  {"==", "="},
+                                                                  {"!=", "~="},
+                                                                  {"&&", "&"},
+                                                                  {"||", "|"}});
 
 constexpr auto kKeywords = std::to_array<std::string_view>(
     {"all0",          "all1",  "all2",    "allpos", "assert",  "const",   "defaultwhere1",
@@ -108,6 +119,11 @@ Token Tokens::scan() {
     return Token{type, rest.substr(0, length), source_, std::exchange(at_, at_ + length)};
   };
   if (rest.empty()) return token(Token::Type::End, 0);
+  for (const auto& [foreign, own] : kForeignSigns) {
+    if (rest[0] != foreign[0] || !rest.starts_with(foreign)) continue;
+    source_->fail(at_, fmt::format("{} is not in MONA's syntax", quote(foreign)),
+                  fmt::format("write {}", own));
+  }
   for (const std::string_view sign : kSigns) {
     if (rest[0] == sign[0] && rest.starts_with(sign)) return token(Token::Type::Fixed, sign.size());
   }
