@@ -63,6 +63,7 @@ def test_a_short_spec_means_what_it_says(spec, accepted, rejected):
         (grammar("ta", "T = f(T^*)"), "no *"),
         (grammar("ta", "T = f(a) | ^f(a, a)"), "arity"),
         (grammar("sta", "D = d(L)", "L = a ^L b | ()"), "right end"),
+        (grammar("sta", "T = a (^T*)"), "with no space"),
         (grammar("nwa", "S = ^S a | b"), "right end"),
         (grammar("nwa", "S = <a ^S a> | <b"), "right end"),
         (grammar("sta", "D = d(^Prt)", "Part = p", alphabet=["d", "p"]), 'did you mean "Part"'),

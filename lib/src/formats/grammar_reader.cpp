@@ -102,8 +102,10 @@ Spec read_grammar(SpecReader& reader, json::Value productions, const Automaton& 
   grammar.keeps_types_apart = reader.root().find("select").has_value();
   check_labels(reader, grammar, blank);
   dissolve_unmatched_nodes(grammar);
-  if (const auto fault = find_irregular_recursion(grammar))
+  if (auto fault = find_irregular_recursion(grammar)) {
+    if (kind_of(blank) != Kind::Nwa) fault->hint += "; a node is written a(E), with no space";
     reader.fail_at(fault->offset, fault->cause, fault->hint);
+  }
   languages::CompiledGrammar compiled = compile(grammar, blank, reader.budget());
   for (const auto& remarks : {find_useless_nonterminals(grammar), compiled.warnings}) {
     for (const auto& [offset, cause, hint] : remarks)
