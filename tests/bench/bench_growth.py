@@ -9,6 +9,7 @@ from pathlib import Path
 from harness import HEDGEROW, ROOT, hedgerow, peak_mib, print_table
 
 SIZE = 200_000
+HEADER = ["", "MB", "seconds", "growth", "MiB", "growth"]
 SPECS = ROOT / "specs"
 # Files in a temporary folder. The input comes last in a command that does not name it.
 INPUT = Path("input")
@@ -138,6 +139,17 @@ CASES: list[Case] = [
 ]
 
 
+def growth(name: str, size: int, path: Path, write: Callable[[int], list[object]]) -> list[object]:
+    """A row under HEADER. `write` makes `path` at a size, and gives the command that reads it."""
+    seconds, memory = [], []
+    for factor in [1, 10]:
+        command = write(factor * size)
+        seconds.append(hedgerow(*command, repeat=2).wall)
+        memory.append(peak_mib(HEDGEROW, *command))
+    megabytes = path.stat().st_size / 1e6
+    return [name, megabytes, seconds[1], seconds[1] / seconds[0], memory[1], memory[1] / memory[0]]
+
+
 def main() -> None:
     table: list[list[object]] = []
     with tempfile.TemporaryDirectory() as folder:
@@ -147,20 +159,11 @@ def main() -> None:
             command = [folder / word if isinstance(word, Path) else word for word in words]
             if INPUT not in words:
                 command.append(path)
-            seconds, memory = [], []
-            for size in [SIZE, 10 * SIZE]:
+
+            def write(size: int) -> list[object]:
                 content = content_of(size)
                 path.write_bytes(content.encode() if isinstance(content, str) else content)
-                seconds.append(hedgerow(*command, repeat=2).wall)
-                memory.append(peak_mib(HEDGEROW, *command))
-            table.append(
-                [
-                    name,
-                    path.stat().st_size / 1e6,
-                    seconds[1],
-                    seconds[1] / seconds[0],
-                    memory[1],
-                    memory[1] / memory[0],
-                ]
-            )
-    print_table("At ten times the size", ["", "MB", "seconds", "growth", "MiB", "growth"], table)
+                return command
+
+            table.append(growth(name, SIZE, path, write))
+    print_table("At ten times the size", HEADER, table)

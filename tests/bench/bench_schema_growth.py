@@ -4,8 +4,8 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from bench_growth import chain
-from harness import HEDGEROW, hedgerow, peak_mib, print_table
+from bench_growth import HEADER, chain, growth
+from harness import print_table
 
 
 def rng(size: int) -> tuple[str, str]:
@@ -58,22 +58,16 @@ CASES: list[tuple[str, Callable[[int], tuple[str, str]], int]] = [
 ]
 
 
-def seconds_and_mib(folder: Path, schema: str, document: str) -> tuple[float, float]:
-    (folder / "schema").write_text(schema)
-    (folder / "document").write_text(document)
-    command = ["validate", folder / "document", "--schema", folder / "schema"]
-    return hedgerow(*command, repeat=2).wall, peak_mib(HEDGEROW, *command)
-
-
 def main() -> None:
     table: list[list[object]] = []
     with tempfile.TemporaryDirectory() as folder:
-        for name, texts, size in CASES:
-            small_seconds, small_mib = seconds_and_mib(Path(folder), *texts(size))
-            schema, document = texts(10 * size)
-            seconds, mib = seconds_and_mib(Path(folder), schema, document)
-            table.append(
-                [name, len(schema) / 1e6, seconds, seconds / small_seconds, mib, mib / small_mib]
-            )
-    header = ["", "MB", "seconds", "growth", "MiB", "growth"]
-    print_table("Schemas at ten times the size", header, table)
+        schema, document = Path(folder, "schema"), Path(folder, "document")
+        for name, texts, usual_size in CASES:
+
+            def write(size: int) -> list[object]:
+                for path, text in zip([schema, document], texts(size)):
+                    path.write_text(text)
+                return ["validate", document, "--schema", schema]
+
+            table.append(growth(name, usual_size, schema, write))
+    print_table("Schemas at ten times the size", HEADER, table)
