@@ -344,3 +344,14 @@ def test_it_fits_a_narrow_screen(page):
         assert page.browser.execute_script("return document.documentElement.scrollWidth") <= 360
     finally:
         page.browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+
+
+def test_a_schema_is_sent_to_the_command(page):
+    page.follow(spec=spec("library.dtd"))
+    assert "does not read XML or schemas" in page.texts("#pane-A .remarks")[0]
+
+
+def test_the_line_above_a_caret_is_not_wrapped(page):
+    page.follow(spec='{"kind": "sta", "grammar": ["T = ' + "a " * 60 + '|"]}')
+    excerpt = page.find("#pane-A .remarks .excerpt")
+    assert excerpt.text.endswith("^") and excerpt.value_of_css_property("white-space") == "pre"

@@ -10,7 +10,11 @@
 namespace hedgerow::web {
 
 requests::Operand Call::operand(const char* key, const std::string& name) {
-  const requests::Operand read(parse_spec(text(key), name, {}, context.budget), name);
+  const std::string spec = text(key);
+  if (const std::size_t start = spec.find_first_not_of(" \t\r\n");
+      start != std::string::npos && spec[start] == '<')
+    throw Error("the page does not read XML or schemas", "give this file to the hedgerow command");
+  const requests::Operand read(parse_spec(spec, name, {}, context.budget), name);
   context.warn(read.warnings());
   return read;
 }

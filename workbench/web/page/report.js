@@ -8,7 +8,12 @@ const MOST_CHARACTERS_SHOWN = 200;
 
 export function showWords(holder, {outcome, text, messages}) {
   holder.replaceChildren(...[...new Set(messages)].map((line) => element("p", {className: "message"}, line)));
-  if (text) holder.prepend(element("pre", {className: OUTCOMES[outcome]}, text));
+  if (!text) return;
+  // An error ends in a line of the source and a caret, which wrapping would pull apart.
+  const [, words = text, excerpt] = text.match(/^([^]*\n)(.*\n +\^\n?)$/) ?? [];
+  const block = element("pre", {className: OUTCOMES[outcome]}, words);
+  if (excerpt) block.append(element("span", {className: "excerpt"}, excerpt));
+  holder.prepend(block);
 }
 
 /** A button for each input, which hands it to `choose`. */
