@@ -21,6 +21,7 @@ constexpr std::size_t kHugePage = std::size_t{1} << 21;
 
 }  // namespace
 
+// NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): libc++ has reserved names.
 void* operator new(std::size_t size) {
   void* memory = nullptr;
   if (size < kHugePage) {
@@ -39,5 +40,6 @@ void operator delete(void* memory) noexcept {
 void operator delete(void* memory, std::size_t /*size*/) noexcept {
   std::free(memory);
 }
+// NOLINTEND(readability-inconsistent-declaration-parameter-name)
 
 #endif

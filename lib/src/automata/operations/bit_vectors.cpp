@@ -8,7 +8,7 @@ namespace hedgerow {
 namespace {
 
 // For the steps that are given no budget.
-const Limits kMintermLimits{.seconds = {}, .states = 1 << 24, .memory_bytes = {}};
+constexpr Limits kMintermLimits{.seconds = {}, .states = 1 << 24, .memory_bytes = {}};
 
 const Names& all_labels(const Automaton& automaton) {
   return std::visit([](const auto& model) -> const Names& { return model.parts().labels; },

@@ -64,7 +64,8 @@ class GrammarCopy {
       std::ranges::sort(values.keys, EnumerationFacet::key_precedes);
       type.enumeration = std::make_shared<const EnumerationFacet>(std::move(values));
     }
-    return datatypes_[before.get()] = differs ? finish_datatype(std::move(type)) : before;
+    if (!differs) return datatypes_[before.get()] = before;
+    return datatypes_[before.get()] = finish_datatype(std::move(type));
   }
 
   Id class_for(Id names, Sort sort) {

@@ -30,9 +30,10 @@ Classes::Classes(const Distinctions& distinctions)
   const std::vector<xpath::NodeTest> tested = tests_;
   for (const xpath::NodeTest& by_uri : tested) {
     if (!by_uri.uri || by_uri.local || !by_uri.kind) continue;
+    const NodeKind kind = *by_uri.kind;
     for (const xpath::NodeTest& by_local : tested) {
-      if (by_local.kind == by_uri.kind && by_local.local && !by_local.uri)
-        add({*by_uri.kind, by_uri.uri, by_local.local});
+      if (by_local.kind == kind && by_local.local && !by_local.uri)
+        add({kind, by_uri.uri, by_local.local});
     }
   }
   members_.reserve(tests_.size());
