@@ -17,12 +17,14 @@ function(hedgerow_configure target)
   if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
     # Boost before 1.81 uses std::unary_function, which libc++ has removed.
     target_compile_definitions(${target} PRIVATE BOOST_NO_CXX98_FUNCTION_BASE=)
+    # Clang's -Wconversion has this warning too, and GCC's does not.
+    target_compile_options(${target} PRIVATE -Wno-sign-conversion)
   endif()
   if(HEDGEROW_WERROR)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
   if(HEDGEROW_FUZZ)
-    target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link -Wno-sign-conversion)
+    target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
   endif()
   if(HEDGEROW_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
@@ -36,9 +38,14 @@ function(hedgerow_configure target)
 endfunction()
 
 # The sources in the given folders, which are relative to the current one. Each folder is one unit.
+# With HEDGEROW_LARGE_UNITS, so is src/NAME with all its folders. That is for the checks in CI, which
+# build just once: it saves reading the same headers many times, but takes more memory.
 function(hedgerow_sources variable)
   foreach(folder ${ARGN})
     file(GLOB found CONFIGURE_DEPENDS ${folder}/*.cpp)
+    if(HEDGEROW_LARGE_UNITS)
+      string(REGEX REPLACE "^(src/[^/]+)/.*" "\\1" folder ${folder})
+    endif()
     string(MAKE_C_IDENTIFIER ${folder} unit)
     set_source_files_properties(${found} PROPERTIES UNITY_GROUP ${unit})
     list(APPEND all ${found})
