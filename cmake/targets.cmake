@@ -38,8 +38,8 @@ function(hedgerow_configure target)
 endfunction()
 
 # The sources in the given folders, which are relative to the current one. Each folder is one unit.
-# With HEDGEROW_LARGE_UNITS, so is src/NAME with all its folders. That is for the checks in CI, which
-# build just once: it saves reading the same headers many times, but takes more memory.
+# HEDGEROW_LARGE_UNITS joins all folders under src/NAME into one unit. CI's checks set it, since the
+# headers are then read less often. It takes more memory, and makes small rebuilds slow.
 function(hedgerow_sources variable)
   foreach(folder ${ARGN})
     file(GLOB found CONFIGURE_DEPENDS ${folder}/*.cpp)

@@ -35,7 +35,8 @@ bool is_ipv4_address(std::string_view text) {
   return text.empty();
 }
 
-// RFC 2373: eight groups. One `::` may stand for some, and an IPv4 address for the last two.
+// RFC 2373: eight groups of up to four hex digits, with colons between them. One `::` may replace a
+// run of groups, and an IPv4 address may replace the last two.
 bool is_ipv6_address(std::string_view text) {
   std::size_t groups = 0;
   bool has_gap = text.starts_with("::");
